@@ -1,0 +1,133 @@
+//! Reads JSON files, with errors that name the place and the cause.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::FORMAT_VERSION;
+
+/// One thing wrong, and where.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fault {
+    /// A path in the file, such as `groups[3].stops[0].lat`, or a vehicle and team. Empty for the whole file.
+    pub place: String,
+    pub cause: String,
+}
+
+impl Fault {
+    pub fn new(place: impl Into<String>, cause: impl Into<String>) -> Self {
+        Fault { place: place.into(), cause: cause.into() }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        if self.place.is_empty() {
+            formatter.write_str(&self.cause)
+        } else {
+            write!(formatter, "{}: {}", self.place, self.cause)
+        }
+    }
+}
+
+/// Everything found wrong with an input.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{}", .faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))]
+pub struct InputError {
+    pub faults: Vec<Fault>,
+}
+
+impl InputError {
+    pub fn at(place: impl Into<String>, cause: impl Into<String>) -> Self {
+        InputError { faults: vec![Fault::new(place, cause)] }
+    }
+}
+
+/// Parses UTF-8 or UTF-16 JSON, with or without a byte-order mark.
+pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, InputError> {
+    let text = decode(bytes)?;
+    if text.trim().is_empty() {
+        return Err(InputError::at("", "the file is empty"));
+    }
+    let mut reader = serde_json::Deserializer::from_str(&text);
+    let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+        let path = error.path().to_string();
+        InputError::at(path.trim_matches(['.', '?']), explain(error.inner()))
+    })?;
+    reader.end().map_err(|error| InputError::at("", explain(&error)))?;
+    Ok(value)
+}
+
+/// Parses a versioned file. A newer version is reported as that, not as whatever new field trips first.
+pub(crate) fn parse_versioned<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, InputError> {
+    #[derive(Deserialize)]
+    struct Header {
+        #[serde(deserialize_with = "crate::whole::required")]
+        version: u32,
+    }
+    match parse_json::<Header>(bytes).ok().and_then(|header| version_fault(header.version)) {
+        Some(fault) => Err(InputError { faults: vec![fault] }),
+        None => parse_json(bytes),
+    }
+}
+
+pub(crate) fn version_fault(version: u32) -> Option<Fault> {
+    let advice = if version > FORMAT_VERSION { "; update Shuttleplan to open this file" } else { "" };
+    let cause = format!("is {version}, but this release reads version {FORMAT_VERSION}{advice}");
+    (version != FORMAT_VERSION).then(|| Fault::new("version", cause))
+}
+
+/// Reads `null` as if the field were absent.
+pub(crate) fn or_default<'de, D, T>(deserializer: D) -> Result<T, D::Error>
+where
+    D: Deserializer<'de>,
+    T: Deserialize<'de> + Default,
+{
+    Ok(Option::deserialize(deserializer)?.unwrap_or_default())
+}
+
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// The name among `known` that `typed` is most likely a slip for.
+pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), &name.to_lowercase());
+    known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+}
+
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    // JSON starts with an ASCII character, so a zero byte beside it marks UTF-16.
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [0, _, ..] => (UTF_16BE, 0),
+        [_, 0, ..] => (UTF_16LE, 0),
+        _ => (UTF_8, 0),
+    });
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if damaged {
+        let line = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default().split('\n').count();
+        let cause = format!("the text is not {}; save the file as UTF-8", encoding.name());
+        return Err(InputError::at(format!("line {line}"), cause));
+    }
+    Ok(text)
+}
+
+fn explain(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    if error.is_syntax() || error.is_eof() {
+        return format!("not valid JSON: {message}");
+    }
+    // serde words these as: unknown field `typed`, expected one of `a`, `b`
+    let unknown =
+        [("unknown field `", "field"), ("unknown variant `", "value")].into_iter().find_map(|(start, what)| {
+            let (typed, known) = message.strip_prefix(start)?.rsplit_once("`, expected ")?;
+            let guess = nearest(typed, known.split('`').skip(1).step_by(2))?;
+            Some(format!("unknown {what} `{typed}` at line {}; the nearest known one is `{guess}`", error.line()))
+        });
+    unknown.unwrap_or_else(|| {
+        message.replace("expected f64", "expected a number").replace("expected struct ", "expected a JSON object: ")
+    })
+}

@@ -1,0 +1,137 @@
+//! The `travel` field of a scenario file.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::whole::Whole;
+use crate::{Estimate, Leg, Matrix};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Fields", into = "Fields")]
+pub enum TravelSource {
+    Roads(RoadOptions),
+    Estimate(Estimate),
+    Matrix(Arc<Matrix>),
+}
+
+/// How OSRM's answers are asked for and read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RoadOptions {
+    /// Vehicles halt only with the stop on their own side of the road.
+    pub curb_side: bool,
+    /// Speed as a share of OSRM's, which is that of a car in free traffic.
+    pub speed_factor: f64,
+}
+
+impl Default for RoadOptions {
+    fn default() -> Self {
+        RoadOptions { curb_side: false, speed_factor: 1.0 }
+    }
+}
+
+type Rows = Vec<Vec<Option<Whole>>>;
+
+/// The field as written. A tagged enum would buffer the whole matrix, and lose the place of an error in it.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Fields {
+    source: Kind,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    curb_side: Option<bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    speed_factor: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    speed_kmh: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    circuity: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    metres: Option<Rows>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    seconds: Option<Rows>,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    #[default]
+    Roads,
+    Estimate,
+    Matrix,
+}
+
+impl TryFrom<Fields> for TravelSource {
+    type Error = String;
+
+    fn try_from(mut fields: Fields) -> Result<Self, String> {
+        fn take<T>(field: &mut Option<T>, name: &str) -> Result<T, String> {
+            field.take().ok_or_else(|| format!("this source needs `{name}`"))
+        }
+        let source = match fields.source {
+            Kind::Roads => TravelSource::Roads(RoadOptions {
+                curb_side: fields.curb_side.take().unwrap_or(false),
+                speed_factor: fields.speed_factor.take().unwrap_or(1.0),
+            }),
+            Kind::Estimate => TravelSource::Estimate(Estimate {
+                speed_kmh: take(&mut fields.speed_kmh, "speed_kmh")?,
+                circuity: take(&mut fields.circuity, "circuity")?,
+            }),
+            Kind::Matrix => {
+                let (metres, seconds) = (take(&mut fields.metres, "metres")?, take(&mut fields.seconds, "seconds")?);
+                TravelSource::Matrix(Arc::new(matrix(&metres, &seconds)?))
+            }
+        };
+        let left_over = [
+            ("curb_side", fields.curb_side.is_some()),
+            ("speed_factor", fields.speed_factor.is_some()),
+            ("speed_kmh", fields.speed_kmh.is_some()),
+            ("circuity", fields.circuity.is_some()),
+            ("metres", fields.metres.is_some()),
+            ("seconds", fields.seconds.is_some()),
+        ];
+        match left_over.into_iter().find(|&(_, present)| present) {
+            Some((name, _)) => Err(format!("`{name}` has no meaning for this source")),
+            None => Ok(source),
+        }
+    }
+}
+
+fn matrix(metres: &Rows, seconds: &Rows) -> Result<Matrix, String> {
+    let size = metres.len();
+    if seconds.len() != size {
+        return Err(format!("`metres` has {size} rows but `seconds` has {}", seconds.len()));
+    }
+    for (name, rows) in [("metres", metres), ("seconds", seconds)] {
+        if let Some(row) = rows.iter().position(|row| row.len() != size) {
+            return Err(format!("`{name}[{row}]` has {} cells, but the table has {size} rows", rows[row].len()));
+        }
+    }
+    Ok(Matrix::from_fn(size, |from, to| Some(Leg { metres: metres[from][to]?.0, seconds: seconds[from][to]?.0 })))
+}
+
+impl From<TravelSource> for Fields {
+    fn from(source: TravelSource) -> Self {
+        match source {
+            TravelSource::Roads(RoadOptions { curb_side, speed_factor }) => Fields {
+                curb_side: curb_side.then_some(true),
+                speed_factor: (speed_factor != 1.0).then_some(speed_factor),
+                ..Fields::default()
+            },
+            TravelSource::Estimate(Estimate { speed_kmh, circuity }) => Fields {
+                source: Kind::Estimate,
+                speed_kmh: Some(speed_kmh),
+                circuity: Some(circuity),
+                ..Fields::default()
+            },
+            TravelSource::Matrix(matrix) => {
+                let rows = |part: fn(Leg) -> u32| -> Option<Rows> {
+                    let row =
+                        |from: usize| (0..matrix.size()).map(|to| matrix.get(from, to).map(part).map(Whole)).collect();
+                    Some((0..matrix.size()).map(row).collect())
+                };
+                let (metres, seconds) = (rows(|leg| leg.metres), rows(|leg| leg.seconds));
+                Fields { source: Kind::Matrix, metres, seconds, ..Fields::default() }
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Reads counts. Spreadsheets and data frames write 3 as `3.0`, and a missing value as `null`.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::de::{Error, MapAccess, Unexpected, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Whole(pub u32);
+
+impl<'de> Deserialize<'de> for Whole {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_u32(WholeVisitor)
+    }
+}
+
+struct WholeVisitor;
+
+impl Visitor<'_> for WholeVisitor {
+    type Value = Whole;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "a whole number from 0 to {}", u32::MAX)
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<Whole, E> {
+        u32::try_from(value).map(Whole).map_err(|_| E::invalid_value(Unexpected::Unsigned(value), &self))
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<Whole, E> {
+        u32::try_from(value).map(Whole).map_err(|_| E::invalid_value(Unexpected::Signed(value), &self))
+    }
+
+    fn visit_f64<E: Error>(self, value: f64) -> Result<Whole, E> {
+        let whole = value as u32;
+        if f64::from(whole) == value {
+            Ok(Whole(whole))
+        } else {
+            Err(E::invalid_value(Unexpected::Float(value), &self))
+        }
+    }
+}
+
+pub(crate) fn required<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    Ok(Whole::deserialize(deserializer)?.0)
+}
+
+pub(crate) fn optional<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
+    Ok(Option::<Whole>::deserialize(deserializer)?.map(|whole| whole.0))
+}
+
+pub(crate) fn or_zero<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    Ok(optional(deserializer)?.unwrap_or(0))
+}
+
+/// Riders by team. A plain map would keep only the last of two equal keys, and lose riders.
+pub(crate) fn by_team<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<String, u32>, D::Error> {
+    deserializer.deserialize_map(ByTeamVisitor)
+}
+
+struct ByTeamVisitor;
+
+impl<'de> Visitor<'de> for ByTeamVisitor {
+    type Value = BTreeMap<String, u32>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(r#"riders by team, such as {"A": 2}"#)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+        let mut riders = BTreeMap::new();
+        while let Some((team, Whole(count))) = entries.next_entry::<String, Whole>()? {
+            if riders.insert(team.clone(), count).is_some() {
+                return Err(A::Error::custom(format!("team \"{team}\" is listed twice")));
+            }
+        }
+        Ok(riders)
+    }
+}
