@@ -1,0 +1,40 @@
+//! What can go wrong on the way to real roads.
+
+use std::path::PathBuf;
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum RoadsError {
+    #[error("\"{0}\" is not an OSRM address; it should look like http://127.0.0.1:5000")]
+    BadAddress(String),
+    #[error("OSRM at {address} {cause} (tried {attempts} times); check that it is running, then try again")]
+    Unavailable { address: String, cause: String, attempts: u32 },
+    #[error("OSRM at {address} refused the request: {cause}")]
+    Refused { address: String, cause: String },
+    /// A smaller request may pass.
+    #[error("OSRM at {address} refuses even the smallest request as too large")]
+    TooBig { address: String },
+    /// The scenario does not lie on the loaded map.
+    #[error("{0}")]
+    OffMap(String),
+    #[error("{0} points are too many for a table of roads, which takes {1}; merge homes into stops, or use estimates")]
+    TooManyPoints(usize, usize),
+    #[error(
+        "OSRM's programs were not found; install them with `shuttleplan setup`, or name their folder with --osrm-dir"
+    )]
+    NotInstalled,
+    #[error("{program} failed: {cause}")]
+    Program { program: &'static str, cause: String },
+    #[error("{} is not a usable OpenStreetMap extract (.osm.pbf): {cause}", .path.display())]
+    BadExtract { path: PathBuf, cause: String },
+    #[error("{address} could not be downloaded: {cause}")]
+    Download { address: String, cause: String },
+    #[error("{}: {cause}", .path.display())]
+    Io { path: PathBuf, cause: std::io::Error },
+}
+
+impl RoadsError {
+    pub(crate) fn io(path: impl Into<PathBuf>) -> impl FnOnce(std::io::Error) -> RoadsError {
+        move |cause| RoadsError::Io { path: path.into(), cause }
+    }
+}

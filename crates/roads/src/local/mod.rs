@@ -1,0 +1,101 @@
+//! An `osrm-routed` of our own, on loopback, that lives exactly as long as this process.
+
+mod install;
+mod prepare;
+mod process;
+
+use std::net::{Ipv4Addr, TcpListener};
+use std::path::{Path, PathBuf};
+use std::process::Stdio;
+use std::time::Duration;
+
+pub use install::Installation;
+pub use prepare::OsrmTools;
+use tokio::net::TcpStream;
+use tokio::task::JoinHandle;
+
+use self::process::Leashed;
+use crate::RoadsError;
+
+const PROGRAM: &str = "osrm-routed";
+const POLL: Duration = Duration::from_millis(25);
+const RESTART_PAUSE: Duration = Duration::from_millis(200);
+const LONGEST_RESTART_PAUSE: Duration = Duration::from_secs(10);
+
+/// Another program may take the chosen port before OSRM does.
+const START_ATTEMPTS: usize = 3;
+
+/// Restarts OSRM if it dies, and ends it when dropped.
+pub struct LocalOsrm {
+    port: u16,
+    keeper: JoinHandle<()>,
+}
+
+impl LocalOsrm {
+    /// Serves a network made by [`OsrmTools::prepare`], at OSRM's default limits.
+    pub async fn start(tools: &OsrmTools, network: &Path) -> Result<LocalOsrm, RoadsError> {
+        let mut attempts = 1;
+        loop {
+            let port = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).and_then(|listener| listener.local_addr());
+            let port = port.map_err(|error| process::failure(PROGRAM, &error))?.port();
+            let launch = Launch { program: tools.program(PROGRAM), network: network.to_owned(), port };
+            match launch.run().await {
+                Ok(child) => return Ok(LocalOsrm { port, keeper: tokio::spawn(launch.keep_alive(child)) }),
+                Err(error) if attempts == START_ATTEMPTS => return Err(error),
+                Err(_) => attempts += 1,
+            }
+        }
+    }
+
+    pub fn address(&self) -> String {
+        format!("http://{}:{}", Ipv4Addr::LOCALHOST, self.port)
+    }
+}
+
+impl Drop for LocalOsrm {
+    fn drop(&mut self) {
+        self.keeper.abort();
+    }
+}
+
+struct Launch {
+    program: PathBuf,
+    network: PathBuf,
+    port: u16,
+}
+
+impl Launch {
+    async fn run(&self) -> Result<Leashed, RoadsError> {
+        let mut command = process::command(&self.program);
+        // At its default verbosity OSRM logs each request, and so where people live.
+        command
+            .args(["--ip", "127.0.0.1", "--verbosity", "ERROR", "--port", &self.port.to_string()])
+            .arg(&self.network);
+        let mut child = Leashed::spawn(PROGRAM, command.stdout(Stdio::null()))?;
+        let listening = async {
+            while TcpStream::connect((Ipv4Addr::LOCALHOST, self.port)).await.is_err() {
+                tokio::time::sleep(POLL).await;
+            }
+        };
+        tokio::select! {
+            ended = child.finish() => Err(ended.err().unwrap_or_else(|| process::failure(PROGRAM, &"it ended at once"))),
+            () = listening => Ok(child),
+        }
+    }
+
+    async fn keep_alive(self, mut child: Leashed) {
+        loop {
+            let cause = child.finish().await.err().map_or("it was told to".to_owned(), |error| error.to_string());
+            tracing::warn!("OSRM ended ({}); starting it again", cause.lines().next().unwrap_or_default());
+            let mut pause = RESTART_PAUSE;
+            child = loop {
+                tokio::time::sleep(pause).await;
+                match self.run().await {
+                    Ok(child) => break child,
+                    Err(error) => tracing::warn!("{error}"),
+                }
+                pause = LONGEST_RESTART_PAUSE.min(pause * 2);
+            };
+        }
+    }
+}
