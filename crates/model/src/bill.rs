@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Contract, ContractKind};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Bill {
     /// One for each contract that is paid for.
     pub lines: Vec<BillLine>,
@@ -14,6 +15,7 @@ pub struct Bill {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct BillLine {
     pub contract: String,
     pub vehicles_used: u32,

@@ -12,6 +12,7 @@ fn wrapped(lon: f64) -> f64 {
 
 /// WGS 84 degrees.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Point {
     pub lat: f64,
@@ -19,6 +20,13 @@ pub struct Point {
 }
 
 impl Point {
+    /// `43.728, 7.416`: the latitude, then the longitude.
+    pub fn parse(text: &str) -> Option<Point> {
+        let (lat, lon) = text.trim().trim_matches(['(', ')']).split_once([',', ';', ' '])?;
+        let degrees = |part: &str| part.trim().replace('−', "-").parse().ok();
+        Some(Point { lat: degrees(lat)?, lon: degrees(lon)? }).filter(|point| point.is_on_earth())
+    }
+
     pub fn is_on_earth(self) -> bool {
         self.lat.abs() <= 90.0 && self.lon.abs() <= 180.0
     }

@@ -11,6 +11,7 @@ use crate::FORMAT_VERSION;
 
 /// One thing wrong, and where.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Fault {
     /// A path in the file, such as `groups[3].stops[0].lat`, or a vehicle and team. Empty for the whole file.
     pub place: String,
@@ -48,7 +49,7 @@ impl InputError {
 
 /// Parses UTF-8 or UTF-16 JSON, with or without a byte-order mark.
 pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, InputError> {
-    let text = decode(bytes)?;
+    let text = decode_unicode(bytes)?;
     if text.trim().is_empty() {
         return Err(InputError::at("", "the file is empty"));
     }
@@ -99,8 +100,9 @@ pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>)
     known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
 }
 
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
-    // JSON starts with an ASCII character, so a zero byte beside it marks UTF-16.
+/// The text of a UTF-8 or UTF-16 file that starts with an ASCII character or a byte-order mark.
+pub fn decode_unicode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    // A zero byte beside the first character marks UTF-16.
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [0, _, ..] => (UTF_16BE, 0),
         [_, 0, ..] => (UTF_16LE, 0),

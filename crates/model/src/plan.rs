@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::json::{or_default, parse_versioned};
+use crate::json::{is_default, or_default, parse_versioned};
 use crate::{FORMAT_VERSION, InputError, Report, whole};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Plan {
     #[serde(deserialize_with = "whole::required")]
     pub version: u32,
@@ -24,12 +25,17 @@ impl Plan {
         Plan { version: FORMAT_VERSION, monthly_cost, vehicles, unserved, report: None }
     }
 
+    pub fn has_pins(&self) -> bool {
+        self.vehicles.iter().flat_map(|vehicle| &vehicle.routes).any(Route::has_pins)
+    }
+
     pub fn from_json(bytes: &[u8]) -> Result<Plan, InputError> {
         parse_versioned(bytes)
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Vehicle {
     pub id: String,
     pub contract: String,
@@ -38,24 +44,39 @@ pub struct Vehicle {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Route {
     pub team: String,
     /// In outward order; the return trip reverses it.
     pub visits: Vec<Visit>,
+    /// A search that starts from this plan leaves the route as it is.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pinned: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Visit {
     pub group: String,
     /// The index of the stop where the group boards.
     #[serde(deserialize_with = "whole::required")]
     pub board: u32,
+    /// A search that starts from this plan keeps the group on this vehicle.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pinned: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Unserved {
     pub group: String,
     pub team: String,
     #[serde(default, deserialize_with = "or_default")]
     pub reason: String,
+}
+
+impl Route {
+    pub fn has_pins(&self) -> bool {
+        self.pinned || self.visits.iter().any(|visit| visit.pinned)
+    }
 }

@@ -24,6 +24,21 @@ pub fn grouped(value: f64, decimals: usize) -> String {
     text
 }
 
+/// `€1,234` or `BRL 1,234`.
+pub fn money(currency: Option<&str>, amount: f64, decimals: usize) -> String {
+    let currency = currency.unwrap_or_default();
+    let gap = if currency.ends_with(char::is_alphabetic) { "\u{a0}" } else { "" };
+    let digits = grouped(amount, decimals);
+    let (sign, digits) = digits.strip_prefix('−').map_or(("", digits.as_str()), |digits| ("−", digits));
+    format!("{sign}{currency}{gap}{digits}")
+}
+
+/// The first of 1, 2, 5, 10, 20 … (or 0.1, 0.2 …) that is at least `rough`: a step for an axis or for rings.
+pub fn round_step(rough: f64) -> f64 {
+    let decade = 10f64.powf(rough.max(1e-3).log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&step| step >= rough).unwrap_or(10.0 * decade)
+}
+
 /// `1 rider`, `2 riders`.
 pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
     let count: u64 = count.try_into().unwrap_or(0);

@@ -5,15 +5,19 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::json::{is_default, or_default, parse_versioned};
-use crate::{Direction, InputError, Point, TravelSource, whole};
+use crate::{ClockTime, Direction, FORMAT_VERSION, InputError, Point, TravelSource, whole};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Scenario {
     #[serde(deserialize_with = "whole::required")]
     pub version: u32,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
+    /// A symbol or code shown beside amounts, such as `€` or `BRL`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub currency: Option<String>,
     pub workplace: Place,
     pub schedule: Schedule,
     pub groups: Vec<Group>,
@@ -21,6 +25,27 @@ pub struct Scenario {
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "is_default")]
     pub rules: Rules,
     pub travel: TravelSource,
+    /// Existing bus stops, preferred when homes are gathered into stops. No vehicle calls at them as such.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub bus_stops: Vec<Place>,
+}
+
+/// No groups and no contracts, on roads.
+impl Default for Scenario {
+    fn default() -> Self {
+        Scenario {
+            version: FORMAT_VERSION,
+            name: None,
+            currency: None,
+            workplace: Place::default(),
+            schedule: Schedule::default(),
+            groups: Vec::new(),
+            contracts: Vec::new(),
+            rules: Rules::default(),
+            bus_stops: Vec::new(),
+            travel: TravelSource::Roads(Default::default()),
+        }
+    }
 }
 
 impl Scenario {
@@ -29,6 +54,11 @@ impl Scenario {
         let scenario: Scenario = parse_versioned(bytes)?;
         scenario.validate()?;
         Ok(scenario)
+    }
+
+    /// An amount with this scenario's currency.
+    pub fn money(&self, amount: f64, decimals: usize) -> String {
+        crate::present::money(self.currency.as_deref(), amount, decimals)
     }
 
     pub fn riders(&self) -> u64 {
@@ -53,6 +83,7 @@ impl Scenario {
 
 /// The workplace, a stop or a garage.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Place {
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -74,6 +105,7 @@ impl From<Point> for Place {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Schedule {
     /// Days worked a month. It may be an average, such as 21.7.
@@ -81,6 +113,25 @@ pub struct Schedule {
     #[serde(deserialize_with = "whole::required")]
     pub shifts_per_day: u32,
     pub teams: Vec<String>,
+    /// One for each shift of the day, or none. Timetables need them; costs do not.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub shifts: Vec<Shift>,
+    /// How long before a shift starts its vehicles arrive, and how long after it ends they leave.
+    #[serde(default, deserialize_with = "whole::or_zero", skip_serializing_if = "is_default")]
+    pub margin_minutes: u32,
+    /// An IANA name, such as `America/Sao_Paulo`. Only a GTFS feed needs it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub timezone: Option<String>,
+}
+
+/// A shift whose end is not after its start runs past midnight.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Shift {
+    pub name: String,
+    pub start: ClockTime,
+    pub end: ClockTime,
 }
 
 impl Schedule {
@@ -92,6 +143,7 @@ impl Schedule {
 
 /// The people who share a stop. With two stops, they board at one and alight at the other.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Group {
     pub id: String,
@@ -100,6 +152,24 @@ pub struct Group {
     #[serde(deserialize_with = "whole::by_team")]
     pub riders: BTreeMap<String, u32>,
     pub stops: Vec<Place>,
+    /// The riders who are known by name or by home. They may be fewer than `riders`.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub people: Vec<Person>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Person {
+    /// A name or a badge number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub team: String,
+    /// Where they walk from, when that is not the stop itself.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub home: Option<Point>,
+    #[serde(default, deserialize_with = "whole::optional", skip_serializing_if = "Option::is_none")]
+    pub walk_metres: Option<u32>,
 }
 
 impl Group {
@@ -126,6 +196,7 @@ impl Group {
 
 /// The terms on which one type of vehicle is hired by the month.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Contract {
     pub id: String,
@@ -170,6 +241,7 @@ impl Contract {
 
 /// Which km a contract charges for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum ContractKind {
     /// All of them.
@@ -183,6 +255,7 @@ pub enum ContractKind {
 
 /// Hard limits on a route. Each holds at equality.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(default, deny_unknown_fields)]
 pub struct Rules {
     #[serde(deserialize_with = "or_default", skip_serializing_if = "is_default")]
@@ -199,6 +272,12 @@ pub struct Rules {
 }
 
 impl Rules {
+    pub fn limits_mut(&mut self, direction: Direction) -> &mut TripLimits {
+        match direction {
+            Direction::Outward => &mut self.outward,
+            Direction::Return => &mut self.homeward,
+        }
+    }
     pub fn limits(&self, direction: Direction) -> &TripLimits {
         match direction {
             Direction::Outward => &self.outward,
@@ -208,6 +287,7 @@ impl Rules {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(default, deny_unknown_fields)]
 pub struct TripLimits {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -218,6 +298,7 @@ pub struct TripLimits {
 
 /// A ride takes at most `factor × direct time + extra_minutes`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Detour {
     pub factor: f64,

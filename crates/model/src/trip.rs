@@ -10,6 +10,7 @@ use crate::{PointIndex, Rules, Travel};
 const TOLERANCE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Direction {
     Outward,
@@ -46,6 +47,8 @@ pub(crate) struct Ride {
     pub direct_seconds: f64,
     /// How far the trip goes the wrong way on account of this stop.
     pub backtrack_metres: f64,
+    /// Whether the leg on the workplace's side of this stop is itself the wrong way.
+    pub leg_backtracks: bool,
 }
 
 /// Metres and seconds between a point nearer the workplace and one farther along; infinite where there is no way.
@@ -58,16 +61,23 @@ pub(crate) fn leg(travel: &Travel, direction: Direction, near: usize, far: usize
 pub(crate) fn rides(travel: &Travel, rules: &Rules, direction: Direction, points: &[usize]) -> Vec<Ride> {
     let dwell = 60.0 * rules.stop_minutes;
     let (mut metres, mut seconds, mut farthest, mut previous) = (0.0, -dwell, 0.0_f64, PointIndex::WORKPLACE);
+    let mut previous_direct: f64 = 0.0;
     let ride_from = |&point: &usize| {
         let (leg_metres, leg_seconds) = leg(travel, direction, previous, point);
         let (direct_metres, direct_seconds) = leg(travel, direction, PointIndex::WORKPLACE, point);
         let backtrack_metres = (farthest.max(leg_metres) - direct_metres).max(0.0);
+        let leg_backtracks = leg_metres.max(previous_direct) > direct_metres;
         metres += leg_metres;
         seconds += dwell + leg_seconds;
-        (farthest, previous) = (farthest.max(direct_metres), point);
-        Ride { metres, seconds, direct_metres, direct_seconds, backtrack_metres }
+        (farthest, previous, previous_direct) = (farthest.max(direct_metres), point, direct_metres);
+        Ride { metres, seconds, direct_metres, direct_seconds, backtrack_metres, leg_backtracks }
     };
     points.iter().map(ride_from).collect()
+}
+
+/// Whether a trip through `points`, listed from the workplace outward, keeps every rule on distance and time.
+pub fn trip_keeps_rules(travel: &Travel, rules: &Rules, direction: Direction, points: &[usize]) -> bool {
+    breaches(rules, direction, &rides(travel, rules, direction, points)).is_empty()
 }
 
 /// A broken rule. `stop` counts from the workplace.

@@ -4,12 +4,15 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use crate::json::{nearest, version_fault};
-use crate::{Contract, ContractKind, Direction, Fault, Group, InputError, Place, Rules, Scenario, TravelSource};
+use crate::{
+    Contract, ContractKind, Direction, Fault, Group, InputError, Place, Rules, Scenario, Schedule, TravelSource,
+};
 
 // Far above real use, and low enough that no sum or product overflows.
-const MOST_GROUPS: usize = 50_000;
-const MOST_TEAMS: usize = 50;
+
 const MOST_CONTRACTS: usize = 100;
+/// More would not be read, and a hostile file could have millions.
+const MOST_FAULTS: usize = 200;
 const MOST_PEOPLE: f64 = 50_000.0;
 const MOST_VEHICLES: f64 = 100_000.0;
 const MOST_MONEY: f64 = 1e12;
@@ -17,35 +20,56 @@ const MOST_KM: f64 = 1e6;
 const MOST_MINUTES: f64 = 10_000.0;
 
 impl Scenario {
-    /// Lists every fault, each with its path in the file.
+    pub const MOST_GROUPS: usize = 50_000;
+    pub const MOST_TEAMS: usize = 50;
+    /// Accepts a scenario in mid-edit. Only what would keep it from being shown, or from ever being mended, is refused.
+    pub fn validate_draft(&self) -> Result<(), InputError> {
+        self.validate_where(|place| {
+            place == "groups" || [".lat", ".lon", ".stops"].iter().any(|end| place.ends_with(end))
+        })
+    }
+
+    /// Lists the faults, each with its path in the file.
     pub fn validate(&self) -> Result<(), InputError> {
-        let mut found = Findings(version_fault(self.version).into_iter().collect());
+        self.validate_where(|_| true)
+    }
+
+    fn validate_where(&self, matters: fn(&str) -> bool) -> Result<(), InputError> {
+        let mut found = Findings(version_fault(self.version).into_iter().collect(), matters);
         found.place("workplace", &self.workplace);
         found.within("schedule.workdays", self.schedule.workdays, 1.0..=31.0);
         found.within("schedule.shifts_per_day", self.schedule.shifts_per_day, 1.0..=24.0);
-        found.count("schedule.teams", self.schedule.teams.len(), 1..=MOST_TEAMS);
-        found.count("groups", self.groups.len(), 0..=MOST_GROUPS);
+        found.count("schedule.teams", self.schedule.teams.len(), 1..=Self::MOST_TEAMS);
+        found.count("groups", self.groups.len(), 0..=Self::MOST_GROUPS);
         found.count("contracts", self.contracts.len(), 1..=MOST_CONTRACTS);
         found.unique(self.schedule.teams.iter(), |index| format!("schedule.teams[{index}]"));
         found.unique(self.groups.iter().map(|group| &group.id), |index| format!("groups[{index}].id"));
         found.unique(self.contracts.iter().map(|contract| &contract.id), |index| format!("contracts[{index}].id"));
+        let teams = &self.schedule.teams[..self.schedule.teams.len().min(Self::MOST_TEAMS)];
         for (index, group) in self.groups.iter().enumerate() {
-            found.group(&format!("groups[{index}]"), group, &self.schedule.teams);
+            found.group(&format!("groups[{index}]"), group, teams);
         }
         for (index, contract) in self.contracts.iter().enumerate() {
             found.contract(&format!("contracts[{index}]"), contract);
         }
+        for (index, stop) in self.bus_stops.iter().enumerate() {
+            found.place(&format!("bus_stops[{index}]"), stop);
+        }
+        found.shifts(&self.schedule);
         found.rules(&self.rules);
         found.travel(self);
         if found.0.is_empty() { Ok(()) } else { Err(InputError { faults: found.0 }) }
     }
 }
 
-struct Findings(Vec<Fault>);
+/// The faults so far, and a test of which places are of interest.
+struct Findings(Vec<Fault>, fn(&str) -> bool);
 
 impl Findings {
     fn add(&mut self, place: &str, cause: impl Into<String>) {
-        self.0.push(Fault::new(place, cause));
+        if self.0.len() < MOST_FAULTS && self.1(place) {
+            self.0.push(Fault::new(place, cause));
+        }
     }
 
     fn within(&mut self, place: &str, value: impl Into<f64>, range: RangeInclusive<f64>) {
@@ -89,6 +113,18 @@ impl Findings {
         for (index, stop) in group.stops.iter().enumerate() {
             self.place(&format!("{path}.stops[{index}]"), stop);
         }
+        let mut named: HashMap<&str, u32> = HashMap::new();
+        for (index, person) in group.people.iter().enumerate() {
+            let (count, riders) = (named.entry(&person.team).or_default(), group.riders_of(&person.team));
+            *count += 1;
+            if *count == riders.saturating_add(1) {
+                let cause = format!("more people of team \"{}\" are listed than its {riders} riders here", person.team);
+                self.add(&format!("{path}.people[{index}]"), cause);
+            }
+            if let Some(home) = person.home {
+                self.place(&format!("{path}.people[{index}].home"), &home.into());
+            }
+        }
         for (team, &riders) in &group.riders {
             let place = format!("{path}.riders.{team}");
             self.within(&place, riders, 0.0..=MOST_PEOPLE);
@@ -119,6 +155,15 @@ impl Findings {
         }
     }
 
+    fn shifts(&mut self, schedule: &Schedule) {
+        let (listed, per_day) = (schedule.shifts.len(), schedule.shifts_per_day as usize);
+        if listed > 0 && listed != per_day {
+            self.add("schedule.shifts", format!("lists {listed} shifts, but shifts_per_day is {per_day}"));
+        }
+        self.unique(schedule.shifts.iter().map(|shift| &shift.name), |index| format!("schedule.shifts[{index}].name"));
+        self.within("schedule.margin_minutes", schedule.margin_minutes, 0.0..=240.0);
+    }
+
     fn rules(&mut self, rules: &Rules) {
         for direction in Direction::BOTH {
             let limits = rules.limits(direction);
@@ -139,6 +184,11 @@ impl Findings {
             TravelSource::Estimate(estimate) => {
                 self.within("travel.speed_kmh", estimate.speed_kmh, 1.0..=1000.0);
                 self.within("travel.circuity", estimate.circuity, 1.0..=10.0);
+            }
+            TravelSource::Seeded(seeded) => {
+                self.within("travel.min_speed_kmh", seeded.min_speed_kmh, 1.0..=1000.0);
+                self.within("travel.max_speed_kmh", seeded.max_speed_kmh, seeded.min_speed_kmh..=1000.0);
+                self.within("travel.asymmetry_km", seeded.asymmetry_km, 0.0..=100.0);
             }
             TravelSource::Matrix(matrix) => {
                 let (rows, points) = (matrix.size(), scenario.places().count());

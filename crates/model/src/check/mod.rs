@@ -55,7 +55,7 @@ pub(crate) fn unserved_riders(scenario: &Scenario, plan: &Plan) -> u64 {
 }
 
 /// Each group's riders of each team must appear exactly once, on a route or as unserved.
-fn coverage_faults(scenario: &Scenario, plan: &Plan) -> Vec<Fault> {
+pub(crate) fn coverage_faults(scenario: &Scenario, plan: &Plan) -> Vec<Fault> {
     let routes = plan.vehicles.iter().flat_map(|vehicle| &vehicle.routes);
     let carried = routes.flat_map(|route| route.visits.iter().map(|visit| (&visit.group, &route.team)));
     let mut times: HashMap<(&String, &String), usize> = HashMap::new();
@@ -96,7 +96,7 @@ pub(crate) fn rule_faults(scenario: &Scenario, vehicles: &[ResolvedVehicle]) -> 
     faults
 }
 
-fn route_faults(scenario: &Scenario, passengers: u32, route: &ResolvedRoute) -> Vec<String> {
+pub(crate) fn route_faults(scenario: &Scenario, passengers: u32, route: &ResolvedRoute) -> Vec<String> {
     let mut causes = Vec::new();
     if route.riders > u64::from(passengers) {
         causes.push(format!("{} riders are in a vehicle for {passengers}", route.riders));

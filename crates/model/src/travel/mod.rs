@@ -2,12 +2,14 @@
 
 mod estimate;
 mod matrix;
+mod seeded;
 mod source;
 
 use std::sync::Arc;
 
 pub use estimate::Estimate;
 pub use matrix::Matrix;
+pub use seeded::{Seeded, SeededPoint};
 pub use source::{RoadOptions, TravelSource};
 
 use crate::{Scenario, SpherePoint};
@@ -24,6 +26,7 @@ pub enum Travel {
     Table(Arc<Matrix>),
     /// Computed on demand, so that a large scenario needs no table.
     Estimated(Estimate, Arc<[SpherePoint]>),
+    Seeded(Seeded, Arc<[SeededPoint]>),
 }
 
 impl Travel {
@@ -33,6 +36,9 @@ impl Travel {
         match &scenario.travel {
             TravelSource::Roads(_) => None,
             TravelSource::Estimate(estimate) => Some(Travel::Estimated(*estimate, on_sphere())),
+            TravelSource::Seeded(seeded) => {
+                Some(Travel::Seeded(*seeded, scenario.places().map(|place| seeded.point(place.point())).collect()))
+            }
             TravelSource::Matrix(matrix) => Some(Travel::Table(matrix.clone())),
         }
     }
@@ -43,13 +49,23 @@ impl Travel {
         match self {
             Travel::Table(matrix) => matrix.get(from, to),
             Travel::Estimated(estimate, points) => Some(estimate.leg(&points[from], &points[to])),
+            Travel::Seeded(seeded, points) => Some(seeded.leg(&points[from], &points[to])),
+        }
+    }
+
+    /// The number of points.
+    pub fn size(&self) -> usize {
+        match self {
+            Travel::Table(matrix) => matrix.size(),
+            Travel::Estimated(_, points) => points.len(),
+            Travel::Seeded(_, points) => points.len(),
         }
     }
 
     pub fn to_matrix(&self) -> Arc<Matrix> {
         match self {
             Travel::Table(matrix) => matrix.clone(),
-            Travel::Estimated(_, points) => Arc::new(Matrix::from_fn(points.len(), |from, to| self.leg(from, to))),
+            _ => Arc::new(Matrix::from_fn(self.size(), |from, to| self.leg(from, to))),
         }
     }
 }

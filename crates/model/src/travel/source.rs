@@ -5,13 +5,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::whole::Whole;
-use crate::{Estimate, Leg, Matrix};
+use crate::{Estimate, Leg, Matrix, Seeded};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Fields", into = "Fields")]
 pub enum TravelSource {
     Roads(RoadOptions),
     Estimate(Estimate),
+    Seeded(Seeded),
     Matrix(Arc<Matrix>),
 }
 
@@ -32,10 +33,13 @@ impl Default for RoadOptions {
 
 type Rows = Vec<Vec<Option<Whole>>>;
 
-/// The field as written. A tagged enum would buffer the whole matrix, and lose the place of an error in it.
+// A tagged enum would buffer the whole matrix, and lose the place of an error in it.
+/// Where distances and times come from. Each source takes only its own fields.
 #[derive(Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 struct Fields {
+    #[cfg_attr(feature = "openapi", schema(inline))]
     source: Kind,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     curb_side: Option<bool>,
@@ -46,19 +50,42 @@ struct Fields {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     circuity: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "openapi", schema(value_type = Option<u32>))]
+    seed: Option<Whole>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    min_speed_kmh: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    max_speed_kmh: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    asymmetry_km: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "openapi", schema(value_type = Option<Vec<Vec<Option<u32>>>>))]
     metres: Option<Rows>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "openapi", schema(value_type = Option<Vec<Vec<Option<u32>>>>))]
     seconds: Option<Rows>,
 }
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 enum Kind {
     #[default]
     Roads,
     Estimate,
+    Seeded,
     Matrix,
 }
+
+#[cfg(feature = "openapi")]
+impl utoipa::PartialSchema for TravelSource {
+    fn schema() -> utoipa::openapi::RefOr<utoipa::openapi::Schema> {
+        Fields::schema()
+    }
+}
+
+#[cfg(feature = "openapi")]
+impl utoipa::ToSchema for TravelSource {}
 
 impl TryFrom<Fields> for TravelSource {
     type Error = String;
@@ -76,6 +103,12 @@ impl TryFrom<Fields> for TravelSource {
                 speed_kmh: take(&mut fields.speed_kmh, "speed_kmh")?,
                 circuity: take(&mut fields.circuity, "circuity")?,
             }),
+            Kind::Seeded => TravelSource::Seeded(Seeded {
+                seed: take(&mut fields.seed, "seed")?.0,
+                min_speed_kmh: take(&mut fields.min_speed_kmh, "min_speed_kmh")?,
+                max_speed_kmh: take(&mut fields.max_speed_kmh, "max_speed_kmh")?,
+                asymmetry_km: take(&mut fields.asymmetry_km, "asymmetry_km")?,
+            }),
             Kind::Matrix => {
                 let (metres, seconds) = (take(&mut fields.metres, "metres")?, take(&mut fields.seconds, "seconds")?);
                 TravelSource::Matrix(Arc::new(matrix(&metres, &seconds)?))
@@ -86,6 +119,10 @@ impl TryFrom<Fields> for TravelSource {
             ("speed_factor", fields.speed_factor.is_some()),
             ("speed_kmh", fields.speed_kmh.is_some()),
             ("circuity", fields.circuity.is_some()),
+            ("seed", fields.seed.is_some()),
+            ("min_speed_kmh", fields.min_speed_kmh.is_some()),
+            ("max_speed_kmh", fields.max_speed_kmh.is_some()),
+            ("asymmetry_km", fields.asymmetry_km.is_some()),
             ("metres", fields.metres.is_some()),
             ("seconds", fields.seconds.is_some()),
         ];
@@ -121,6 +158,14 @@ impl From<TravelSource> for Fields {
                 source: Kind::Estimate,
                 speed_kmh: Some(speed_kmh),
                 circuity: Some(circuity),
+                ..Fields::default()
+            },
+            TravelSource::Seeded(seeded) => Fields {
+                source: Kind::Seeded,
+                seed: Some(Whole(seeded.seed)),
+                min_speed_kmh: Some(seeded.min_speed_kmh),
+                max_speed_kmh: Some(seeded.max_speed_kmh),
+                asymmetry_km: Some(seeded.asymmetry_km),
                 ..Fields::default()
             },
             TravelSource::Matrix(matrix) => {

@@ -1,54 +1,32 @@
-//! The requests and replies of the HTTP API, shared by the server and the page.
+//! Searches, and the background jobs that run them.
 
 use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Fault, InputError, Plan, Point, Scenario};
-
-/// What this installation offers.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Settings {
-    pub version: String,
-    /// Whether scenarios can use the `roads` travel source.
-    pub roads: bool,
-    /// The map extract that the server was started with, if any.
-    pub map: Option<MapInfo>,
-    /// A `{z}/{x}/{y}` template; `None` when tiles are turned off.
-    pub tiles: Option<String>,
-    pub examples: Vec<ExampleInfo>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct MapInfo {
-    pub name: String,
-    /// West, south, east, north.
-    pub bounds: [f64; 4],
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ExampleInfo {
-    pub id: String,
-    pub name: String,
-}
+use super::Problem;
+use crate::{InputError, Plan, Scenario};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Algorithm {
     #[default]
     Auto,
     MilsRvnd,
+    Exact,
 }
 
 impl Algorithm {
-    pub const ALL: [Algorithm; 2] = [Algorithm::Auto, Algorithm::MilsRvnd];
+    pub const ALL: [Algorithm; 3] = [Algorithm::Auto, Algorithm::MilsRvnd, Algorithm::Exact];
 
     pub fn name(self) -> &'static str {
         match self {
             Algorithm::Auto => "auto",
             Algorithm::MilsRvnd => "mils-rvnd",
+            Algorithm::Exact => "exact",
         }
     }
 }
@@ -70,6 +48,7 @@ impl FromStr for Algorithm {
 
 /// How to search. With neither `seconds` nor `iterations`, the search stops when more time is unlikely to pay.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(default, deny_unknown_fields)]
 pub struct SolveOptions {
     pub algorithm: Algorithm,
@@ -78,11 +57,20 @@ pub struct SolveOptions {
     pub seed: u64,
     /// All cores when absent.
     pub threads: Option<usize>,
+    /// When starting from a plan: the monthly saving that is worth moving one rider to another vehicle.
+    /// When absent, it is a share of that plan's cost for each rider.
+    pub move_price: Option<f64>,
 }
 
 impl SolveOptions {
     pub const MOST_SECONDS: f64 = 3600.0;
     pub const MOST_THREADS: usize = 256;
+
+    /// The price on each rider moved that keeps most on their vehicles and the cost near a fresh plan's.
+    pub fn gentle_move_price(scenario: &Scenario, from: &Plan) -> f64 {
+        const SHARE_OF_COST_PER_RIDER: f64 = 0.15;
+        (SHARE_OF_COST_PER_RIDER * from.monthly_cost / scenario.riders().max(1) as f64).clamp(0.0, 1e12).ceil()
+    }
 
     pub fn validate(&self) -> Result<(), InputError> {
         if self.seconds.is_some_and(|seconds| !(seconds > 0.0 && seconds <= Self::MOST_SECONDS)) {
@@ -91,6 +79,8 @@ impl SolveOptions {
             Err(InputError::at("iterations", "give seconds or iterations, not both"))
         } else if self.threads.is_some_and(|threads| !(1..=Self::MOST_THREADS).contains(&threads)) {
             Err(InputError::at("threads", format!("must be from 1 to {}", Self::MOST_THREADS)))
+        } else if self.move_price.is_some_and(|price| !(0.0..=1e12).contains(&price)) {
+            Err(InputError::at("move_price", "must be an amount from 0 to 10¹²"))
         } else {
             Ok(())
         }
@@ -98,22 +88,25 @@ impl SolveOptions {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct SolveRequest {
     pub scenario: Scenario,
     #[serde(default)]
     pub options: SolveOptions,
-}
-
-/// A scenario with a plan for it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct PlanRequest {
-    pub scenario: Scenario,
-    pub plan: Plan,
+    /// A plan to start from. Its pins hold; groups that have left the scenario are dropped from it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub from: Option<Plan>,
+    /// Makes one plan for each radiality level, the strictest first. The options' budget is for each of them.
+    #[serde(default)]
+    pub sweep: bool,
+    /// The stored scenario to list the plans under.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub save_to: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum JobState {
     #[default]
@@ -124,6 +117,8 @@ pub enum JobState {
     Done,
     /// Stopped on request, with the best plan so far if there was one.
     Stopped,
+    /// The server went down in mid-job. The best plan until then is kept.
+    Interrupted,
     Failed,
 }
 
@@ -134,6 +129,7 @@ impl JobState {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct JobStatus {
     pub id: String,
     pub state: JobState,
@@ -141,30 +137,7 @@ pub struct JobStatus {
     pub progress: f64,
     /// The cost of the best plan so far.
     pub monthly_cost: Option<f64>,
+    /// The ids of the stored plans that the job has made. The last one changes as the search improves it.
+    pub plans: Vec<String>,
     pub error: Option<Problem>,
-}
-
-/// Where OSRM puts a place on its roads.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Snap {
-    pub from: Point,
-    pub to: Point,
-    pub metres: f64,
-}
-
-/// The body of every error reply.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Problem {
-    pub message: String,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub faults: Vec<Fault>,
-    /// Set when the scenario needs roads that this server does not have, and could be planned on estimates.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub no_roads: bool,
-}
-
-impl Problem {
-    pub fn new(message: impl Into<String>) -> Self {
-        Problem { message: message.into(), ..Problem::default() }
-    }
 }

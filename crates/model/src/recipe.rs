@@ -1,0 +1,70 @@
+//! What kind of scenario to generate.
+
+use serde::{Deserialize, Serialize};
+
+use crate::InputError;
+
+/// Whatever is left out is drawn from the seed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Recipe {
+    pub riders: u32,
+    #[serde(default)]
+    pub seed: u32,
+    pub groups: Option<u32>,
+    pub teams: Option<u32>,
+    pub layout: Option<Layout>,
+    pub workplace: Option<Siting>,
+    /// The side of the square that people live in.
+    pub size_km: Option<f64>,
+    /// Turns both radiality rules on.
+    #[serde(default)]
+    pub radial: bool,
+    /// Places the scenario on the streets of the loaded map, to be planned on real roads.
+    #[serde(default)]
+    pub on_map: bool,
+}
+
+/// How homes are spread.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(rename_all = "kebab-case")]
+pub enum Layout {
+    Uniform,
+    OneCluster,
+    FiveClusters,
+}
+
+/// Where the workplace lies against the convex hull of the stops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(rename_all = "kebab-case")]
+pub enum Siting {
+    Centre,
+    Inside,
+    Outside,
+}
+
+impl Recipe {
+    pub const MOST_RIDERS: u32 = 50_000;
+    pub const MOST_TEAMS: u32 = 26;
+
+    pub fn validate(&self) -> Result<(), InputError> {
+        let fewest_groups = self.riders.div_ceil(10);
+        if !(1..=Self::MOST_RIDERS).contains(&self.riders) {
+            Err(InputError::at("riders", format!("must be from 1 to {}", Self::MOST_RIDERS)))
+        } else if self.groups.is_some_and(|groups| !(fewest_groups..=self.riders).contains(&groups)) {
+            Err(InputError::at(
+                "groups",
+                format!("must be from {fewest_groups}, a tenth of the riders, to {}", self.riders),
+            ))
+        } else if self.teams.is_some_and(|teams| !(1..=Self::MOST_TEAMS).contains(&teams)) {
+            Err(InputError::at("teams", format!("must be from 1 to {}", Self::MOST_TEAMS)))
+        } else if self.size_km.is_some_and(|km| !(1.0..=200.0).contains(&km)) {
+            Err(InputError::at("size_km", "must be from 1 to 200"))
+        } else {
+            Ok(())
+        }
+    }
+}
