@@ -1,1 +1,9 @@
+//! Other programs' file formats: staff lists and VRPLIB in; maps, spreadsheets, feeds and printed sheets out.
 
+mod export;
+mod roster;
+mod vrplib;
+
+pub use export::{Backdrop, Export, Selection, file_name};
+pub use roster::{MOST_FILE_BYTES, ROSTER_TEMPLATE, read_roster};
+pub use vrplib::{is_vrplib, read_vrplib};
