@@ -34,7 +34,9 @@ impl Score {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Draft {
+    /// Its cost includes the price of riders moved.
     pub score: Score,
+    pub bill: f64,
     /// By vehicle and team.
     pub routes: BTreeMap<(VehicleId, usize), Vec<Call>>,
 }
@@ -54,19 +56,35 @@ impl Draft {
             let visit = |call: &Call| {
                 let group = instance.teams[team][call.demand as usize].group;
                 served[team][group] = true;
-                Visit { group: scenario.groups[group].id.clone(), board: call.board.into() }
+                Visit {
+                    group: scenario.groups[group].id.clone(),
+                    board: call.board.into(),
+                    pinned: instance.anchors.home(team, call.demand).is_some_and(|home| home.is_pinned),
+                }
             };
             let visits = calls.iter().rev().map(visit).collect();
-            fleet.entry(vehicle).or_default().push(Route { team: scenario.schedule.teams[team].clone(), visits });
+            fleet.entry(vehicle).or_default().push(Route {
+                team: scenario.schedule.teams[team].clone(),
+                visits,
+                pinned: instance.anchors.is_locked(team, vehicle),
+            });
         }
         let mut numbers: Vec<usize> = vec![0; scenario.contracts.len()];
-        let vehicle = |(id, routes): (VehicleId, Vec<Route>)| {
-            let contract = scenario.contracts[id.contract].id.clone();
-            numbers[id.contract] += 1;
-            Vehicle { id: format!("{contract}/{}", numbers[id.contract]), contract, routes }
+        let vehicle = |(vehicle, routes): (VehicleId, Vec<Route>)| {
+            let contract = scenario.contracts[vehicle.contract].id.clone();
+            let id = instance.anchors.name(vehicle).cloned().unwrap_or_else(|| {
+                loop {
+                    numbers[vehicle.contract] += 1;
+                    let id = format!("{contract}/{}", numbers[vehicle.contract]);
+                    if !instance.anchors.is_name_taken(&id) {
+                        break id;
+                    }
+                }
+            });
+            Vehicle { id, contract, routes }
         };
         let vehicles = fleet.into_iter().map(vehicle).collect();
-        Plan::new((self.score.cost * 100.0).round() / 100.0, vehicles, unserved(instance, &served))
+        Plan::new((self.bill * 100.0).round() / 100.0, vehicles, unserved(instance, &served))
     }
 }
 

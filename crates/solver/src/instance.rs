@@ -2,6 +2,8 @@
 
 use shuttleplan_model::{Direction, PointIndex, Scenario, Travel};
 
+use crate::anchors::Anchors;
+use crate::draft::Call;
 use crate::lanes::{Lanes, TICKS_PER_SECOND, both_ways, drive, whole_limit};
 use crate::ledger::Tariff;
 use crate::reach::without_unreachable;
@@ -15,6 +17,7 @@ pub(crate) struct Instance<'a> {
     pub tariffs: Vec<Tariff>,
     /// `max_backtrack_km` in metres; infinite without that rule.
     pub backtrack: f32,
+    pub anchors: Anchors,
     dwell: Lanes,
 }
 
@@ -58,6 +61,7 @@ impl<'a> Instance<'a> {
             scenario,
             travel,
             teams: Vec::new(),
+            anchors: Anchors::default(),
             tariffs: (0..scenario.contracts.len()).map(tariff).collect(),
             backtrack: scenario.rules.max_backtrack_km.map_or(f32::INFINITY, |km| whole_limit(Some(1000.0 * km))),
             dwell: Lanes::from_array([0.0, 0.0, dwell, dwell]),
@@ -114,6 +118,34 @@ impl<'a> Instance<'a> {
         self.tariffs[contract].garage.map_or(0.0, |garage| {
             drive(self.travel.leg(garage, far.boarding))[0] + drive(self.travel.leg(far.alighting, garage))[0]
         })
+    }
+
+    pub(crate) fn ends(&self, team: usize, call: Call) -> Ends {
+        self.teams[team][call.demand as usize].ends(call.board)
+    }
+
+    /// The billed metres of a route.
+    pub(crate) fn metres(&self, team: usize, contract: usize, calls: &[Call]) -> f64 {
+        let (mut metres, mut near) = (0.0, Ends::WORKPLACE);
+        for &call in calls {
+            let far = self.ends(team, call);
+            let [outward, homeward, ..] = self.drives(near, far).to_array();
+            (metres, near) = (metres + f64::from(outward) + f64::from(homeward), far);
+        }
+        metres + f64::from(self.garage_metres(contract, near))
+    }
+
+    /// How far apart two of a team's groups are, in metres; infinite where there is no way.
+    pub(crate) fn gap(&self, team: usize, from: u32, to: u32) -> f32 {
+        let point = |demand: u32| self.teams[team][demand as usize].points[0];
+        drive(self.travel.leg(point(from), point(to)))[0]
+    }
+
+    /// The price of a metre that guides a search. Where km are free, shorter routes are still better.
+    pub(crate) fn guide_rate(&self, contract: usize) -> f64 {
+        const METRES_WORTH_A_VEHICLE: f64 = 1e7;
+        let tariff = &self.tariffs[contract];
+        if tariff.rate > 0.0 { tariff.rate } else { tariff.fixed.max(1.0) / METRES_WORTH_A_VEHICLE }
     }
 
     pub(crate) fn riders(&self, team: usize) -> u64 {

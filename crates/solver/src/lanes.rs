@@ -54,6 +54,12 @@ impl Band {
         Band(self.0.fast_max(other.0))
     }
 
+    #[cfg(feature = "highs")]
+    pub(crate) fn reaches_no_farther(self, other: Band) -> bool {
+        let (own, other) = (self.0.to_array(), other.0.to_array());
+        own[0] <= other[0] && own[1] <= other[1]
+    }
+
     /// Whether a stop of `self` is more than `tolerance` farther out than one of `beyond`, which follow it.
     #[inline]
     pub(crate) fn overshoots(self, beyond: Band, tolerance: f32) -> bool {

@@ -110,6 +110,22 @@ impl<'a> Ledger<'a> {
         self.tariffs.iter().zip(&self.totals).map(|(tariff, totals)| tariff.cost(totals)).sum()
     }
 
+    pub(crate) fn totals(&self, contract: usize) -> Totals {
+        self.totals[contract]
+    }
+
+    /// The contract's vehicles that drive a route for some team.
+    pub(crate) fn hired(&self, contract: usize) -> impl Iterator<Item = VehicleId> {
+        let indices = 0..self.usage[contract].len();
+        indices.map(move |index| VehicleId { contract, index }).filter(|&vehicle| self.usage(vehicle).routes > 0)
+    }
+
+    /// The contract's vehicles that could still be hired.
+    pub(crate) fn unhired(&self, contract: usize) -> impl Iterator<Item = VehicleId> {
+        let indices = 0..self.tariffs[contract].available;
+        indices.map(move |index| VehicleId { contract, index }).filter(|&vehicle| self.usage(vehicle).routes == 0)
+    }
+
     #[inline]
     pub(crate) fn usage(&self, vehicle: VehicleId) -> Usage {
         self.usage[vehicle.contract].get(vehicle.index).copied().unwrap_or_default()

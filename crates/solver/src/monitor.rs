@@ -63,6 +63,25 @@ impl<'a> Monitor<'a> {
         Monitor { instance, observer, started, iterations: AtomicU64::new(0), news, options, threads }
     }
 
+    /// Runs a first search under a budget of its own, and takes over its count and its best plan.
+    #[cfg(feature = "highs")]
+    pub(crate) fn with_options(&self, options: &SolveOptions, search: impl FnOnce(&Monitor) -> Draft) -> Draft {
+        /// Passes on only the order to stop: the first search's progress is not the whole one's.
+        struct Muted<'a>(&'a dyn Observer);
+        impl Observer for Muted<'_> {
+            fn should_stop(&self) -> bool {
+                self.0.should_stop()
+            }
+        }
+        let muted = Muted(self.observer);
+        let inner = Monitor::new(self.instance, options, &muted, self.started);
+        let best = search(&inner);
+        self.count(inner.method().iterations);
+        self.offer(best.score, || best.clone());
+        self.news().seconds_to_best = inner.method().seconds_to_best;
+        best
+    }
+
     pub(crate) fn random(&self, thread: usize) -> Random {
         let mut random = Random::seed_from_u64(self.options.seed);
         (0..thread).for_each(|_| random.jump());

@@ -32,6 +32,11 @@ pub(crate) struct Network {
     /// For each contract with a garage, the empty metres of a route that ends at each node.
     garage_metres: Vec<Option<Vec<f32>>>,
     pub backtrack: f32,
+    /// Whether any rule depends on more than one leg and the load.
+    pub has_limits: bool,
+    /// A mask of the lanes that have a limit at some node.
+    #[cfg(feature = "highs")]
+    pub limited_lanes: Lanes,
 }
 
 impl Network {
@@ -65,7 +70,19 @@ impl Network {
         };
         let garage_metres = (0..instance.tariffs.len()).map(garage).collect();
         let (metres, legs) = tables(instance, &nodes, &ends);
-        Network { nodes, members, metres, legs, garage_metres, backtrack: instance.backtrack }
+        let limited_lanes = nodes.iter().fold(limits, |least, node| least.fast_min(node.limits)).simd_lt(limits);
+        let has_limits = instance.backtrack.is_finite() || limited_lanes.any();
+        Network {
+            nodes,
+            members,
+            metres,
+            legs,
+            garage_metres,
+            backtrack: instance.backtrack,
+            has_limits,
+            #[cfg(feature = "highs")]
+            limited_lanes,
+        }
     }
 
     pub(crate) fn of_team(instance: &Instance, team: usize) -> Network {
@@ -92,6 +109,19 @@ impl Network {
     #[inline]
     pub(crate) fn metres(&self, near: NodeId, far: NodeId) -> f32 {
         self.metres[near as usize * self.nodes.len() + far as usize]
+    }
+
+    /// The billed metres from `near` to every node. A leg is as long as its mirror image,
+    /// `metres(a, b) == metres(flipped b, flipped a)`, so rows also give the legs into a node.
+    #[inline]
+    pub(crate) fn metres_from(&self, near: NodeId) -> &[f32] {
+        &self.metres[near as usize * self.nodes.len()..][..self.nodes.len()]
+    }
+
+    /// The node of a call, whose demand must be in this network.
+    pub(crate) fn node_of(&self, call: Call) -> NodeId {
+        self.members[self.members.partition_point(|&node| self.node(node).call.demand < call.demand)]
+            + NodeId::from(call.board)
     }
 
     #[inline]

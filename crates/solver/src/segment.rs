@@ -51,6 +51,13 @@ impl Segment {
         }
     }
 
+    /// Of two routes over the same groups to the same last node: whether this one does as well however they go on.
+    #[cfg(feature = "highs")]
+    pub(crate) fn is_as_good_a_start(&self, other: &Segment, network: &Network) -> bool {
+        let is_no_farther = network.backtrack.is_infinite() || self.band.reaches_no_farther(other.band);
+        self.metres <= other.metres && is_no_farther && !(self.span.simd_gt(other.span) & network.limited_lanes).any()
+    }
+
     /// Whether a route keeps every rule but the vehicle's size.
     #[inline]
     pub(crate) fn keeps_rules(&self) -> bool {

@@ -183,7 +183,7 @@ impl<'a> Solution<'a> {
                 move |vehicle: VehicleId| ((vehicle, team), network.calls(self.route(team, vehicle).nodes.clone()));
             self.vehicles(team).into_iter().map(entry)
         });
-        Draft { score: self.score(), routes: routes.collect() }
+        Draft { score: self.score(), bill: self.ledger.cost(), routes: routes.collect() }
     }
 
     fn build(&self, team: usize, contract: usize, nodes: Vec<NodeId>) -> Rc<Route> {
