@@ -96,7 +96,7 @@ impl File {
                 let parse = |word: &str| word.parse().ok().filter(|value: &f64| value.abs() <= 1e9);
                 match line.split_whitespace().map(parse).collect::<Option<Vec<f64>>>() {
                     Some(row) if row.len() == 1 + width && row[0] == (rows.len() + 1) as f64 => {
-                        rows.push(row[1..].to_vec())
+                        rows.push(row[1..].to_vec());
                     }
                     _ => {
                         return Err(fault(format!("{name} needs id {} and {width} more numbers here", rows.len() + 1)));

@@ -10,7 +10,8 @@ use std::collections::BTreeMap;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use shuttleplan_model::{
-    Group, InputError, Layout, Place, Recipe, Rules, Scenario, Schedule, Seeded, Siting, Travel, TravelSource,
+    Group, InputError, Layout, Place, PointIndex, Recipe, Rules, Scenario, Schedule, Seeded, Siting, Travel,
+    TravelSource,
 };
 
 pub use self::places::Sites;
@@ -90,6 +91,23 @@ impl Sketch {
             ..Scenario::default()
         };
         Ok(Sketch { scenario, radial: recipe.radial, random })
+    }
+
+    /// An extract's edge cuts some streets off. A group on one moves to the nearest group that is not cut off.
+    /// Returns whether any moved, which leaves `travel` out of date.
+    pub fn move_stranded(&mut self, travel: &Travel) -> bool {
+        let (index, groups) = (PointIndex::new(&self.scenario), &mut self.scenario.groups);
+        let work = PointIndex::WORKPLACE;
+        let is_linked = |point: usize| travel.leg(point, work).and(travel.leg(work, point)).is_some();
+        let (linked, stranded): (Vec<usize>, Vec<usize>) = (0..groups.len())
+            .partition(|&group| (0..groups[group].stops.len()).all(|side| is_linked(index.stop(group, side))));
+        for &group in &stranded {
+            let from = groups[group].stops[0].point();
+            let metres = |other: &usize| groups[*other].stops[0].point().metres_to(from) as u32;
+            let Some(host) = linked.iter().copied().min_by_key(metres) else { return false };
+            (groups[group].name, groups[group].stops) = (groups[host].name.clone(), groups[host].stops.clone());
+        }
+        !stranded.is_empty()
     }
 
     /// Draws the contracts and limits, easing them until a plan that serves everyone is known to exist.

@@ -18,7 +18,7 @@ impl Reach {
         let both_ways =
             |stop: usize| [travel.leg(stop, PointIndex::WORKPLACE), travel.leg(PointIndex::WORKPLACE, stop)];
         let legs: Option<Vec<Leg>> = (1..scenario.places().count()).flat_map(both_ways).collect();
-        let legs = legs.ok_or_else(|| InputError::at("seed", "puts a stop where no road leads; try another"))?;
+        let legs = legs.ok_or_else(|| InputError::at("seed", "puts the workplace where no road leads; try another"))?;
         let km = || legs.iter().map(|leg| f64::from(leg.metres) / 1000.0);
         Ok(Reach {
             mean_km: km().sum::<f64>() / legs.len() as f64,

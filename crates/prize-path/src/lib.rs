@@ -24,6 +24,8 @@ pub use self::treewidth::Decomposition;
 
 /// Up to this width, `auto` prefers the dynamic programme to the integer model.
 const EASY_WIDTH: usize = 7;
+/// A wider graph with few wide bags is still quick, so it gets a short try.
+const TRY_AT_WIDER: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = PathMethod))]
@@ -101,6 +103,10 @@ impl Deadline {
         if self.left() == Some(Duration::ZERO) { Err(Error::OutOfTime) } else { Ok(()) }
     }
 
+    fn within(self, most: Duration) -> Deadline {
+        Deadline(Some(Instant::now() + self.left().map_or(most, |left| left.min(most))))
+    }
+
     fn halved(self) -> Deadline {
         Deadline(self.left().map(|left| Instant::now() + left / 2))
     }
@@ -139,6 +145,7 @@ pub fn solve(graph: &Graph, options: &Options) -> Result<Answer, Error> {
             let most_width = if cfg!(feature = "highs") { EASY_WIDTH } else { usize::MAX };
             by_bellman_ford(deadline.halved())
                 .or_else(|_: Error| by_treewidth(most_width, deadline.halved()))
+                .or_else(|_: Error| by_treewidth(usize::MAX, deadline.halved().within(TRY_AT_WIDER)))
                 .or_else(|_: Error| by_mip())
         }
     }

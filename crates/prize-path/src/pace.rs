@@ -63,8 +63,8 @@ pub fn write_gr(graph: &Graph) -> String {
 pub fn read_td(text: &str) -> Result<Decomposition, Error> {
     let (header, lines) = split(text, "s td BAGS LARGEST NODES")?;
     let (count, nodes) = (header[0], header[2]);
-    let (mut bags, mut edges): (Vec<Option<Vec<u32>>>, Vec<(u32, u32)>) =
-        (vec![None; count.min(lines.len())], Vec::new());
+    let mut bags: Vec<Option<Vec<u32>>> = vec![None; count.min(lines.len())];
+    let mut edges: Vec<(u32, u32)> = Vec::new();
     for line in &lines {
         if let ["b", number, members @ ..] = &line.1[..] {
             let bag = indices(line.0, &[number], bags.len())?[0] as usize;

@@ -39,10 +39,9 @@ impl Roads {
         let garages = scenario.contracts.iter().enumerate().filter_map(|(number, contract)| {
             Some((format!("the garage of {}", contract.label()), index.garage(number)?))
         });
-        for (label, point) in [("the workplace".to_owned(), PointIndex::WORKPLACE)].into_iter().chain(garages) {
-            if let Some(cause) = self.off_road(&snaps[point]).await? {
-                return Err(RoadsError::OffMap(format!("{label} is off the loaded map: it is {cause}; {OTHER_MAP}")));
-            }
+        notices.extend(far_notice("the workplace", &snaps[PointIndex::WORKPLACE]));
+        for (label, point) in garages {
+            self.require_on_map(&label, &snaps[point]).await?;
             notices.extend(far_notice(&label, &snaps[point]));
         }
         for (number, group) in scenario.groups.iter().enumerate() {
@@ -65,7 +64,18 @@ impl Roads {
             to: found.point(),
             metres: found.distance.round(),
         };
-        Ok(scenario.places().zip(waypoints).map(snap).collect())
+        let snaps: Vec<Snap> = scenario.places().zip(waypoints).map(snap).collect();
+        self.require_on_map("the workplace", &snaps[PointIndex::WORKPLACE]).await?;
+        Ok(snaps)
+    }
+
+    async fn require_on_map(&self, label: &str, snap: &Snap) -> Result<(), RoadsError> {
+        match self.off_road(snap).await? {
+            Some(cause) => {
+                Err(RoadsError::OffMap(format!("{label} is off the loaded map: it is {cause}; {OTHER_MAP}")))
+            }
+            None => Ok(()),
+        }
     }
 
     /// `points[0]` is the workplace.

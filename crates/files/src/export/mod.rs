@@ -30,9 +30,12 @@ pub enum Backdrop<'a> {
     None,
     /// A `{z}/{x}/{y}` template.
     Tiles(&'a str),
-    /// The streets in a box (west, south, east, north), each as its width and its `[lon, lat]` line.
-    Streets(&'a dyn Fn([f64; 4]) -> Vec<(f64, Vec<[f64; 2]>)>),
+    /// The streets in a box: west, south, east, north.
+    Streets(&'a dyn Fn([f64; 4]) -> Vec<Stroke>),
 }
+
+/// A street's width and its `[lon, lat]` line.
+type Stroke = (f64, Vec<[f64; 2]>);
 
 pub struct Export<'a> {
     scenario: &'a Scenario,

@@ -102,8 +102,10 @@ impl<'a> RowReader<'_, 'a> {
 
     fn is_total(&self, row: &'a Row, riders_so_far: u64) -> bool {
         let says_total = row.filled().any(|text| cell::words(text).iter().any(|word| TOTALS.contains(&word.as_str())));
-        let is_bare_sum = matches!(row.filled().collect::<Vec<&str>>()[..], [only] if cell::count(only).map(u64::from) == Ok(riders_so_far));
-        (says_total || is_bare_sum) && self.written_point(row).is_err()
+        let has_sum = row.filled().any(|text| cell::count(text).map(u64::from) == Ok(riders_so_far));
+        // A sum dragged across the whole row adds up the coordinates too.
+        says_total && has_sum
+            || (says_total || has_sum && row.filled().count() == 1) && self.written_point(row).is_err()
     }
 
     fn entry(&mut self, row: &'a Row) -> Result<Entry<'a>, String> {

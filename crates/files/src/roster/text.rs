@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH};
+use encoding_rs::{Encoding, MACINTOSH, UTF_8};
 use shuttleplan_model::{InputError, decode_unicode};
 
 use super::Sheet;
@@ -22,6 +22,10 @@ pub(super) fn decode(bytes: &[u8], label: Option<&str>, notices: &mut Vec<String
         }
         (None, Ok(text)) => text,
         (None, Err(error)) if Encoding::for_bom(bytes).is_some() => return Err(error),
+        (None, Err(_)) if is_damaged_utf8(bytes) => {
+            notices.push("Some characters in the file are damaged, and are shown as \u{fffd}.".to_owned());
+            UTF_8.decode(bytes).0
+        }
         (None, Err(_)) => {
             let encoding = legacy_encoding(bytes);
             notices.push(format!(
@@ -32,10 +36,17 @@ pub(super) fn decode(bytes: &[u8], label: Option<&str>, notices: &mut Vec<String
         }
     };
     let text = text.trim_end_matches(['\0', '\u{1a}']);
-    if text.contains('\0') {
+    // Fixed-width exports pad their cells with NULs, but only a binary file has the other low codes too.
+    if text.contains('\0') && text.contains(|letter: char| matches!(letter, '\u{1}'..='\u{8}' | '\u{e}'..='\u{1a}')) {
         return Err(InputError::at("", "this is not a CSV, TSV, XLSX, XLS, ODS or GeoJSON file"));
     }
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text.replace('\0', "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Text in a code page is seldom valid UTF-8 by chance, so a few bad bytes among more good accents are damage.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let accents = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
+    accents.count() > bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -124,7 +124,8 @@ impl Table {
     }
 
     fn by_degrees(&self) -> Vec<Alike> {
-        let mut groups: FxHashMap<(u16, u16), Vec<(State, f64, Trace)>> = FxHashMap::default();
+        type Entry = (State, f64, Trace);
+        let mut groups: FxHashMap<(u16, u16), Vec<Entry>> = FxHashMap::default();
         self.0
             .iter()
             .for_each(|(&state, &(cost, trace))| groups.entry(state.degrees()).or_default().push((state, cost, trace)));
