@@ -1,0 +1,101 @@
+//! Reads requests within stated limits, and refuses them in the API's own words.
+
+use std::time::Duration;
+
+use axum::extract::{FromRequest, FromRequestParts, Request};
+use axum::http::request::Parts;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use serde::de::DeserializeOwned;
+use shuttleplan_files::MOST_FILE_BYTES;
+use shuttleplan_model::parse_json;
+use tokio::sync::{Semaphore, SemaphorePermit};
+
+use super::reply::refusal;
+use crate::failure::Failure;
+use crate::work::blocking;
+
+const LARGE_BYTES: usize = 1 << 20;
+const UPLOAD_TIME: Duration = Duration::from_secs(120);
+
+/// Large bodies are read a few at a time, which bounds the memory that they take together.
+static LARGE_BODIES: Semaphore = Semaphore::const_new(3);
+
+pub(super) struct Upload {
+    pub bytes: axum::body::Bytes,
+    _turn: Option<SemaphorePermit<'static>>,
+}
+
+impl Upload {
+    /// Reads the bytes off the server's own threads.
+    pub(super) async fn read<T: Send + 'static>(
+        self,
+        read: impl FnOnce(&[u8]) -> Result<T, Failure> + Send + 'static,
+    ) -> Result<T, Failure> {
+        blocking(move || {
+            let upload = self;
+            read(&upload.bytes)
+        })
+        .await
+    }
+}
+
+impl<S: Sync> FromRequest<S> for Upload {
+    type Rejection = Response;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self, Response> {
+        let too_large = || {
+            refusal(
+                StatusCode::PAYLOAD_TOO_LARGE,
+                format!("the request is larger than {} MB, or was cut short", MOST_FILE_BYTES >> 20),
+            )
+        };
+        let stated: Option<usize> =
+            request.headers().get(header::CONTENT_LENGTH).and_then(|value| value.to_str().ok()?.parse().ok());
+        if stated > Some(MOST_FILE_BYTES) {
+            return Err(too_large());
+        }
+        let _turn =
+            if stated.is_none_or(|bytes| bytes > LARGE_BYTES) { LARGE_BODIES.acquire().await.ok() } else { None };
+        let body = tokio::time::timeout(UPLOAD_TIME, axum::body::to_bytes(request.into_body(), MOST_FILE_BYTES)).await;
+        let body = body.map_err(|_| refusal(StatusCode::REQUEST_TIMEOUT, "the upload took too long"))?;
+        Ok(Upload { bytes: body.map_err(|_| too_large())?, _turn })
+    }
+}
+
+/// A JSON body. An error names the place in it.
+pub(super) struct Body<T>(pub T);
+
+impl<S: Sync, T: DeserializeOwned + Send + 'static> FromRequest<S> for Body<T> {
+    type Rejection = Response;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, Response> {
+        let upload = Upload::from_request(request, state).await?;
+        upload.read(|bytes| Ok(Body(parse_json(bytes)?))).await.map_err(IntoResponse::into_response)
+    }
+}
+
+pub(super) struct Query<T>(pub T);
+
+impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Query<T> {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Failure> {
+        let query = axum::extract::Query::try_from_uri(&parts.uri);
+        query.map(|query| Query(query.0)).map_err(|rejection| Failure::input("query", rejection.body_text()))
+    }
+}
+
+/// The `{id}` of a route.
+pub(super) struct Id(pub String);
+
+impl<S: Send + Sync> FromRequestParts<S> for Id {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Failure> {
+        axum::extract::Path::from_request_parts(parts, state)
+            .await
+            .map(|path| Id(path.0))
+            .map_err(|_| Failure::NotFound("address"))
+    }
+}

@@ -1,0 +1,101 @@
+//! What this installation has: its settings, health, streets and examples.
+
+use axum::Json;
+use axum::http::StatusCode;
+use axum::response::Response;
+use geojson::{Feature, FeatureCollection, Geometry};
+use serde::{Deserialize, Serialize};
+use shuttleplan_model::api::{MapInfo, Settings};
+use shuttleplan_model::{Point, Scenario};
+use shuttleplan_roads::Street;
+use utoipa::{IntoParams, ToSchema};
+
+use super::State;
+use super::extract::{Id, Query};
+use super::reply::download;
+use crate::failure::{Failure, Result};
+use crate::work::{blocking, example_list};
+
+const MOST_STREETS: usize = 9000;
+
+/// What this server offers
+#[utoipa::path(get, path = "/settings", responses((status = 200, body = Settings)))]
+pub(super) async fn settings(server: State) -> Json<Settings> {
+    Json(Settings {
+        version: env!("CARGO_PKG_VERSION").to_owned(),
+        roads: server.world.roads().is_ok(),
+        map: server.world.map.as_ref().map(|map| MapInfo { name: map.name.clone(), bounds: map.streets.bounds }),
+        tiles: server.access.tiles.clone(),
+        examples: example_list(),
+        login: server.access.logins.is_some(),
+    })
+}
+
+#[derive(Serialize, ToSchema)]
+pub(super) struct Health {
+    database: bool,
+    /// Whether OSRM answers; `null` when the server has none.
+    roads: Option<bool>,
+}
+
+/// Whether the database and OSRM answer
+#[utoipa::path(get, path = "/health", responses((status = 200, body = Health), (status = 503, body = Health)))]
+pub(super) async fn health(server: State) -> (StatusCode, Json<Health>) {
+    let roads = match server.world.roads() {
+        Ok(roads) => Some(roads.probe().await.is_ok()),
+        Err(_) => None,
+    };
+    let health = Health { database: server.store.is_readable().await, roads };
+    (
+        if health.database && roads != Some(false) { StatusCode::OK } else { StatusCode::SERVICE_UNAVAILABLE },
+        Json(health),
+    )
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub(super) struct Bounds {
+    west: f64,
+    south: f64,
+    east: f64,
+    north: f64,
+}
+
+/// The loaded map's most prominent streets in a box, as GeoJSON
+///
+/// `rank` is 0 for the coast, then 1 for major roads down to 5 for footpaths. With no map, there are no features.
+#[utoipa::path(get, path = "/streets", params(Bounds), responses((status = 200, body = Object, content_type = "application/geo+json")))]
+pub(super) async fn streets(
+    server: State,
+    Query(Bounds { west, south, east, north }): Query<Bounds>,
+) -> Result<Response> {
+    if ![west, south, east, north].iter().all(|edge| edge.is_finite()) {
+        return Err(Failure::input("query", "the edges of the box must be numbers"));
+    }
+    let streets = server.world.map.as_ref().map(|map| map.streets.clone());
+    blocking(move || {
+        let features = streets.iter().flat_map(|streets| {
+            let feature = |street: &Street| {
+                let mut feature = Feature::from(Geometry::new_line_string(streets.line(street).map(Point::lon_lat)));
+                feature.set_property("rank", street.class as u8);
+                feature.set_property("name", street.name.clone());
+                feature
+            };
+            streets.within([west, south, east, north]).into_iter().take(MOST_STREETS).map(feature)
+        });
+        Ok(download("application/geo+json", "streets.geojson", serde_json::to_vec(&FeatureCollection::new(features))?))
+    })
+    .await
+}
+
+/// An example scenario that can be planned on this server
+#[utoipa::path(get, path = "/examples/{id}", params(("id" = String, Path, example = "single-shift")), responses((status = 200, body = Scenario)))]
+pub(super) async fn example(server: State, Id(id): Id) -> Result<Json<Scenario>> {
+    server.world.example(&id).await.map(Json)
+}
+
+/// A staff list to fill in
+#[utoipa::path(get, path = "/template", responses((status = 200, body = String, content_type = "text/csv")))]
+pub(super) async fn template() -> Response {
+    download("text/csv; charset=utf-8", "staff-list.csv", shuttleplan_files::ROSTER_TEMPLATE.into())
+}

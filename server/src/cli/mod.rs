@@ -1,0 +1,147 @@
+//! The command line. Results go to standard output or `-o FILE`; progress and warnings to standard error.
+
+mod generate;
+mod import;
+mod io;
+mod machine;
+mod options;
+mod plans;
+mod prize_path;
+mod serve;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use shuttleplan_roads::RoadsError;
+
+pub(crate) use self::io::folder_of;
+use self::io::{Output, tell};
+use crate::failure::{Failure, Result};
+
+#[derive(Parser)]
+#[command(name = "shuttleplan", version, about, after_help = EXIT_STATUSES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUSES: &str = "Exit status: 0 done; 1 it could not be done, or a check failed; 2 bad arguments or a bad file; \
+                             3 a result was written, but riders or rows were left out.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Serve the planner's page and the HTTP API
+    Serve(serve::Serve),
+    /// Plan a scenario. Ctrl-C writes the best plan so far
+    Solve(solve::Solve),
+    /// Plan a scenario at each level from strictly radial to cheapest
+    Sweep(solve::Sweep),
+    /// Check a plan against every rule, and its stated cost
+    Check(plans::Check),
+    /// Price and check a plan edited by hand, or a list of the routes run today
+    Price(import::Price),
+    /// Compare two plans, and list who changes vehicle or pick-up time
+    Compare(plans::Compare),
+    /// Write a plan for drivers, riders and other programs
+    Export(plans::Export),
+    /// Make a scenario from a staff list
+    Import(import::Import),
+    /// Gather a scenario's homes into stops within a walking limit
+    Stops(import::Stops),
+    /// Rewrite a scenario with its travel times as a matrix
+    Freeze(plans::Freeze),
+    /// Generate a scenario as the thesis does, or its whole design of 432
+    Generate(generate::Generate),
+    /// Write a scenario's integer model as an LP or MPS file
+    Model(plans::Model),
+    /// Find the single line to the workplace that best trades time for riders
+    Express(prize_path::Express),
+    /// Solve the prize-collecting path problem on a graph
+    PrizePath(prize_path::PrizePath),
+    /// Generate a graph for prize-path
+    PrizeGraph(prize_path::PrizeGraph),
+    /// Fetch OSRM and the example map, unless they are there
+    Setup(machine::Setup),
+    /// Say what this machine has for real roads, and try it
+    Doctor(machine::Doctor),
+    /// Copy the database, even while the server runs
+    Backup(machine::Backup),
+    /// Print the OpenAPI document of the HTTP API
+    Openapi,
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// How a command that did not fail ended. The values are exit statuses.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Done = 0,
+    CheckFailed = 1,
+    Partial = 3,
+}
+
+impl Ending {
+    fn partial_if(is_partial: bool) -> Ending {
+        if is_partial { Ending::Partial } else { Ending::Done }
+    }
+}
+
+pub(crate) fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let log =
+        tracing_subscriber::fmt().with_writer(std::io::stderr).with_target(false).with_max_level(tracing::Level::INFO);
+    if matches!(command, Command::Serve(_)) {
+        log.init();
+    } else {
+        log.without_time().with_level(false).init();
+    }
+    let ending =
+        tokio::runtime::Runtime::new().map_err(|error| Failure::System(error.to_string())).and_then(|runtime| {
+            let ending = runtime.block_on(command.run());
+            // Long enough to end a local OSRM, and not so long as to wait for a search that nobody wants.
+            runtime.shutdown_timeout(std::time::Duration::from_secs(1));
+            ending
+        });
+    ExitCode::from(ending.map_or_else(|failure| report(&failure), |ending| ending as u8))
+}
+
+fn report(failure: &Failure) -> u8 {
+    failure.to_string().lines().for_each(|line| tell(format!("error: {line}")));
+    match failure {
+        Failure::Input(_)
+        | Failure::Roads(RoadsError::BadAddress(_) | RoadsError::BadExtract { .. } | RoadsError::OffMap(_)) => 2,
+        _ => 1,
+    }
+}
+
+impl Command {
+    async fn run(self) -> Result<Ending> {
+        match self {
+            Command::Serve(command) => command.run().await,
+            Command::Solve(command) => command.run().await,
+            Command::Sweep(command) => command.run().await,
+            Command::Check(command) => command.run().await,
+            Command::Price(command) => command.run().await,
+            Command::Compare(command) => command.run().await,
+            Command::Export(command) => command.run().await,
+            Command::Import(command) => command.run().await,
+            Command::Stops(command) => command.run().await,
+            Command::Freeze(command) => command.run().await,
+            Command::Generate(command) => command.run().await,
+            Command::Model(command) => command.run().await,
+            Command::Express(command) => command.run().await,
+            Command::PrizePath(command) => command.run(),
+            Command::PrizeGraph(command) => command.run(),
+            Command::Setup(command) => command.run().await,
+            Command::Doctor(command) => command.run().await,
+            Command::Backup(command) => command.run(),
+            Command::Openapi => Output::default().write_json(&crate::api::openapi()),
+            Command::Completions { shell } => {
+                let mut script: Vec<u8> = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "shuttleplan", &mut script);
+                Output::default().write(&script)
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! `serve`.
+
+use std::net::{IpAddr, SocketAddr};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::Args;
+use tokio::net::TcpListener;
+
+use super::Ending;
+use super::io::Output;
+use super::options::{DataOptions, RoadOptions};
+use super::solve::interruptions;
+use crate::api::{Access, Logins, Server, router};
+use crate::failure::{Failure, Result};
+use crate::jobs::Jobs;
+use crate::store::Store;
+
+const OSM_TILES: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+const WIND_DOWN: Duration = Duration::from_secs(15);
+
+#[derive(Args)]
+pub(super) struct Serve {
+    /// 0 takes any free port
+    #[arg(long, env = "SHUTTLEPLAN_PORT", value_name = "N", default_value_t = 8080)]
+    port: u16,
+    /// The address to listen on. Any but loopback needs a password
+    #[arg(long, env = "SHUTTLEPLAN_HOST", value_name = "ADDRESS", default_value = "127.0.0.1")]
+    host: IpAddr,
+    /// Ask everyone for this password. Other users can see a flag, so prefer the variable or a file
+    #[arg(long, env = "SHUTTLEPLAN_PASSWORD", hide_env_values = true)]
+    password: Option<String>,
+    /// A file whose first line is the password
+    #[arg(long, env = "SHUTTLEPLAN_PASSWORD_FILE", value_name = "FILE", conflicts_with = "password")]
+    password_file: Option<PathBuf>,
+    /// The address that planners type, if it has a host name. It needs a password
+    #[arg(long, env = "SHUTTLEPLAN_PUBLIC_URL", value_name = "URL")]
+    public_url: Option<String>,
+    /// Take clients' addresses from the X-Forwarded-For of a proxy. It needs a password
+    #[arg(long, env = "SHUTTLEPLAN_BEHIND_PROXY")]
+    behind_proxy: bool,
+    /// The base map's tiles, or `none`
+    #[arg(long, env = "SHUTTLEPLAN_TILES", value_name = "URL", default_value = OSM_TILES, hide_env_values = true)]
+    tiles: String,
+    #[command(flatten)]
+    data: DataOptions,
+    #[command(flatten)]
+    roads: RoadOptions,
+}
+
+impl Serve {
+    pub(super) async fn run(self) -> Result<Ending> {
+        let (access, listener) = (self.access()?, self.listen().await?);
+        let store = Store::open(&self.data.folder()?)?;
+        let world = Arc::new(self.roads.world_if(true).await?);
+        match world.roads() {
+            Ok(roads) => drop(roads.probe().await.inspect_err(|error| tracing::warn!("{error}"))),
+            Err(_) => {
+                tracing::warn!("With no --map or --osrm there are no real roads, and plans can only be estimated");
+            }
+        }
+        let (jobs, mut interrupted) = (Jobs::start(world.clone(), store.clone()), interruptions()?);
+        let broken = |error: std::io::Error| Failure::System(format!("the server stopped: {error}"));
+        Output::default()
+            .write_lines(&[format!("Shuttleplan is ready at http://{}", listener.local_addr().map_err(broken)?)])?;
+        let app = router(Server { world, store, jobs: jobs.clone(), access })
+            .into_make_service_with_connect_info::<SocketAddr>();
+        let listener = axum::serve::ListenerExt::tap_io(listener, |stream| drop(stream.set_nodelay(true)));
+        tokio::select! {
+            ended = axum::serve(listener, app) => ended.map_err(broken)?,
+            () = interrupted() => drop(tokio::time::timeout(WIND_DOWN, jobs.wind_down()).await),
+        }
+        Ok(Ending::Done)
+    }
+
+    fn access(&self) -> Result<Access> {
+        let from_file = self
+            .password_file
+            .as_deref()
+            .map(|path| std::fs::read_to_string(path).map_err(Failure::io(path)))
+            .transpose()?;
+        let password =
+            self.password
+                .clone()
+                .or(from_file
+                    .map(|text| text.trim_start_matches('\u{feff}').lines().next().unwrap_or_default().to_owned()));
+        if password.is_none() && (!self.host.is_loopback() || self.public_url.is_some() || self.behind_proxy) {
+            let cause =
+                "others could then read where every employee lives; set SHUTTLEPLAN_PASSWORD or --password-file";
+            return Err(Failure::input("serving beyond this machine needs a password", cause));
+        }
+        let tiles = (self.tiles != "none").then(|| self.tiles.clone());
+        Access::new(password.map(Logins::new).transpose()?, tiles, self.public_url.as_deref(), self.behind_proxy)
+    }
+
+    async fn listen(&self) -> Result<TcpListener> {
+        TcpListener::bind((self.host, self.port)).await.map_err(|error| {
+            Failure::System(match error.kind() {
+                std::io::ErrorKind::AddrInUse => {
+                    format!("port {} is in use; stop what uses it, or choose another with --port", self.port)
+                }
+                _ => format!("can't listen on {} port {}: {error}", self.host, self.port),
+            })
+        })
+    }
+}

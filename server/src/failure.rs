@@ -1,0 +1,105 @@
+//! Everything that can go wrong, sorted by who can put it right.
+
+use std::path::Path;
+
+use shuttleplan_model::InputError;
+use shuttleplan_model::api::Problem;
+use shuttleplan_prize_path::Error as PathError;
+use shuttleplan_roads::RoadsError;
+
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error(
+        "this scenario is on real roads, but there is no OSRM to ask; start with --map FILE.osm.pbf (or --map example) or --osrm URL, or plan on estimates"
+    )]
+    NoRoads,
+    #[error(transparent)]
+    Roads(#[from] RoadsError),
+    /// The input is sound, but has no answer.
+    #[error("{0}")]
+    NoAnswer(String),
+    #[error("there is no such {0}")]
+    NotFound(&'static str),
+    #[error("this {0} has been changed elsewhere since it was loaded")]
+    Conflict(&'static str),
+    #[error("{0}")]
+    Busy(String),
+    #[error(
+        "the disk is full, so the change was not saved; what was saved before is intact. Free some space and try again"
+    )]
+    DiskFull,
+    /// The machine, or this program.
+    #[error("{0}")]
+    System(String),
+}
+
+impl Failure {
+    pub(crate) fn input(place: &str, cause: impl Into<String>) -> Failure {
+        InputError::at(place, cause).into()
+    }
+
+    pub(crate) fn io(path: &Path) -> impl FnOnce(std::io::Error) -> Failure {
+        move |error| Failure::System(format!("{}: {error}", path.display()))
+    }
+
+    /// Names the file that the faults are in.
+    pub(crate) fn in_file(path: &Path) -> impl FnOnce(InputError) -> Failure {
+        move |mut error| {
+            for fault in &mut error.faults {
+                fault.place =
+                    format!("{}{}{}", path.display(), if fault.place.is_empty() { "" } else { ": " }, fault.place);
+            }
+            error.into()
+        }
+    }
+
+    pub(crate) fn is_lack_of_roads(&self) -> bool {
+        matches!(self, Failure::NoRoads | Failure::Roads(_))
+    }
+
+    pub(crate) fn to_problem(&self) -> Problem {
+        match self {
+            Failure::Input(InputError { faults }) => {
+                let more = if faults.len() > 1 { format!(" (and {} more)", faults.len() - 1) } else { String::new() };
+                let message = faults.first().map(|first| format!("{first}{more}")).unwrap_or_default();
+                Problem { message, faults: faults.clone(), no_roads: false }
+            }
+            _ => Problem { no_roads: self.is_lack_of_roads(), ..Problem::new(self.to_string()) },
+        }
+    }
+}
+
+impl From<PathError> for Failure {
+    fn from(error: PathError) -> Self {
+        match error {
+            PathError::BadInput { place, cause } => Failure::input(&place, cause),
+            other => Failure::NoAnswer(other.to_string()),
+        }
+    }
+}
+
+impl From<rusqlite::Error> for Failure {
+    fn from(error: rusqlite::Error) -> Self {
+        match error.sqlite_error_code() {
+            Some(rusqlite::ErrorCode::DiskFull) => Failure::DiskFull,
+            Some(rusqlite::ErrorCode::SystemIoFailure) => Failure::System(format!(
+                "the database could not be written ({error}); the disk may be full. What was saved before is intact"
+            )),
+            _ => Failure::System(format!("the database failed: {error}")),
+        }
+    }
+}
+
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Self {
+        Failure::System(format!(
+            "stored or written JSON is damaged at line {}, column {}",
+            error.line(),
+            error.column()
+        ))
+    }
+}

@@ -1,0 +1,63 @@
+//! Takes turns among clients, so that one who submits many jobs delays nobody else by more than one.
+
+use std::collections::VecDeque;
+
+pub(super) struct FairQueue<T> {
+    /// In the order of their turns. Only the first, whose job was taken last, may have none waiting.
+    clients: VecDeque<(String, VecDeque<T>)>,
+    is_first_served: bool,
+}
+
+impl<T> Default for FairQueue<T> {
+    fn default() -> Self {
+        FairQueue { clients: VecDeque::new(), is_first_served: false }
+    }
+}
+
+impl<T> FairQueue<T> {
+    pub(super) fn len(&self) -> usize {
+        self.clients.iter().map(|(_, jobs)| jobs.len()).sum()
+    }
+
+    pub(super) fn waiting_for(&self, client: &str) -> usize {
+        self.clients.iter().find(|(name, _)| name == client).map_or(0, |(_, jobs)| jobs.len())
+    }
+
+    pub(super) fn push(&mut self, client: String, job: T) {
+        match self.clients.iter_mut().find(|(name, _)| *name == client) {
+            Some((_, jobs)) => jobs.push_back(job),
+            None => self.clients.push_back((client, [job].into())),
+        }
+    }
+
+    /// A client goes to the back only now, behind all who came while its job ran.
+    pub(super) fn pop(&mut self) -> Option<T> {
+        if self.is_first_served {
+            self.clients.rotate_left(1);
+        }
+        self.clients.retain(|(_, jobs)| !jobs.is_empty());
+        let job = self.clients.front_mut().and_then(|(_, jobs)| jobs.pop_front());
+        self.is_first_served = job.is_some();
+        job
+    }
+
+    pub(super) fn remove(&mut self, is_it: impl Fn(&T) -> bool) -> Option<T> {
+        self.clients.iter_mut().find_map(|(_, jobs)| jobs.remove(jobs.iter().position(&is_it)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_latecomer_waits_for_one_job_of_a_busy_client() {
+        let mut queue = FairQueue::default();
+        ["a1", "a2", "a3"].into_iter().for_each(|job| queue.push("a".into(), job));
+        assert_eq!(queue.pop(), Some("a1"));
+        queue.push("b".into(), "b1");
+        queue.push("b".into(), "b2");
+        queue.push("c".into(), "c1");
+        assert_eq!(std::iter::from_fn(|| queue.pop()).collect::<Vec<_>>(), ["b1", "c1", "a2", "b2", "a3"]);
+    }
+}
