@@ -1,0 +1,1 @@
+"""Benchmarks. They drive the real binary, as a user would."""

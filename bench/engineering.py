@@ -1,0 +1,109 @@
+"""Threads, scale, re-planning and the exact methods."""
+
+import json
+import os
+import random
+import subprocess
+import time
+from pathlib import Path
+from statistics import mean
+
+from bench.lab import BINARY, ROOT, Json, Lab, Trial, best_known, gap, print_table, shuttleplan
+
+
+def threads(lab: Lab) -> None:
+    seconds, reference = lab.seconds / 10, best_known()
+    rows = []
+    for count, time_share in ((1, 1.0), (1, 0.6), (2, 0.6)):
+        budget = round(seconds * time_share, 3)
+        trials = [Trial(path, "auto", budget, seed, count) for path in lab.scenarios() for seed in range(lab.seeds)]
+        gaps = [gap(result.cost, reference[trial.scenario.stem]) for trial, result in lab.run(trials).items()]
+        rows.append([count, f"{budget:g}", f"{mean(gaps):+.2f}%"])
+    print_table(["threads", "seconds", "mean gap to best known"], rows)
+
+
+def _timed_solve(scenario: Path, *options: object) -> tuple[Json, float, float]:
+    """The plan, the seconds that the whole command took, and its peak memory in MB."""
+    began, plan = time.monotonic(), scenario.with_suffix(".plan")
+    command = [BINARY, "solve", *map(str, [scenario, "--threads", 1, *options, "-o", plan])]
+    _, status, usage = os.wait4(subprocess.Popen(command, stderr=subprocess.DEVNULL).pid, 0)
+    if status != 0:
+        raise RuntimeError(f"{scenario} was not wholly planned")
+    return json.loads(plan.read_text()), time.monotonic() - began, usage.ru_maxrss / 1024
+
+
+def scale(lab: Lab) -> None:
+    rows = []
+    for groups in (1500, 15_000):
+        shape = ["--teams", 1, "--layout", "uniform", "--workplace", "centre", "--size-km", 30]
+        path = lab.generate(f"scale-{groups}", "--riders", groups, "--groups", groups, *shape)
+        travel = {"source": "estimate", "speed_kmh": 30, "circuity": 1.3}
+        rules = {"outward": {"max_minutes": 90}, "stop_minutes": 0.5}
+        path.write_text(json.dumps(json.loads(path.read_text()) | {"travel": travel, "rules": rules}))
+        _, first_plan_seconds, _ = _timed_solve(path, "--iterations", 0)
+        plan, _, megabytes = _timed_solve(path, "--seconds", lab.seconds)
+        method = plan["report"]["method"]
+        rate = method["iterations"] / method["seconds"]
+        rows.append([f"{groups:,}", f"{first_plan_seconds:.1f}", f"{rate:,.0f}", f"{megabytes:.0f}"])
+    print_table(["groups", "first valid plan, s", "steps a second", "peak memory, MB"], rows)
+
+
+def _with_changed_riders(scenario: Json, share: float, seed: int) -> Json:
+    """By turns a rider leaves, joins and moves to another stop."""
+    changed, draw = json.loads(json.dumps(scenario)), random.Random(seed)
+    groups, team = changed["groups"], changed["schedule"]["teams"][0]
+    for turn in range(round(share * sum(group["riders"][team] for group in groups))):
+        for step in ((-1,), (1,), (-1, 1))[turn % 3]:
+            group = draw.choice([group for group in groups if group["riders"][team] + step >= 0])
+            group["riders"][team] += step
+    return changed
+
+
+def _vehicles(plan: Json) -> dict[str, str]:
+    routes = ((vehicle["id"], route) for vehicle in plan["vehicles"] for route in vehicle["routes"])
+    return {visit["group"]: vehicle for vehicle, route in routes for visit in route["visits"]}
+
+
+def replan(lab: Lab) -> None:
+    original = next(path for path in lab.scenarios() if path.stem == "single-750")
+    scenario, budget = json.loads(original.read_text()), ["--seconds", lab.seconds / 10]
+    before = _vehicles(_timed_solve(original, *budget)[0])
+    riders = {group["id"]: sum(group["riders"].values()) for group in scenario["groups"]}
+    rows = []
+    for seed in range(lab.seeds):
+        changed = _with_changed_riders(scenario, 0.05, seed)
+        path = lab.folder / "changed.json"
+        path.write_text(json.dumps(changed))
+        gentle = _timed_solve(path, *budget, "--from", original.with_suffix(".plan"))[0]
+        fresh, after = _timed_solve(path, *budget)[0], _vehicles(gentle)
+        others = {group["id"]: min(riders[group["id"]], sum(group["riders"].values())) for group in changed["groups"]}
+        kept = sum(count for group, count in others.items() if after.get(group) == before[group]) / sum(others.values())
+        rows.append([seed, f"{kept:.1%}", f"{gap(gentle['monthly_cost'], fresh['monthly_cost']):+.2f}%"])
+    print_table(["change", "other riders who keep their vehicle", "cost against a fresh plan"], rows)
+
+
+def exact(lab: Lab) -> None:
+    rows = []
+    for proof in sorted((ROOT / "fixtures/optimal").glob("*.plan.json")):
+        scenario, began = proof.with_name(proof.name.replace(".plan", "")), time.monotonic()
+        options = ["--algorithm", "exact", "--seconds", lab.seconds, "--threads", 1]
+        plan = json.loads(shuttleplan("solve", scenario, *options))
+        agrees = abs(plan["monthly_cost"] - json.loads(proof.read_text())["monthly_cost"]) <= 0.011
+        rows.append([scenario.stem, f"{time.monotonic() - began:.1f}", plan["report"]["bound"]["optimal"] and agrees])
+    print_table(["scenario", "seconds", "proven, and equal to the known optimum"], rows)
+
+
+def prize_path(lab: Lab) -> None:
+    rows, graph = [], lab.folder / "graph.json"
+    for nodes in (100, 1000, 10_000, 100_000):
+        shuttleplan("prize-graph", "bounded-chordal", "--nodes", nodes, "-o", graph)
+        row = [f"{nodes:,}"]
+        for method in ("treewidth", "mip"):
+            began = time.monotonic()
+            answer = json.loads(shuttleplan("prize-path", graph, "--method", method, "--seconds", lab.seconds / 3))
+            row += [
+                f"{time.monotonic() - began:.2f}",
+                f"{answer['cost']:,.0f}{'' if answer['optimal'] else ', unproven'}",
+            ]
+        rows.append(row)
+    print_table(["nodes, width 3", "treewidth, s", "its cost", "integer model, s", "its cost"], rows)

@@ -1,0 +1,1 @@
+"""Open solvers, each given the best model of the problem that it can take."""
