@@ -95,7 +95,9 @@ export class MapGlue {
    */
   fit([west = 0, south = 0, east = 0, north = 0], animate) {
     const { clientWidth, clientHeight } = this.map.resize().getContainer();
-    const padding = Math.min(64, clientWidth / 8, clientHeight / 8);
+    const margin = Math.min(64, clientWidth / 8, clientHeight / 8);
+    // The play button and the scale lie along the bottom.
+    const padding = { top: margin, left: margin, right: margin, bottom: 1.6 * margin };
     this.map.fitBounds(new LngLatBounds([west, south, east, north]), { padding, maxZoom: 16, animate, duration: 450 });
   }
 

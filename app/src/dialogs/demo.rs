@@ -14,7 +14,7 @@ use crate::map::linked_maps;
 use crate::state::{App, JobEvent, follow_job};
 use crate::widgets::{Errand, profile};
 
-const SECONDS_A_LEVEL: f64 = 0.5;
+const SECONDS_A_LEVEL: f64 = 1.0;
 const PAGES: usize = 3;
 
 type Slot = RwSignal<Option<Arc<StoredPlan>>>;

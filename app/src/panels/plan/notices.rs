@@ -10,6 +10,8 @@ use crate::panels::{problem_notice, step_of};
 use crate::state::App;
 use crate::widgets::bullets;
 
+const LONG_RIDE_MINUTES: f64 = 90.0;
+
 fn folded(class: &'static str, title: String, lines: Vec<String>) -> Option<AnyView> {
     let is_open = class == "notice bad" && lines.len() <= 3;
     (!lines.is_empty()).then(|| {
@@ -64,7 +66,10 @@ fn of_report(app: App, report: &Report) -> AnyView {
         .iter()
         .filter_map(|vehicle| timetable.overlap(vehicle, scenario.schedule.teams.len()))
         .collect();
+    let needs_limit =
+        scenario.rules.outward.max_minutes.is_none() && report.summary.longest_ride_minutes > LONG_RIDE_MINUTES;
     view! {
+        {needs_limit.then(|| view! { <p class="notice warn">"Some rides are very long, since nothing limits them. Set the longest trip in Rules."</p> })}
         {report.travel.caveat().map(|caveat| view! { <p class="notice warn">{caveat}</p> })}
         {folded("notice bad", format!("This plan breaks {}", counted(report.broken_rules.len(), "rule")), report.broken_rules.iter().map(ToString::to_string).collect())}
         {folded("notice bad", format!("{} unserved", counted(report.summary.riders_unserved, "rider")), unserved.collect())}

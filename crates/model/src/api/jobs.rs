@@ -68,7 +68,7 @@ impl SolveOptions {
 
     /// The price on each rider moved that keeps most on their vehicles and the cost near a fresh plan's.
     pub fn gentle_move_price(scenario: &Scenario, from: &Plan) -> f64 {
-        const SHARE_OF_COST_PER_RIDER: f64 = 0.15;
+        const SHARE_OF_COST_PER_RIDER: f64 = 0.3;
         (SHARE_OF_COST_PER_RIDER * from.monthly_cost / scenario.riders().max(1) as f64).clamp(0.0, 1e12).ceil()
     }
 
