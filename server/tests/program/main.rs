@@ -1,0 +1,11 @@
+//! The real program, with a real OSRM and SQLite, as its users run it. `shuttleplan setup` must have been run.
+#![cfg(test)]
+
+mod access;
+mod api;
+mod command_line;
+mod compatibility;
+mod faults;
+mod harness;
+mod proxy;
+mod roads;

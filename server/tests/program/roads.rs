@@ -1,0 +1,176 @@
+use serde_json::{Value, json};
+use shuttleplan_model::Point;
+
+use crate::harness::{Desk, estimated_example, example, items, trips};
+use crate::proxy::{Fault, Proxy, installation, listen};
+
+const QUICKLY: &str = "--iterations 3000 --threads 1";
+
+fn drawn_km(trip: &Value) -> f64 {
+    let line: Vec<[f64; 2]> = serde_json::from_value::<Vec<Vec<_>>>(trip["road"]["legs"].clone()).unwrap().concat();
+    line.windows(2).map(|ends| Point::from_lon_lat(ends[0]).metres_to(Point::from_lon_lat(ends[1]))).sum::<f64>()
+        / 1000.0
+}
+
+#[track_caller]
+fn assert_drawn_as_billed(plan: &Value) {
+    assert_eq!(plan["unserved"], json!([]));
+    for trip in trips(plan) {
+        let billed = trip["km"].as_f64().unwrap();
+        assert!((drawn_km(trip) - billed).abs() <= 0.02 + 0.005 * billed, "{} against {billed}", drawn_km(trip));
+    }
+}
+
+#[test]
+fn the_km_drawn_are_the_km_billed_and_exporting_needs_no_osrm() {
+    let mut scenario = example();
+    scenario["contracts"][1]["garage"] = json!({ "lat": 43.7454, "lon": 7.4011 });
+    scenario["contracts"][1]["committed"] = json!(2);
+    let desk = Desk::with(&scenario);
+    desk.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json")).ends(0, "a month");
+    let plan = desk.read("plan.json");
+    assert_drawn_as_billed(&plan);
+    assert!(
+        trips(&plan).any(|trip| trip["garage_km"].as_f64() > Some(0.0) && items(&trip["road"]["garage"]).len() > 2)
+    );
+    desk.run("freeze scenario.json --map example -o frozen.json").ends(0, "");
+    desk.run("check frozen.json plan.json").ends(0, "0 faults");
+    let features = desk.run("export scenario.json plan.json").json();
+    assert!(items(&features["features"][1]["geometry"]["coordinates"]).len() > 50);
+}
+
+#[test]
+fn a_table_beyond_osrm_s_default_limit_is_fetched_in_blocks() {
+    let desk = Desk::new();
+    desk.run("generate --riders 200 --groups 130 --teams 1 --on-map --map example -o scenario.json").ends(0, "");
+    assert_drawn_as_billed(&desk.run(&format!("solve scenario.json --map example {QUICKLY}")).json());
+}
+
+#[test]
+fn at_the_curb_each_stop_has_two_sides_and_a_wrong_one_costs_km() {
+    let desk = Desk::with(&example());
+    desk.run("stops scenario.json --curb-side --map example -o curb.json").ends(0, "");
+    assert!(items(&desk.read("curb.json")["groups"]).iter().all(|group| items(&group["stops"]).len() == 2));
+    desk.run(&format!("solve curb.json --map example {QUICKLY} -o plan.json")).ends(0, "");
+    let mut plan = desk.read("plan.json");
+    assert_drawn_as_billed(&plan);
+    for visit in plan["vehicles"]
+        .as_array_mut()
+        .unwrap()
+        .iter_mut()
+        .flat_map(|vehicle| vehicle["routes"][0]["visits"].as_array_mut().unwrap())
+    {
+        visit["board"] = json!(1 - visit["board"].as_i64().unwrap());
+    }
+    desk.write("flipped.json", &plan);
+    let km = |plan: &Value| plan["report"]["summary"]["monthly_km"].as_f64().unwrap();
+    assert!(km(&desk.run("price curb.json flipped.json --map example").json()) > 1.1 * km(&plan));
+}
+
+#[test]
+fn a_stop_off_the_roads_is_named_and_the_rest_are_planned() {
+    let mut scenario = example();
+    scenario["groups"][0]["stops"] = json!([{ "lat": 43.60, "lon": 7.50 }]);
+    scenario["groups"][1]["stops"] = json!([{ "lat": 7.4270, "lon": 43.7400 }]);
+    let desk = Desk::with(&scenario);
+    desk.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json")).ends(3, "km from the nearest road");
+    let plan = desk.read("plan.json");
+    let looks_swapped: Vec<bool> = items(&plan["unserved"])
+        .iter()
+        .map(|entry| entry["reason"].as_str().unwrap().contains("look swapped"))
+        .collect();
+    assert_eq!(looks_swapped, [false, true]);
+    scenario["workplace"] = json!({ "lat": -22.9, "lon": -43.1 });
+    Desk::with(&scenario).run("solve scenario.json --map example").ends(2, "the workplace is off the loaded map");
+}
+
+#[test]
+fn without_osrm_nothing_falls_back_silently() {
+    Desk::with(&example()).run("solve scenario.json").ends(1, "there is no OSRM");
+    let desk = Desk::with(&estimated_example());
+    desk.run(&format!("solve scenario.json {QUICKLY} -o plan.json")).ends(0, "not real roads");
+    assert!(desk.run("export scenario.json plan.json").ends(0, "").stdout.contains("not real roads"));
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn blocks_shrink_and_requests_are_repeated_until_they_pass() {
+    let moody = Proxy::start(|number, request| match number {
+        _ if request.len() > 900 => Some(Fault::Html(414)),
+        0 | 9 => Some(Fault::Html(429)),
+        5 => Some(Fault::Html(504)),
+        _ => None,
+    });
+    let (moody, desk) = (moody.await, Desk::with(&example()));
+    let through_proxy = desk.run(&format!("freeze scenario.json --osrm {}", moody.address)).json();
+    assert_eq!(through_proxy, desk.run("freeze scenario.json --map example").json());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn an_osrm_that_is_down_slow_dying_or_not_osrm_is_named() {
+    type Script = fn(usize, &str) -> Option<Fault>;
+    let cases: [(Script, &str); 4] = [
+        (|_, _| Some(Fault::Hang), "did not answer within 200ms"),
+        (|number, _| (number > 0).then_some(Fault::Html(502)), "answered 502 Bad Gateway (tried 4 times)"),
+        (|_, _| Some(Fault::Html(200)), "something that is not OSRM's reply"),
+        (|_, _| Some(Fault::Html(404)), "check the address"),
+    ];
+    let desk = Desk::with(&example());
+    for (fault, message) in cases {
+        let proxy = Proxy::start(fault).await;
+        let timeout = if message.contains("within") { 0.2 } else { 30.0 };
+        let ran = desk
+            .run(&format!("solve scenario.json --osrm {} --osrm-timeout {timeout}", proxy.address))
+            .ends(1, message);
+        assert!(!ran.stderr.contains("43.7"), "no coordinates may be logged");
+    }
+    // Bound, so that nothing else can take the port, but not listening.
+    let closed = tokio::net::TcpSocket::new_v4().unwrap();
+    closed.bind(([127, 0, 0, 1], 0).into()).unwrap();
+    desk.run(&format!("solve scenario.json --osrm http://{}", closed.local_addr().unwrap()))
+        .ends(1, "could not be reached");
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn moving_one_stop_fetches_one_row_and_one_column() {
+    let (proxy, desk, mut scenario) = (Proxy::start(|_, _| None).await, Desk::new(), example());
+    let server = desk.serve(&format!("--osrm {}", proxy.address));
+    let measure = async |scenario: &Value| {
+        server
+            .post(
+                "/reports?quick=true",
+                &json!({ "scenario": scenario, "plan": { "version": 1, "monthly_cost": 0, "vehicles": [] } }),
+            )
+            .await;
+        proxy.take_cells()
+    };
+    let points = 1 + items(&scenario["groups"]).iter().map(|group| items(&group["stops"]).len()).sum::<usize>();
+    assert!(measure(&scenario).await >= points * points);
+    assert_eq!(measure(&scenario).await, 0);
+    scenario["groups"][3]["stops"][0] = json!({ "lat": 43.7401, "lon": 7.4261 });
+    let cells_to_snap_it = 2;
+    assert_eq!(measure(&scenario).await, 2 * points - 1 + cells_to_snap_it);
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_map_can_be_a_url() {
+    let files = axum::Router::new()
+        .route("/town.osm.pbf", axum::routing::get(async || std::fs::read(installation().example_map()).unwrap()));
+    let (address, desk) = (listen(files).await, Desk::with(&example()));
+    let tools = installation().tools().or_else(shuttleplan_roads::OsrmTools::on_path).unwrap().program("");
+    let freeze = |name: &str| {
+        desk.run(&format!("freeze scenario.json --cache cache --osrm-dir {} --map {address}/{name}", tools.display()))
+    };
+    freeze("town.osm.pbf").ends(0, "Downloading");
+    assert_eq!(freeze("town.osm.pbf").ends(0, "").stderr, "");
+    freeze("missing.osm.pbf").ends(1, "404");
+    desk.run("freeze scenario.json --map scenario.json").ends(2, "not a usable OpenStreetMap extract");
+}
+
+#[test]
+fn homes_become_stops_on_the_map_s_streets() {
+    let desk = Desk::new();
+    desk.run("generate --riders 300 --groups 300 --teams 1 --on-map --map example -o homes.json").ends(0, "");
+    desk.run("stops homes.json --walk 300 --map example -o scenario.json").ends(0, "along the map's streets");
+    assert!(items(&desk.read("scenario.json")["groups"]).len() < 150);
+    desk.run(&format!("solve scenario.json --map example {QUICKLY}")).ends(0, "300 riders");
+}
