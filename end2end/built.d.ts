@@ -1,0 +1,7 @@
+// Modules that the build puts beside these files.
+declare module "*/app.js" {
+  export default function start(): Promise<unknown>;
+}
+declare module "*/maplibre-gl.mjs" {
+  export * from "maplibre-gl";
+}

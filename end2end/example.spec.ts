@@ -1,0 +1,61 @@
+import { expect } from "@playwright/test";
+import type { LineString } from "geojson";
+import { test } from "./planner.ts";
+import { TILES } from "./server.ts";
+
+function kilometres({ coordinates }: LineString): number {
+  const legs = coordinates.slice(1).map(([lon, lat], index) => {
+    const [lastLon, lastLat] = coordinates[index];
+    return 111.195 * Math.hypot((lon - lastLon) * Math.cos((lat * Math.PI) / 180), lat - lastLat);
+  });
+  return legs.reduce((sum, leg) => sum + leg, 0);
+}
+
+test("the example is planned on real roads, drawn both ways, and downloaded", async ({ planner, page }) => {
+  for (const layer of ["outward", "return", "stops", "workplace", "streets"]) await planner.sees(layer);
+  await planner.press("To work");
+  await expect.poll(() => planner.drawn("return")).toEqual([]);
+  await planner.sees("outward");
+
+  const features = await planner.geojson();
+  const trips = features.filter((feature) => feature.geometry.type === "LineString");
+  expect(trips).toHaveLength(2 * (await page.locator(".route-row").count()));
+  for (const trip of trips) {
+    const line = trip.geometry as LineString;
+    expect(line.coordinates.length).toBeGreaterThan(50);
+    expect(kilometres(line) / trip.properties?.km).toBeCloseTo(1, 1);
+  }
+  expect(features.filter((feature) => feature.properties?.kind === "workplace")).toHaveLength(1);
+});
+
+test("tiles are told the site, and nothing of the scenario", async ({ planner, page, server }) => {
+  const tile = page.waitForRequest(`${TILES}/**`);
+  await page.reload();
+  expect((await tile).headers().referer).toBe(`${server.url}/`);
+  await planner.planned();
+});
+
+test("five teams share the fleet, and the map shows one at a time", async ({ planner, page }) => {
+  await page.locator("button.scenario").click();
+  await planner.press("Example: Five teams");
+  await expect(planner.button("All teams")).toBeVisible();
+  await planner.planned();
+  await planner.sees("outward");
+  const ofAllTeams = (await planner.drawn("outward")).length;
+  await planner.press("B");
+  await expect.poll(async () => (await planner.drawn("outward")).length).toBeLessThan(ofAllTeams / 2);
+  expect(new Set(await page.locator(".route-row .team").allInnerTexts())).toEqual(new Set(["B"]));
+});
+
+test("a dropped progress stream is opened again", async ({ planner, page }) => {
+  let attempts = 0;
+  await page.route("**/events", (route) => {
+    attempts += 1;
+    if (attempts === 1) return route.abort();
+    return attempts === 2 ? route.fulfill({ status: 502 }) : route.continue();
+  });
+  await planner.press("Plan afresh");
+  await expect.poll(() => attempts).toBe(3);
+  await planner.planned();
+  await expect(page.getByLabel("Plan shown").locator("option")).toHaveCount(2);
+});
