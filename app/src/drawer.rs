@@ -210,7 +210,7 @@ impl Chosen<'_> {
         let targets = [(String::new(), "Move to…".to_owned())].into_iter().chain(others.unwrap_or_default()).collect();
         let (apply, moved, team) = (self.editor("stop-0".to_owned()), group.clone(), key.team.clone());
         let move_to = move |vehicle: String| {
-            apply(Edit::Move { group: moved.clone(), to: RouteKey { vehicle, team: team.clone() }, position: None })
+            apply(Edit::Move { group: moved.clone(), to: RouteKey { vehicle, team: team.clone() }, position: None });
         };
         view! {
             <p class="muted">{format!("Ride {:.0} min, detour {:.0}, backtrack {:.1} km", call.ride_minutes.ceil(), call.detour_minutes(), call.backtrack_km)}</p>

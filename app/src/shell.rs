@@ -23,7 +23,7 @@ pub(crate) fn Shell() -> impl IntoView {
     Effect::new(move || {
         document().set_title(
             &app.scenario.read().name.as_ref().map_or("Shuttleplan".to_owned(), |name| format!("{name} · Shuttleplan")),
-        )
+        );
     });
     let has_settings = Memo::new(move |_| app.settings.read().is_some());
     view! {

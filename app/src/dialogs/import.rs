@@ -41,7 +41,7 @@ pub(super) fn Import() -> impl IntoView {
             Some(event_target_value(&event))
                 .filter(|rows| rows.trim().contains('\n'))
                 .and_then(|rows| crate::browser::blob(&rows)),
-        )
+        );
     };
     let typed = move |event: web_sys::Event| {
         if event.unchecked_ref::<web_sys::InputEvent>().input_type() == "insertFromPaste" {

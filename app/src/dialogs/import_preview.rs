@@ -78,7 +78,7 @@ pub(super) fn columns(roster: &Roster, options: RwSignal<ImportOptions>) -> AnyV
         .map(|row| (row.to_string(), if row == 0 { "No header".to_owned() } else { format!("Header in row {row}") }))
         .collect();
     let choose_header = move |row: String| {
-        options.update(|options| (options.header_row, options.columns) = (row.parse().ok(), Vec::new()))
+        options.update(|options| (options.header_row, options.columns) = (row.parse().ok(), Vec::new()));
     };
     view! {
         <div class="sample" tabindex="0" role="group" aria-label="The first rows">

@@ -164,7 +164,7 @@ impl Canvas {
                 .then(|| leader.glue.get_value())
                 .flatten()
                 .iter()
-                .for_each(|leader| glue.follow(leader))
+                .for_each(|leader| glue.follow(leader));
         });
     }
 

@@ -26,7 +26,7 @@ pub(super) fn handle(app: App, canvas: Canvas, mode: Mode, is_over_something: Rw
             None => select(app, mode, features.first()),
         },
         MapEvent::Drag { at } => {
-            canvas.draw_now("pointer", Features::of_points(at.map(|at| (point(at), Thing::default()))))
+            canvas.draw_now("pointer", Features::of_points(at.map(|at| (point(at), Thing::default()))));
         }
         MapEvent::Drop { held, at, features } => {
             canvas.draw_now("pointer", Features::default());
@@ -65,7 +65,7 @@ fn use_tool(app: App, tool: Tool, point: Point) {
             group.into_iter().for_each(|group| group.stops.push(point.into()));
         }),
         Tool::Garage(index) => app.edit(|scenario| {
-            scenario.contracts.get_mut(index).into_iter().for_each(|contract| contract.garage = Some(point.into()))
+            scenario.contracts.get_mut(index).into_iter().for_each(|contract| contract.garage = Some(point.into()));
         }),
     }
 }

@@ -40,7 +40,7 @@ fn optional_select(label: &'static str, all: &str, names: Vec<String>, chosen: R
         .chain(names.into_iter().map(|name| (name.clone(), name)))
         .collect();
     select(label, choices, Signal::derive(move || chosen.get().unwrap_or_default()), move |name| {
-        chosen.set((!name.is_empty()).then_some(name))
+        chosen.set((!name.is_empty()).then_some(name));
     })
 }
 

@@ -93,7 +93,7 @@ fn keep_snaps(app: App) {
 fn Workplace() -> impl IntoView {
     let app = App::get();
     let move_to = |scenario: &mut Scenario, point: Point| {
-        (scenario.workplace.lat, scenario.workplace.lon) = (point.lat, point.lon)
+        (scenario.workplace.lat, scenario.workplace.lon) = (point.lat, point.lon);
     };
     view! {
         <details class="fold" open=app.scenario.read_untracked().groups.is_empty()>

@@ -86,7 +86,7 @@ fn options(scenario: &Scenario) -> RoadOptions {
 fn RoadFields() -> impl IntoView {
     let (app, errand) = (App::get(), Errand::default());
     let set_speed = |scenario: &mut Scenario, speed_factor: f64| {
-        scenario.travel = TravelSource::Roads(RoadOptions { speed_factor, ..options(scenario) })
+        scenario.travel = TravelSource::Roads(RoadOptions { speed_factor, ..options(scenario) });
     };
     let toggle_curb = move |event: web_sys::Event| {
         let sent = app.scenario.get_untracked();
@@ -99,7 +99,7 @@ fn RoadFields() -> impl IntoView {
             });
         } else {
             app.edit(|scenario| {
-                scenario.travel = TravelSource::Roads(RoadOptions { curb_side: false, ..options(scenario) })
+                scenario.travel = TravelSource::Roads(RoadOptions { curb_side: false, ..options(scenario) });
             });
         }
     };

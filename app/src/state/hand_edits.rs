@@ -147,7 +147,7 @@ impl Edit {
             }
             Edit::Flip { group, team } => visit_of(plan, &team, &group)?.board ^= 1,
             Edit::Contract { vehicle, contract } => {
-                plan.vehicles.iter_mut().find(|other| other.id == vehicle)?.contract = contract
+                plan.vehicles.iter_mut().find(|other| other.id == vehicle)?.contract = contract;
             }
             Edit::PinRoute(key) => {
                 let vehicle = plan.vehicles.iter_mut().find(|vehicle| vehicle.id == key.vehicle)?;

@@ -121,7 +121,7 @@ impl App {
                     }
                 }
                 JobEvent::Status(status) if status.state.is_over() && self.is_solving.get_untracked() => {
-                    self.finish(status)
+                    self.finish(status);
                 }
                 JobEvent::Status(status) => self.job.set(Some(status)),
             }

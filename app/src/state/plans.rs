@@ -72,7 +72,7 @@ impl App {
         self.attempt(async move {
             let again = self.store_plan(Some(&stored.entry.id), &stored.entry.name, stored.plan.clone()).await?;
             self.plan.update(|shown| {
-                *shown = shown.take().map(|shown| if Arc::ptr_eq(&shown, &stored) { again } else { shown })
+                *shown = shown.take().map(|shown| if Arc::ptr_eq(&shown, &stored) { again } else { shown });
             });
             Ok(())
         });

@@ -33,7 +33,7 @@ pub(super) struct Ledger {
 
 async fn pause(time: Duration) {
     let promise = js_sys::Promise::new(&mut |resolve, _| {
-        set_timeout(move || drop(resolve.call0(&wasm_bindgen::JsValue::NULL)), time)
+        set_timeout(move || drop(resolve.call0(&wasm_bindgen::JsValue::NULL)), time);
     });
     drop(wasm_bindgen_futures::JsFuture::from(promise).await);
 }
@@ -92,7 +92,7 @@ impl App {
         self.ledger.update_value(|ledger| ledger.is_in_flight = true);
         let reply: Reply<u32> = http::put(&format!("/scenarios/{}", self.id.get_untracked()), &self.request()).await;
         self.ledger.update_value(|ledger| {
-            (ledger.is_in_flight, ledger.revision) = (false, *reply.as_ref().unwrap_or(&ledger.revision))
+            (ledger.is_in_flight, ledger.revision) = (false, *reply.as_ref().unwrap_or(&ledger.revision));
         });
         self.saving.set(match &reply {
             Ok(_) if Arc::ptr_eq(&sent, &self.scenario.get_untracked()) => Saving::Saved,

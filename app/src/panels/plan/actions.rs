@@ -44,7 +44,7 @@ fn Orders(has_plan: Memo<bool>) -> impl IntoView {
         app.plan
             .get_untracked()
             .into_iter()
-            .for_each(|shown| app.solve(Order::From(Box::new(shown.plan.clone()), price)))
+            .for_each(|shown| app.solve(Order::From(Box::new(shown.plan.clone()), price)));
     };
     let has_pins = Memo::new(move |_| app.plan.read().as_ref().is_some_and(|shown| shown.plan.has_pins()));
     let is_stale = Memo::new(move |_| has_plan.get() && !app.is_current.get());
@@ -108,7 +108,7 @@ fn Picker() -> impl IntoView {
     let shown =
         Signal::derive(move || app.plan.read().as_ref().map(|shown| shown.entry.id.clone()).unwrap_or_default());
     let choose = move |id: String| {
-        app.plans.get_untracked().into_iter().filter(|entry| entry.id == id).for_each(|entry| app.choose_plan(entry))
+        app.plans.get_untracked().into_iter().filter(|entry| entry.id == id).for_each(|entry| app.choose_plan(entry));
     };
     let has_several = Memo::new(move |_| app.plans.read().len() > 1);
     let choices = Memo::new(move |_| plan_choices(app));

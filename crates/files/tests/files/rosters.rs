@@ -241,7 +241,7 @@ proptest! {
 #[test]
 fn padding_a_stray_byte_and_a_sum_of_every_column_do_no_harm() {
     let list = written("name,lat,lon,riders,team", |name, lat, lon, riders, team| {
-        format!("{name}\0\0,{lat},{lon},{riders},{team}")
+        format!("\n{name}\0\0,{lat},{lon},{riders},{team}")
     });
     let roster = read([list.as_bytes(), b"\nTotal\xa0,-137.4157,-258.5284,17,"].concat());
     assert_is_the_staff(&roster, "padded");
