@@ -75,7 +75,8 @@ pub fn solve(
             }
             Algorithm::MilsRvnd => (mils::search(&instance, &monitor)?, 0.0),
             Algorithm::Exact => exact::search(&instance, &monitor)?,
-            _ => (anneal::search(&instance, &monitor), 0.0),
+            _ => exact::search_if_small(&instance, &monitor)
+                .unwrap_or_else(|| (anneal::search(&instance, &monitor), 0.0)),
         };
         let (plan, method) = (best.to_plan(&instance), monitor.method());
         let relaxed = relaxed_bound(&instance, &plan, Duration::from_secs_f64(bound_seconds(method.seconds)));

@@ -11,6 +11,8 @@ mod program;
 mod prove;
 #[cfg(feature = "highs")]
 mod run;
+#[cfg(feature = "highs")]
+mod small;
 #[cfg(test)]
 #[cfg(feature = "highs")]
 mod tests;
@@ -18,7 +20,7 @@ mod tests;
 use shuttleplan_model::{InputError, Scenario, Travel};
 
 #[cfg(feature = "highs")]
-pub(crate) use self::prove::search;
+pub(crate) use self::{prove::search, small::search_if_small};
 use crate::instance::Instance;
 use crate::network::Network;
 
@@ -49,6 +51,11 @@ pub(crate) fn search(_: &Instance, _: &crate::monitor::Monitor) -> Result<(crate
         "algorithm",
         "this build has no HiGHS, which `exact` needs; use auto, or build with the `highs` feature",
     ))
+}
+
+#[cfg(not(feature = "highs"))]
+pub(crate) fn search_if_small(_: &Instance, _: &crate::monitor::Monitor) -> Option<(crate::draft::Draft, f64)> {
+    None
 }
 
 fn networks(instance: &Instance) -> Result<Vec<Network>, InputError> {

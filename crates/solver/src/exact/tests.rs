@@ -95,6 +95,14 @@ fn optimum_of_file(text: &str, extension: &str) -> f64 {
     model.solve().objective_value()
 }
 
+#[test]
+fn auto_proves_a_small_scenario_s_optimum() {
+    let scenario = tiny(1);
+    let travel = Travel::of(&scenario).unwrap();
+    let outcome = crate::solve(&scenario, &travel, &SolveOptions::default(), None, &Unobserved).unwrap();
+    assert!(outcome.bound.optimal && (outcome.plan.monthly_cost - brute_force(&scenario, &travel).1).abs() < 0.011);
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
