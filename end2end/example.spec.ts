@@ -38,10 +38,10 @@ test("tiles are told the site, and nothing of the scenario", async ({ planner, p
 test("five teams share the fleet, and the map shows one at a time", async ({ planner, page }) => {
   await page.locator("button.scenario").click();
   await planner.press("Example: Five teams");
-  await expect(planner.button("All teams")).toBeVisible();
+  await planner.press("All teams");
   await planner.planned();
-  await planner.sees("outward");
-  const ofAllTeams = (await planner.drawn("outward")).length;
+  const ofAllTeams = await page.locator(".route-row").count();
+  await expect.poll(async () => (await planner.drawn("outward")).length).toBeGreaterThanOrEqual(ofAllTeams);
   await planner.press("B");
   await expect.poll(async () => (await planner.drawn("outward")).length).toBeLessThan(ofAllTeams / 2);
   expect(new Set(await page.locator(".route-row .team").allInnerTexts())).toEqual(new Set(["B"]));

@@ -33,7 +33,7 @@ test("a Brazilian spreadsheet becomes a printed sheet and a workbook, across a r
   await planner.planned();
   expect(await planner.cost()).toBe(cost);
 
-  await planner.press("Hand out");
+  await planner.press("All teams", "Hand out");
   const file = await planner.download("Excel workbook");
   const sheets = JSON.parse(execFileSync("python3", ["-c", READ_WORKBOOK, file], { encoding: "utf8" }));
   expect(Object.keys(sheets)).toEqual(expect.arrayContaining(["Bill", "Vehicles", "Timetable", "Riders"]));
@@ -42,7 +42,7 @@ test("a Brazilian spreadsheet becomes a printed sheet and a workbook, across a r
   const opened = page.waitForEvent("popup");
   await page.getByRole("link", { name: "Drivers' sheets" }).click();
   const sheet = await opened;
-  await expect(sheet.getByRole("cell", { name: "Icaraí" }).first()).toBeVisible();
+  await expect(sheet.getByRole("row", { name: /Icaraí.*\d\d:\d\d/ }).first()).toBeVisible();
   const printedPages = (await sheet.pdf()).toString("latin1").match(/\/Type \/Page\b/g);
   expect(printedPages).toHaveLength(await page.locator(".route-row").count());
 });
