@@ -2,6 +2,8 @@
 //! appear: first in the linear relaxation, by minimum cuts, and then in integer solutions.
 
 use std::collections::VecDeque;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 use highs::{Col, HighsModelStatus, HighsSolutionStatus, RowProblem, Sense};
 
@@ -11,6 +13,8 @@ use crate::{Deadline, Error, heuristic};
 const MOST_RELAXED_ROUNDS: usize = 60;
 /// A minimum cut for each node is only worth its time on graphs up to this size.
 const MOST_NODES_FOR_MIN_CUTS: usize = 3000;
+/// How long past the deadline HiGHS's best solution is still awaited.
+const GRACE: Duration = Duration::from_secs(1);
 const VIOLATION: f64 = 0.01;
 const TOLERANCE: f64 = 1e-6;
 
@@ -59,6 +63,31 @@ pub(crate) fn solve(arcs: &Arcs, deadline: Deadline) -> Result<(Vec<u32>, bool),
     Ok((best, false))
 }
 
+/// The columns' values, and whether they are optimal. `None` when time has run out.
+fn optimise(
+    problem: RowProblem,
+    start: Option<Vec<f64>>,
+    deadline: Deadline,
+) -> Result<Option<(Vec<f64>, bool)>, Error> {
+    let failed = |status: highs::HighsStatus| Error::Highs(format!("{status:?}"));
+    let mut model = problem.try_optimise(Sense::Minimise).map_err(failed)?;
+    model.set_option("threads", 1);
+    model.set_option("mip_rel_gap", 0.0);
+    model.set_option("time_limit", deadline.left().map_or(f64::INFINITY, |left| left.as_secs_f64()));
+    if let Some(values) = start {
+        model.try_set_solution(Some(&values), None, None, None).map_err(failed)?;
+    }
+    let solved = model.try_solve().map_err(failed)?;
+    match (solved.status(), solved.primal_solution_status()) {
+        (HighsModelStatus::Optimal, _) => Ok(Some((solved.get_solution().columns().to_vec(), true))),
+        (HighsModelStatus::ReachedTimeLimit, HighsSolutionStatus::Feasible) => {
+            Ok(Some((solved.get_solution().columns().to_vec(), false)))
+        }
+        (HighsModelStatus::ReachedTimeLimit, _) => Ok(None),
+        (status, _) => Err(Error::Highs(format!("{status:?}"))),
+    }
+}
+
 impl<'a> Model<'a> {
     fn new(arcs: &'a Arcs) -> Self {
         let list: Vec<(u32, u32, f64)> = arcs.all().collect();
@@ -98,27 +127,21 @@ impl<'a> Model<'a> {
         for cut in &self.cuts {
             problem.add_row(..=0.0, cut.iter().map(|&(arc, factor)| (columns[arc], factor)));
         }
-        let failed = |status: highs::HighsStatus| Error::Highs(format!("{status:?}"));
-        let mut model = problem.try_optimise(Sense::Minimise).map_err(failed)?;
-        model.set_option("threads", 1);
-        model.set_option("mip_rel_gap", 0.0);
-        model.set_option("time_limit", deadline.left().map_or(f64::INFINITY, |left| left.as_secs_f64()));
-        if let Some(path) = start {
+        let start = start.map(|path| {
             let mut values: Vec<f64> = vec![0.0; self.list.len()];
             let arcs = path
                 .windows(2)
                 .filter_map(|ends| self.leaving[ends[0] as usize].iter().find(|&&arc| self.list[arc].1 == ends[1]));
             arcs.for_each(|&arc| values[arc] = 1.0);
-            model.try_set_solution(Some(&values), None, None, None).map_err(failed)?;
-        }
-        let solved = model.try_solve().map_err(failed)?;
-        match (solved.status(), solved.primal_solution_status()) {
-            (HighsModelStatus::Optimal, _) => Ok(Some((solved.get_solution().columns().to_vec(), true))),
-            (HighsModelStatus::ReachedTimeLimit, HighsSolutionStatus::Feasible) => {
-                Ok(Some((solved.get_solution().columns().to_vec(), false)))
-            }
-            (HighsModelStatus::ReachedTimeLimit, _) => Ok(None),
-            (status, _) => Err(Error::Highs(format!("{status:?}"))),
+            values
+        });
+        // On a large model HiGHS can go for minutes without a look at its clock, so it is not waited for.
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || sender.send(optimise(problem, start, deadline)));
+        match receiver.recv_timeout(deadline.left().map_or(Duration::MAX, |left| left + GRACE)) {
+            Ok(solved) => solved,
+            Err(RecvTimeoutError::Timeout) => Ok(None),
+            Err(RecvTimeoutError::Disconnected) => Err(Error::Highs("it gave no answer".to_owned())),
         }
     }
 
