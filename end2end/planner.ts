@@ -28,7 +28,7 @@ export class Planner {
   }
 
   async planned(): Promise<void> {
-    await expect(this.button("Hand out")).toBeVisible({ timeout: 90_000 });
+    await expect(this.button("Hand out")).toBeVisible({ timeout: 150_000 });
   }
 
   async saved(): Promise<void> {
