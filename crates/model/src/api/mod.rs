@@ -1,5 +1,6 @@
 //! The requests and replies of the HTTP API, shared by the server and the page.
 
+mod addresses;
 mod jobs;
 mod roster;
 mod storage;
@@ -7,6 +8,7 @@ mod tools;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::addresses::{Address, AddressCorrection, AddressLookup, AddressMatch};
 pub use self::jobs::{Algorithm, JobState, JobStatus, SolveOptions, SolveRequest};
 pub use self::roster::{Column, ImportOptions, ListedRoute, Remark, Roster};
 pub use self::storage::{

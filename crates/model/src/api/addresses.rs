@@ -1,0 +1,53 @@
+//! Addresses as people type them, and where they were found.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Point;
+
+/// One address from a list. A part that has no column of its own is empty, and may be somewhere in `line`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(default, deny_unknown_fields)]
+pub struct Address {
+    /// The street, or the whole address.
+    pub line: String,
+    pub number: String,
+    /// A neighbourhood or suburb.
+    pub district: String,
+    pub city: String,
+    pub postcode: String,
+}
+
+/// A place that an address may mean.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+pub struct AddressMatch {
+    pub point: Point,
+    /// What was matched, in the map's own spelling.
+    pub matched: String,
+    /// How far from `point` the true position may be.
+    pub within_metres: u32,
+}
+
+/// What looking up one address gave.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+pub struct AddressLookup {
+    /// `None` when nothing fits well enough to plan on.
+    pub found: Option<AddressMatch>,
+    /// Whether a planner should look at `found` before trusting it.
+    pub is_doubtful: bool,
+    /// Whether `found` is where a planner put it.
+    pub is_corrected: bool,
+    /// Other places that it may mean, the likeliest first.
+    pub candidates: Vec<AddressMatch>,
+}
+
+/// Where a planner has put an address.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct AddressCorrection {
+    pub address: Address,
+    pub point: Point,
+}
