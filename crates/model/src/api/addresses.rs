@@ -51,3 +51,27 @@ pub struct AddressCorrection {
     pub address: Address,
     pub point: Point,
 }
+
+/// Addresses to look up together. The reply has one [`AddressLookup`] for each, in their order.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct AddressLookupRequest {
+    pub addresses: Vec<Address>,
+    /// Chooses the map. Of two places that fit an address equally, the nearer is taken.
+    pub near: Point,
+}
+
+/// An address register that the server keeps. It serves every map that it overlaps.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+pub struct RegisterEntry {
+    pub id: String,
+    pub name: String,
+    /// How many of the file's rows give an address with its position.
+    pub addresses: u64,
+    /// West, south, east, north.
+    pub bounds: [f64; 4],
+    /// The rows that were left out, by cause.
+    pub notices: Vec<String>,
+}

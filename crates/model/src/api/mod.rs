@@ -8,7 +8,9 @@ mod tools;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::addresses::{Address, AddressCorrection, AddressLookup, AddressMatch};
+pub use self::addresses::{
+    Address, AddressCorrection, AddressLookup, AddressLookupRequest, AddressMatch, RegisterEntry,
+};
 pub use self::jobs::{Algorithm, JobState, JobStatus, SolveOptions, SolveRequest};
 pub use self::roster::{Column, ImportOptions, ListedRoute, Remark, Roster};
 pub use self::storage::{
