@@ -30,11 +30,9 @@ need_build_tools() {
   for tool in cargo npm python3; do
     have "$tool" || { say "Shuttleplan needs Rust, Node.js and Python, but $tool was not found."; exit 1; }
   done
-  have c++ && have make || missing+=(build-essential)
-  have cmake || missing+=(cmake)
+  have cc || missing+=(build-essential)
   python3 -m pip --version >/dev/null 2>&1 || missing+=(python3-pip)
-  if have dpkg && ! compgen -G '/usr/lib/llvm-*/lib/libclang.so' >/dev/null; then missing+=(libclang-dev); fi
-  [[ ${#missing[@]} == 0 ]] || install_packages "the tools that build HiGHS and fetch OSRM" "${missing[@]}"
+  [[ ${#missing[@]} == 0 ]] || install_packages "a C compiler and pip" "${missing[@]}"
 }
 
 have_wasm_target() {

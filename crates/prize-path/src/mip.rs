@@ -2,10 +2,9 @@
 //! appear: first in the linear relaxation, by minimum cuts, and then in integer solutions.
 
 use std::collections::VecDeque;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use highs::{Col, HighsModelStatus, HighsSolutionStatus, RowProblem, Sense};
+use shuttleplan_highs::{Highs, Problem, Request, Status};
 
 use crate::arcs::Arcs;
 use crate::{Deadline, Error, heuristic};
@@ -28,6 +27,7 @@ struct Model<'a> {
     entering: Vec<Vec<usize>>,
     leaving: Vec<Vec<usize>>,
     cuts: Vec<Cut>,
+    highs: Highs,
 }
 
 /// The best path found, and whether it is proven optimal.
@@ -63,31 +63,6 @@ pub(crate) fn solve(arcs: &Arcs, deadline: Deadline) -> Result<(Vec<u32>, bool),
     Ok((best, false))
 }
 
-/// The columns' values, and whether they are optimal. `None` when time has run out.
-fn optimise(
-    problem: RowProblem,
-    start: Option<Vec<f64>>,
-    deadline: Deadline,
-) -> Result<Option<(Vec<f64>, bool)>, Error> {
-    let failed = |status: highs::HighsStatus| Error::Highs(format!("{status:?}"));
-    let mut model = problem.try_optimise(Sense::Minimise).map_err(failed)?;
-    model.set_option("threads", 1);
-    model.set_option("mip_rel_gap", 0.0);
-    model.set_option("time_limit", deadline.left().map_or(f64::INFINITY, |left| left.as_secs_f64()));
-    if let Some(values) = start {
-        model.try_set_solution(Some(&values), None, None, None).map_err(failed)?;
-    }
-    let solved = model.try_solve().map_err(failed)?;
-    match (solved.status(), solved.primal_solution_status()) {
-        (HighsModelStatus::Optimal, _) => Ok(Some((solved.get_solution().columns().to_vec(), true))),
-        (HighsModelStatus::ReachedTimeLimit, HighsSolutionStatus::Feasible) => {
-            Ok(Some((solved.get_solution().columns().to_vec(), false)))
-        }
-        (HighsModelStatus::ReachedTimeLimit, _) => Ok(None),
-        (status, _) => Err(Error::Highs(format!("{status:?}"))),
-    }
-}
-
 impl<'a> Model<'a> {
     fn new(arcs: &'a Arcs) -> Self {
         let list: Vec<(u32, u32, f64)> = arcs.all().collect();
@@ -96,7 +71,7 @@ impl<'a> Model<'a> {
             leaving[from as usize].push(arc);
             entering[to as usize].push(arc);
         }
-        Model { arcs, list, entering, leaving, cuts: Vec::new() }
+        Model { arcs, list, entering, leaving, cuts: Vec::new(), highs: Highs::default() }
     }
 
     fn weight(&self, arc: usize) -> f64 {
@@ -108,41 +83,59 @@ impl<'a> Model<'a> {
             - self.arcs.prize(self.arcs.graph.source)
     }
 
-    /// Solves the integer model from a path, or without one its relaxation. `None` when time has run out.
-    fn run(&self, start: Option<&[u32]>, deadline: Deadline) -> Result<Option<(Vec<f64>, bool)>, Error> {
+    /// Solves the integer model from a path, or without one its relaxation. Returns the arcs' values and whether they
+    /// are optimal, or `None` when time has run out.
+    fn run(&mut self, start: Option<&[u32]>, deadline: Deadline) -> Result<Option<(Vec<f64>, bool)>, Error> {
         if deadline.check().is_err() {
             return Ok(None);
         }
-        let (graph, mut problem) = (self.arcs.graph, RowProblem::default());
-        let columns: Vec<Col> = (0..self.list.len())
-            .map(|arc| problem.add_column_with_integrality(self.weight(arc), 0.0..=1.0, start.is_some()))
-            .collect();
-        let terms =
-            |arcs: &[usize], factor: f64| arcs.iter().map(|&arc| (columns[arc], factor)).collect::<Vec<(Col, f64)>>();
+        let mut request = Request::new(self.problem(start.is_some())).option("mip_rel_gap", 0.0);
+        if let Some(path) = start {
+            request = request.starting_from(self.values_of(path));
+        }
+        if let Some(left) = deadline.left() {
+            request = request.option("time_limit", left.as_secs_f64());
+        }
+        let is_overdue = || deadline.0.is_some_and(|end| Instant::now() > end + GRACE);
+        let solved = self.highs.solve(&request, is_overdue).map_err(|error| Error::Highs(error.to_string()))?;
+        let Some(solution) = solved else { return Ok(None) };
+        match solution.status() {
+            Status::Optimal => Ok(solution.values.map(|values| (values, true))),
+            Status::TimeLimit => Ok(solution.values.map(|values| (values, false))),
+            status => Err(Error::Highs(format!("it ended with status {status:?}"))),
+        }
+    }
+
+    /// Each arc's column has the arc's number.
+    fn problem(&self, is_integer: bool) -> Problem {
+        let graph = self.arcs.graph;
+        let mut problem = Problem::default();
+        for arc in 0..self.list.len() {
+            problem.add_column(self.weight(arc), 1.0, is_integer);
+        }
         for (node, (entering, leaving)) in (0..).zip(self.entering.iter().zip(&self.leaving)) {
             let surplus = f64::from(i8::from(node == graph.source) - i8::from(node == graph.target));
-            problem.add_row(surplus..=surplus, [terms(leaving, 1.0), terms(entering, -1.0)].concat());
-            problem.add_row(..=1.0, terms(entering, 1.0));
+            let outflow = leaving.iter().map(|&arc| (arc, 1.0));
+            let inflow = entering.iter().map(|&arc| (arc, -1.0));
+            problem.add_row(surplus, surplus, outflow.chain(inflow));
+            problem.add_row(f64::NEG_INFINITY, 1.0, entering.iter().map(|&arc| (arc, 1.0)));
         }
         for cut in &self.cuts {
-            problem.add_row(..=0.0, cut.iter().map(|&(arc, factor)| (columns[arc], factor)));
+            problem.add_row(f64::NEG_INFINITY, 0.0, cut.iter().copied());
         }
-        let start = start.map(|path| {
-            let mut values: Vec<f64> = vec![0.0; self.list.len()];
-            let arcs = path
-                .windows(2)
-                .filter_map(|ends| self.leaving[ends[0] as usize].iter().find(|&&arc| self.list[arc].1 == ends[1]));
-            arcs.for_each(|&arc| values[arc] = 1.0);
-            values
-        });
-        // On a large model HiGHS can go for minutes without a look at its clock, so it is not waited for.
-        let (sender, receiver) = mpsc::channel();
-        std::thread::spawn(move || sender.send(optimise(problem, start, deadline)));
-        match receiver.recv_timeout(deadline.left().map_or(Duration::MAX, |left| left + GRACE)) {
-            Ok(solved) => solved,
-            Err(RecvTimeoutError::Timeout) => Ok(None),
-            Err(RecvTimeoutError::Disconnected) => Err(Error::Highs("it gave no answer".to_owned())),
+        problem
+    }
+
+    /// 1 for each arc of a path, and 0 for the others.
+    fn values_of(&self, path: &[u32]) -> Vec<f64> {
+        let mut values: Vec<f64> = vec![0.0; self.list.len()];
+        for ends in path.windows(2) {
+            let leaving = &self.leaving[ends[0] as usize];
+            if let Some(&arc) = leaving.iter().find(|&&arc| self.list[arc].1 == ends[1]) {
+                values[arc] = 1.0;
+            }
         }
+        values
     }
 
     /// The path and the cycles of an integer solution.

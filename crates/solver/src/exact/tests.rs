@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use proptest::prelude::*;
+use shuttleplan_highs::{Highs, Request};
 use shuttleplan_model::api::{Algorithm, SolveOptions};
 use shuttleplan_model::{Plan, Route, Scenario, Travel, Unserved, Vehicle, Visit, check};
 
@@ -82,17 +83,11 @@ fn brute_force(scenario: &Scenario, travel: &Travel) -> (u64, f64) {
         .unwrap()
 }
 
-#[expect(unsafe_code, reason = "only HiGHS's C interface reads files")]
 fn optimum_of_file(text: &str, extension: &str) -> f64 {
     let file = tempfile::Builder::new().suffix(extension).tempfile().unwrap();
     std::fs::write(&file, text).unwrap();
-    let path = std::ffi::CString::new(file.path().to_str().unwrap()).unwrap();
-    let mut model = highs::Model::new(highs::ColProblem::default());
-    model.set_option("threads", 1);
-    model.set_option("mip_rel_gap", 0.0);
-    // SAFETY: both pointers are valid throughout the call.
-    assert_ne!(unsafe { highs_sys::Highs_readModel(model.as_mut_ptr(), path.as_ptr()) }, -1);
-    model.solve().objective_value()
+    let request = Request::from_file(file.path().to_str().unwrap()).option("mip_rel_gap", 0.0);
+    Highs::default().solve(&request, || false).unwrap().unwrap().objective
 }
 
 #[test]

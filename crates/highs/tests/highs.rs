@@ -1,0 +1,85 @@
+//! The real HiGHS, in its worker process.
+
+use std::process::Command;
+
+use shuttleplan_highs::{Error, Highs, Problem, Request, Status};
+
+/// Items worth 10, 6 and 5 that weigh 4, 3 and 3, for a bag that takes 6.
+fn knapsack(is_integer: bool) -> Problem {
+    let mut problem = Problem::default();
+    let items = [(10.0, 4.0), (6.0, 3.0), (5.0, 3.0)];
+    let weights = items.map(|(worth, weight)| (problem.add_column(-worth, 1.0, is_integer), weight));
+    problem.add_row(f64::NEG_INFINITY, 6.0, weights);
+    problem
+}
+
+/// A market split problem, which takes branch and bound hours.
+fn endless() -> Problem {
+    let mut problem = Problem::default();
+    let columns: Vec<usize> = (0..60).map(|_| problem.add_column(0.0, 1.0, true)).collect();
+    let mut seed: u64 = 1;
+    let mut draw = || {
+        seed = seed * 48_271 % 2_147_483_647;
+        (seed % 100) as f64
+    };
+    for _ in 0..7 {
+        let terms: Vec<(usize, f64)> = columns.iter().map(|&column| (column, draw())).collect();
+        let half = (terms.iter().map(|(_, factor)| factor).sum::<f64>() / 2.0).floor();
+        problem.add_row(half, half, terms);
+    }
+    problem
+}
+
+fn signal(name: &str, process_id: u32) -> bool {
+    let script = format!("kill -{name} {process_id} 2>/dev/null");
+    Command::new("sh").args(["-c", &script]).status().is_ok_and(|status| status.success())
+}
+
+#[test]
+fn one_worker_solves_a_programme_and_its_relaxation() {
+    let mut highs = Highs::default();
+    let whole = highs.solve(&Request::new(knapsack(true)), || false).unwrap().unwrap();
+    assert_eq!((whole.status(), whole.objective, whole.dual_bound), (Status::Optimal, -11.0, -11.0));
+    assert_eq!(whole.values.unwrap(), [0.0, 1.0, 1.0]);
+    let worker = highs.process_id();
+
+    let relaxed = highs.solve(&Request::new(knapsack(false)), || false).unwrap().unwrap();
+    assert_eq!(relaxed.objective, -14.0);
+    assert_eq!(relaxed.reduced_costs.unwrap(), [-2.0, 0.0, 1.0]);
+    assert_eq!(highs.process_id(), worker);
+}
+
+#[test]
+fn limits_and_infeasibility_have_their_own_statuses() {
+    let mut highs = Highs::default();
+    let mut impossible = knapsack(true);
+    impossible.add_row(3.0, 3.0, [(0, 1.0), (1, 1.0), (2, 1.0)]);
+    let solution = highs.solve(&Request::new(impossible), || false).unwrap().unwrap();
+    assert_eq!((solution.status(), solution.values), (Status::Infeasible, None));
+
+    let hurried = Request::new(endless()).option("time_limit", 0.05);
+    assert_eq!(highs.solve(&hurried, || false).unwrap().unwrap().status(), Status::TimeLimit);
+}
+
+#[test]
+fn a_stopped_solve_leaves_no_process() {
+    let mut highs = Highs::default();
+    highs.solve(&Request::new(knapsack(true)), || false).unwrap();
+    let worker = highs.process_id().unwrap();
+    assert!(signal("0", worker));
+
+    assert_eq!(highs.solve(&Request::new(endless()), || true).unwrap(), None);
+    assert!(!signal("0", worker));
+    assert!(highs.solve(&Request::new(knapsack(true)), || false).unwrap().is_some());
+}
+
+#[test]
+fn a_crash_and_a_bad_option_are_errors() {
+    let mut highs = Highs::default();
+    let refusal = highs.solve(&Request::new(knapsack(true)).option("haste", 1), || false).unwrap_err();
+    assert_eq!(refusal.to_string(), "it refused the option haste = 1");
+
+    let worker = highs.process_id().unwrap();
+    let crash = highs.solve(&Request::new(endless()), || !signal("KILL", worker));
+    assert!(matches!(crash, Err(Error::Crashed)), "{crash:?}");
+}
