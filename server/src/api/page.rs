@@ -9,7 +9,7 @@ use include_dir::{Dir, include_dir};
 
 use crate::failure::Failure;
 
-static SITE: Dir = include_dir!("$OUT_DIR/site");
+static SITE: Dir = include_dir!("$SITE");
 
 /// One tag for all files, since they only change together.
 static TAG: LazyLock<String> = LazyLock::new(|| {
