@@ -66,9 +66,13 @@ impl Failure {
             Failure::Input(InputError { faults }) => {
                 let more = if faults.len() > 1 { format!(" (and {} more)", faults.len() - 1) } else { String::new() };
                 let message = faults.first().map(|first| format!("{first}{more}")).unwrap_or_default();
-                Problem { message, faults: faults.clone(), no_roads: false }
+                Problem { faults: faults.clone(), ..Problem::new(message) }
             }
-            _ => Problem { no_roads: self.is_lack_of_roads(), ..Problem::new(self.to_string()) },
+            _ => Problem {
+                no_roads: self.is_lack_of_roads(),
+                off_maps: matches!(self, Failure::NoRoads | Failure::Roads(RoadsError::OffMap(_))),
+                ..Problem::new(self.to_string())
+            },
         }
     }
 }

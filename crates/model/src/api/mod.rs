@@ -2,6 +2,7 @@
 
 mod addresses;
 mod jobs;
+mod maps;
 mod roster;
 mod storage;
 mod tools;
@@ -12,6 +13,10 @@ pub use self::addresses::{
     Address, AddressCorrection, AddressLookup, AddressLookupRequest, AddressMatch, RegisterEntry,
 };
 pub use self::jobs::{Algorithm, JobState, JobStatus, SolveOptions, SolveRequest};
+pub use self::maps::{
+    AreaRequest, CoverageRequest, DownloadRequest, MapCoverage, MapEntry, MapList, MapOffer, MapOrigin, MapState,
+    OfferRequest, Region, Town,
+};
 pub use self::roster::{Column, ImportOptions, ListedRoute, Remark, Roster};
 pub use self::storage::{
     Archive, ArchivedPlan, PlanEntry, SavePlan, SaveScenario, ScenarioEntry, StoredPlan, StoredScenario,
@@ -89,6 +94,9 @@ pub struct Problem {
     /// Set when the scenario needs roads that this server does not have, and could be planned on estimates.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_roads: bool,
+    /// Set when the scenario lies off all of the server's maps, so that getting a map of it would help.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub off_maps: bool,
 }
 
 impl Problem {
