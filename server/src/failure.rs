@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use shuttleplan_model::InputError;
 use shuttleplan_model::api::Problem;
+use shuttleplan_model::{FaultPlace, InputError};
 use shuttleplan_prize_path::Error as PathError;
 use shuttleplan_roads::RoadsError;
 
@@ -14,7 +14,8 @@ pub(crate) enum Failure {
     #[error(transparent)]
     Input(#[from] InputError),
     #[error(
-        "this scenario is on real roads, but there is no OSRM to ask; start with --map FILE.osm.pbf (or --map example) or --osrm URL, or plan on estimates"
+        "this scenario is on real roads, but there is no OSRM to ask; \
+         start with --map FILE.osm.pbf (or --map example) or --osrm URL, or plan on estimates"
     )]
     NoRoads,
     #[error(transparent)]
@@ -29,17 +30,29 @@ pub(crate) enum Failure {
     #[error("{0}")]
     Busy(String),
     #[error(
-        "the disk is full, so the change was not saved; what was saved before is intact. Free some space and try again"
+        "the disk is full, so the change was not saved; what was saved before is intact. \
+         Free some space and try again"
     )]
     DiskFull,
-    /// The machine, or this program.
+    /// The machine is at fault. The text is logged, so it must hold no name, address or position.
     #[error("{0}")]
     System(String),
+    /// This program is at fault. `detail` may quote the scenario, and is kept out of the log.
+    #[error("this is a fault in Shuttleplan, please report it: {what}{}", after_colon(.detail))]
+    Bug { what: &'static str, detail: Option<String> },
+}
+
+fn after_colon(detail: &Option<String>) -> String {
+    detail.as_ref().map(|detail| format!(": {detail}")).unwrap_or_default()
 }
 
 impl Failure {
-    pub(crate) fn input(place: &str, cause: impl Into<String>) -> Failure {
+    pub(crate) fn input(place: impl Into<FaultPlace>, cause: impl Into<String>) -> Failure {
         InputError::at(place, cause).into()
+    }
+
+    pub(crate) fn bug(what: &'static str) -> Failure {
+        Failure::Bug { what, detail: None }
     }
 
     pub(crate) fn io(path: &Path) -> impl FnOnce(std::io::Error) -> Failure {
@@ -48,17 +61,22 @@ impl Failure {
 
     /// Names the file that the faults are in.
     pub(crate) fn in_file(path: &Path) -> impl FnOnce(InputError) -> Failure {
-        move |mut error| {
-            for fault in &mut error.faults {
-                fault.place =
-                    format!("{}{}{}", path.display(), if fault.place.is_empty() { "" } else { ": " }, fault.place);
-            }
-            error.into()
-        }
+        move |error| error.in_file(&path.display().to_string()).into()
     }
 
     pub(crate) fn is_lack_of_roads(&self) -> bool {
         matches!(self, Failure::NoRoads | Failure::Roads(_))
+    }
+
+    /// The cause, as far as it is known to hold no personal data. `None` if it is the client's to put right.
+    pub(crate) fn cause_for_log(&self) -> Option<String> {
+        match self {
+            Failure::System(_) | Failure::DiskFull => Some(self.to_string()),
+            Failure::Bug { what, .. } => Some(Failure::bug(what).to_string()),
+            // OSRM's own words may repeat the positions that it was asked about.
+            Failure::Roads(_) => Some("the roads could not be had".to_owned()),
+            _ => None,
+        }
     }
 
     pub(crate) fn to_problem(&self) -> Problem {
@@ -80,7 +98,7 @@ impl Failure {
 impl From<PathError> for Failure {
     fn from(error: PathError) -> Self {
         match error {
-            PathError::BadInput { place, cause } => Failure::input(&place, cause),
+            PathError::BadInput { place, cause } => Failure::input(place, cause),
             other => Failure::NoAnswer(other.to_string()),
         }
     }

@@ -1,9 +1,11 @@
-//! The `shuttleplan` program. The command line and the HTTP API are two doors to the same `work`.
+//! The `shuttleplan` program. The command line and the HTTP API both call `work`, which joins the crates.
 
 mod api;
+mod blocking;
 mod cli;
 mod failure;
 mod jobs;
+mod paths;
 mod store;
 mod work;
 

@@ -4,9 +4,8 @@ use std::ops::RangeInclusive;
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
-use shuttleplan_model::{Contract, ContractKind, Scenario};
-
-use crate::Random;
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+use shuttleplan_model::{Contract, ContractKind, Km, Money, Scenario};
 
 struct Category {
     name: &'static str,
@@ -25,38 +24,69 @@ static CATEGORIES: [Category; 5] = [
 
 const KINDS: [ContractKind; 3] = [ContractKind::PerKm, ContractKind::VehicleAllowance, ContractKind::PooledAllowance];
 
-/// `mean_km` is the mean distance of a stop from the workplace.
-pub(crate) fn contracts(scenario: &Scenario, mean_km: f64, random: &mut Random) -> Vec<Contract> {
+/// How much longer a typical trip is than the mean direct one.
+const TYPICAL_DETOUR: f64 = 1.5;
+
+/// A category, at one of its sizes.
+#[derive(Clone, Copy)]
+struct VehicleType {
+    category: &'static Category,
+    seats: u32,
+}
+
+/// The smallest vehicles first. `mean_km` is the mean distance of a stop from the workplace.
+pub(crate) fn contracts(scenario: &Scenario, mean_km: Km, random: &mut Random) -> Vec<Contract> {
     let riders = scenario.riders() as f64;
-    let types = CATEGORIES.iter().flat_map(|category| category.seats.iter().map(move |&seats| (category, seats)));
-    let mut types: Vec<(&Category, u32)> =
-        types.filter(|&(_, seats)| f64::from(seats) <= (2.0 * riders).max(5.0)).collect();
-    types.shuffle(random);
-    types.truncate(random.random_range(4..=6));
-    types.sort_by_key(|&(_, seats)| std::cmp::Reverse(seats));
-    // The thesis gives no range for allowances. Around a typical vehicle's km, they bind some of the time.
-    let typical_km = scenario.schedule.workdays * f64::from(scenario.schedule.shifts_per_day) * 2.0 * 1.5 * mean_km;
+    let types = draw_types(riders, random);
+    let trips_a_month = scenario.schedule.workdays * f64::from(scenario.schedule.shifts_per_day) * 2.0;
+    let typical_km = mean_km * (trips_a_month * TYPICAL_DETOUR);
     let mut seats_left = riders * random.random_range(5.25..5.75);
     let mut contracts: Vec<Contract> = Vec::new();
-    for (turn, &(category, seats)) in types.iter().enumerate() {
-        let types_left = (types.len() - turn) as f64;
+    for (index, &vehicle_type) in types.iter().enumerate() {
+        let types_left = (types.len() - index) as f64;
         let share = if types_left > 1.0 { random.random_range(0.7..1.3) / types_left } else { 1.0 };
-        let available = (seats_left * share / f64::from(seats)).round().max(1.0);
-        seats_left -= available * f64::from(seats);
-        let kind = KINDS[random.random_range(0..KINDS.len())];
-        contracts.push(Contract {
-            id: format!("{}-{seats}", category.name),
-            seats: Some(seats),
-            passengers: seats - 1,
-            available: Some(available as u32),
-            kind,
-            fixed_cost: random.random_range(category.fixed_cost.clone()).round(),
-            km_cost: (100.0 * random.random_range(category.km_cost.clone())).round() / 100.0,
-            included_km: (kind != ContractKind::PerKm)
-                .then(|| (typical_km * random.random_range(0.3..1.1) / 10.0).round() * 10.0),
-            ..Contract::default()
-        });
+        let seats = f64::from(vehicle_type.seats);
+        let available = (seats_left * share / seats).round().max(1.0);
+        seats_left -= available * seats;
+        contracts.push(draw_contract(vehicle_type, available as u32, typical_km, random));
     }
     contracts.reverse();
     contracts
+}
+
+/// Four to six types, the largest first. None has more than two seats for each rider, but a car is always allowed.
+fn draw_types(riders: f64, random: &mut Random) -> Vec<VehicleType> {
+    let most_seats = (2.0 * riders).max(5.0);
+    let mut types: Vec<VehicleType> = Vec::new();
+    for category in &CATEGORIES {
+        let sizes = category.seats.iter().filter(|&&seats| f64::from(seats) <= most_seats);
+        types.extend(sizes.map(|&seats| VehicleType { category, seats }));
+    }
+    types.shuffle(random);
+    types.truncate(random.random_range(4..=6));
+    types.sort_by_key(|vehicle_type| std::cmp::Reverse(vehicle_type.seats));
+    types
+}
+
+fn draw_contract(vehicle_type: VehicleType, available: u32, typical_km: Km, random: &mut Random) -> Contract {
+    let VehicleType { category, seats } = vehicle_type;
+    let kind = KINDS[random.random_range(0..KINDS.len())];
+    let fixed_cost = Money(random.random_range(category.fixed_cost.clone())).rounded(0);
+    let km_cost = Money(random.random_range(category.km_cost.clone())).rounded_to_cents();
+    // The thesis gives no range for allowances. Around a typical vehicle's km, they bind some of the time.
+    let included_km = (kind != ContractKind::PerKm).then(|| {
+        let allowance = typical_km * random.random_range(0.3..1.1);
+        (allowance / 10.0).rounded(0) * 10.0
+    });
+    Contract {
+        id: format!("{}-{seats}", category.name).into(),
+        seats: Some(seats),
+        passengers: seats - 1,
+        available: Some(available),
+        kind,
+        fixed_cost,
+        km_cost,
+        included_km,
+        ..Contract::default()
+    }
 }

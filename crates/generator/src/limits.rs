@@ -2,28 +2,36 @@
 //! here they are drawn above it.
 
 use rand::RngExt;
-use shuttleplan_model::{Detour, InputError, Leg, PointIndex, Rules, Scenario, Travel, TripLimits};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+use shuttleplan_model::{Detour, InputError, Km, Leg, Minutes, PointId, Rules, Scenario, Travel, TripLimits};
 
-use crate::Random;
+/// The most that a valid scenario may have.
+const MOST_MINUTES: Minutes = Minutes(10_000.0);
+
+// The radiality rules. The shares are of the longest direct trip.
+const BACKTRACK_SHARE: f64 = 0.05;
+const EXTRA_MINUTES_SHARE: f64 = 0.15;
+const DETOUR_FACTOR: f64 = 1.5;
 
 /// The direct trips between the stops and the workplace.
-pub(crate) struct Reach {
-    pub mean_km: f64,
-    most_km: f64,
-    most_minutes: f64,
+pub(crate) struct DirectTrips {
+    pub mean_km: Km,
+    most_km: Km,
+    most_minutes: Minutes,
 }
 
-impl Reach {
-    pub(crate) fn of(scenario: &Scenario, travel: &Travel) -> Result<Reach, InputError> {
-        let both_ways =
-            |stop: usize| [travel.leg(stop, PointIndex::WORKPLACE), travel.leg(PointIndex::WORKPLACE, stop)];
-        let legs: Option<Vec<Leg>> = (1..scenario.places().count()).flat_map(both_ways).collect();
+impl DirectTrips {
+    pub(crate) fn of(scenario: &Scenario, travel: &Travel) -> Result<DirectTrips, InputError> {
+        let both_ways = |stop: PointId| [travel.leg(stop, PointId::WORKPLACE), travel.leg(PointId::WORKPLACE, stop)];
+        let stops = (1..scenario.places().count()).map(PointId);
+        let legs: Option<Vec<Leg>> = stops.flat_map(both_ways).collect();
         let legs = legs.ok_or_else(|| InputError::at("seed", "puts the workplace where no road leads; try another"))?;
-        let km = || legs.iter().map(|leg| f64::from(leg.metres) / 1000.0);
-        Ok(Reach {
-            mean_km: km().sum::<f64>() / legs.len() as f64,
-            most_km: km().fold(0.1, f64::max),
-            most_minutes: legs.iter().map(|leg| f64::from(leg.seconds) / 60.0).fold(1.0, f64::max),
+        let km = || legs.iter().map(|leg| Km::from_metres(leg.metres));
+        let minutes = legs.iter().map(|leg| Minutes::from_seconds(leg.seconds));
+        Ok(DirectTrips {
+            mean_km: km().sum::<Km>() / legs.len() as f64,
+            most_km: km().fold(Km(0.1), Km::max),
+            most_minutes: minutes.fold(Minutes(1.0), Minutes::max),
         })
     }
 }
@@ -45,20 +53,29 @@ impl Tightness {
         }
     }
 
-    pub(crate) fn rules(&self, reach: &Reach, radial: bool, easing: f64) -> Rules {
-        const MOST_MINUTES: f64 = 10_000.0;
-        let tenths = |value: f64| (10.0 * value).ceil() / 10.0;
+    /// `easing` multiplies every limit.
+    pub(crate) fn rules(&self, direct: &DirectTrips, radial: bool, easing: f64) -> Rules {
         let limits = |extra: f64| TripLimits {
-            max_km: Some(tenths(reach.most_km * self.distance * extra * easing)),
-            max_minutes: Some((reach.most_minutes * self.time * extra * easing).ceil().min(MOST_MINUTES)),
+            max_km: Some(rounded_km(direct.most_km * self.distance * extra * easing)),
+            max_minutes: Some(rounded_minutes(direct.most_minutes * self.time * extra * easing)),
         };
-        let extra_minutes = (0.15 * reach.most_minutes * easing).ceil().min(MOST_MINUTES);
+        let backtrack = rounded_km(direct.most_km * BACKTRACK_SHARE * easing);
+        let extra_minutes = rounded_minutes(direct.most_minutes * EXTRA_MINUTES_SHARE * easing);
         Rules {
             outward: limits(1.0),
             homeward: limits(self.homeward),
-            stop_minutes: 0.0,
-            max_backtrack_km: radial.then(|| tenths(0.05 * reach.most_km * easing)),
-            max_detour: radial.then_some(Detour { factor: 1.5, extra_minutes }),
+            stop_minutes: Minutes::ZERO,
+            max_backtrack_km: radial.then_some(backtrack),
+            max_detour: radial.then_some(Detour { factor: DETOUR_FACTOR, extra_minutes }),
         }
     }
+}
+
+/// Up to a tenth.
+fn rounded_km(km: Km) -> Km {
+    (km * 10.0).ceil() / 10.0
+}
+
+fn rounded_minutes(minutes: Minutes) -> Minutes {
+    minutes.ceil().min(MOST_MINUTES)
 }

@@ -1,6 +1,8 @@
 //! Proves a scenario servable by building a plan for it, however dear.
 
-use shuttleplan_model::{Direction, PointIndex, Scenario, Travel, trip_keeps_rules};
+use std::cmp::Reverse;
+
+use shuttleplan_model::{Direction, Metres, PointId, PointIndex, Scenario, TeamId, Travel, trip_keeps_rules};
 
 /// The routes nearest to a group that it tries before taking a new vehicle.
 const ROUTES_TRIED: usize = 12;
@@ -13,44 +15,63 @@ struct Route {
 
 /// Teams share the fleet, so each may use all of it.
 pub(crate) fn serves_everyone(scenario: &Scenario, travel: &Travel) -> bool {
-    scenario.schedule.teams.iter().all(|team| serves_team(scenario, travel, team))
+    let builder = PlanBuilder { scenario, travel, points: PointIndex::new(scenario) };
+    scenario.schedule.teams.iter().all(|team| builder.serves(team))
 }
 
-/// From the farthest group inward, each joins the near end of a route or takes the largest vehicle left.
-fn serves_team(scenario: &Scenario, travel: &Travel, team: &str) -> bool {
-    let points = PointIndex::new(scenario);
-    let point = |group: usize, direction: Direction| points.stop(group, scenario.groups[group].stop_on(direction, 0));
-    let metres = |from: usize, to: usize| travel.leg(points.stop(from, 0), to).map_or(u32::MAX, |leg| leg.metres);
-    let keeps_rules = |first: usize, rest: &[usize]| {
-        Direction::BOTH.into_iter().all(|direction| {
-            let stops: Vec<usize> = [first].iter().chain(rest).map(|&group| point(group, direction)).collect();
-            trip_keeps_rules(travel, &scenario.rules, direction, &stops)
-        })
-    };
-    let vehicles = scenario
-        .contracts
-        .iter()
-        .flat_map(|contract| (0..contract.available.unwrap_or(0)).map(|_| contract.passengers));
-    let mut vehicles: Vec<u32> = vehicles.collect();
-    vehicles.sort_unstable();
-    let mut groups: Vec<usize> =
-        (0..scenario.groups.len()).filter(|&group| scenario.groups[group].riders_of(team) > 0).collect();
-    groups.sort_by_key(|&group| std::cmp::Reverse(metres(group, PointIndex::WORKPLACE)));
-    let mut routes: Vec<Route> = Vec::new();
-    for group in groups {
-        let riders = scenario.groups[group].riders_of(team);
-        let mut roomy: Vec<&mut Route> = routes.iter_mut().filter(|route| route.free_seats >= riders).collect();
-        roomy.sort_by_cached_key(|route| metres(route.groups[0], points.stop(group, 0)));
-        if let Some(route) = roomy.into_iter().take(ROUTES_TRIED).find(|route| keeps_rules(group, &route.groups)) {
-            route.groups.insert(0, group);
-            route.free_seats -= riders;
-        } else if let Some(passengers) =
-            vehicles.pop().filter(|&passengers| passengers >= riders && keeps_rules(group, &[]))
-        {
-            routes.push(Route { free_seats: passengers - riders, groups: vec![group] });
-        } else {
-            return false;
+struct PlanBuilder<'a> {
+    scenario: &'a Scenario,
+    travel: &'a Travel,
+    points: PointIndex,
+}
+
+impl PlanBuilder<'_> {
+    /// From the farthest group inward, each joins the near end of a route or takes the largest vehicle left.
+    fn serves(&self, team: &TeamId) -> bool {
+        let riders_of = |group: usize| self.scenario.groups[group].riders_of(team);
+        let mut groups: Vec<usize> = (0..self.scenario.groups.len()).filter(|&group| riders_of(group) > 0).collect();
+        groups.sort_by_key(|&group| Reverse(self.metres(group, PointId::WORKPLACE)));
+        let mut capacities = self.capacities();
+        let mut routes: Vec<Route> = Vec::new();
+        for group in groups {
+            let riders = riders_of(group);
+            let mut roomy: Vec<&mut Route> = routes.iter_mut().filter(|route| route.free_seats >= riders).collect();
+            roomy.sort_by_cached_key(|route| self.metres(route.groups[0], self.points.stop(group, 0)));
+            let mut nearest = roomy.into_iter().take(ROUTES_TRIED);
+            if let Some(route) = nearest.find(|route| self.keeps_rules(group, &route.groups)) {
+                route.groups.insert(0, group);
+                route.free_seats -= riders;
+            } else if let Some(passengers) = capacities.pop()
+                && passengers >= riders
+                && self.keeps_rules(group, &[])
+            {
+                routes.push(Route { free_seats: passengers - riders, groups: vec![group] });
+            } else {
+                return false;
+            }
         }
+        true
     }
-    true
+
+    /// The passengers of each vehicle on offer, the largest last.
+    fn capacities(&self) -> Vec<u32> {
+        let mut capacities = Vec::new();
+        for contract in &self.scenario.contracts {
+            capacities.extend(std::iter::repeat_n(contract.passengers, contract.available.unwrap_or(0) as usize));
+        }
+        capacities.sort_unstable();
+        capacities
+    }
+
+    fn metres(&self, group: usize, to: PointId) -> Metres {
+        self.travel.leg(self.points.stop(group, 0), to).map_or(Metres(u32::MAX), |leg| leg.metres)
+    }
+
+    fn keeps_rules(&self, nearest: usize, others: &[usize]) -> bool {
+        Direction::BOTH.into_iter().all(|direction| {
+            let point = |&group: &usize| self.points.stop(group, self.scenario.groups[group].stop_on(direction, 0));
+            let points: Vec<PointId> = [nearest].iter().chain(others).map(point).collect();
+            trip_keeps_rules(self.travel, &self.scenario.rules, direction, &points)
+        })
+    }
 }

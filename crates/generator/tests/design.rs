@@ -1,7 +1,7 @@
 #![cfg(test)]
 
 use shuttleplan_generator::{Sketch, design};
-use shuttleplan_model::{Recipe, Scenario, Travel};
+use shuttleplan_model::{Contract, Leg, Recipe, Scenario, Travel};
 
 fn generate(recipe: &Recipe) -> Scenario {
     let sketch = Sketch::new(recipe, None).unwrap();
@@ -12,41 +12,43 @@ fn generate(recipe: &Recipe) -> Scenario {
 #[test]
 fn the_design_has_432_scenarios_as_the_thesis_describes_them() {
     let recipes = design(1);
-    assert_eq!((recipes.len(), recipes.iter().filter(|(_, recipe)| recipe.riders == 1500).count()), (432, 72));
+    assert_eq!(recipes.len(), 432);
+    assert_eq!(recipes.iter().filter(|(_, recipe)| recipe.riders == 1500).count(), 72);
     for (name, recipe) in recipes {
         let scenario = generate(&recipe);
-        let (riders, seats) = (
-            recipe.riders,
-            scenario
-                .contracts
-                .iter()
-                .map(|contract| contract.seats.unwrap() * contract.available.unwrap())
-                .sum::<u32>(),
-        );
-        assert_eq!((scenario.validate(), scenario.riders()), (Ok(()), riders.into()), "{name}");
-        assert!((5 * riders..=6 * riders).contains(&seats), "{name}: {seats} seats");
+        let riders = recipe.riders;
+        assert_eq!(scenario.validate(), Ok(()), "{name}");
+        assert_eq!(scenario.riders(), u64::from(riders), "{name}");
         assert!((riders / 10..=riders).contains(&(scenario.groups.len() as u32)), "{name}");
-        assert!(
-            scenario
-                .groups
-                .iter()
-                .all(|group| group.stops[0].point().metres_to(group.stops.last().unwrap().point()) <= 200.0),
-            "{name}"
-        );
+
+        let seats_of = |contract: &Contract| contract.seats.unwrap() * contract.available.unwrap();
+        let seats: u32 = scenario.contracts.iter().map(seats_of).sum();
+        assert!((5 * riders..=6 * riders).contains(&seats), "{name}: {seats} seats");
+        for group in &scenario.groups {
+            let metres_apart = group.stops[0].point().metres_to(group.stops.last().unwrap().point());
+            assert!(metres_apart <= 200.0, "{name}");
+        }
     }
 }
 
 #[test]
 fn seeded_travel_is_asymmetric_by_at_most_500_metres_at_10_to_50_km_an_hour() {
     let travel = Travel::of(&generate(&Recipe { riders: 60, groups: Some(60), ..Recipe::default() })).unwrap();
-    let pairs = (0..travel.size()).flat_map(|from| (0..from).map(move |to| (from, to)));
-    let legs: Vec<_> = pairs.map(|(from, to)| (travel.leg(from, to).unwrap(), travel.leg(to, from).unwrap())).collect();
-    assert!((400..=500).contains(&legs.iter().map(|(there, back)| there.metres.abs_diff(back.metres)).max().unwrap()));
-    let speeds = legs
-        .iter()
-        .filter(|(leg, _)| leg.metres > 3000)
-        .map(|(leg, _)| (3.6 * f64::from(leg.metres) / f64::from(leg.seconds)).round() as u32);
-    assert_eq!((speeds.clone().min(), speeds.max()), (Some(10), Some(50)));
+    let mut legs: Vec<(Leg, Leg)> = Vec::new();
+    for from in travel.points() {
+        for to in travel.points().take(from.index()) {
+            legs.push((travel.leg(from, to).unwrap(), travel.leg(to, from).unwrap()));
+        }
+    }
+    let asymmetries = legs.iter().map(|(there, back)| there.metres.get().abs_diff(back.metres.get()));
+    assert!((400..=500).contains(&asymmetries.max().unwrap()));
+
+    // On a short leg, rounding to whole seconds would blur the speed.
+    let long_legs = legs.iter().map(|(there, _)| there).filter(|leg| leg.metres.get() > 3000);
+    let speeds: Vec<u32> =
+        long_legs.map(|leg| (3.6 * f64::from(leg.metres) / f64::from(leg.seconds)).round() as u32).collect();
+    assert_eq!(speeds.iter().min(), Some(&10));
+    assert_eq!(speeds.iter().max(), Some(&50));
 }
 
 #[test]

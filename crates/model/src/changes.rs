@@ -1,11 +1,12 @@
 //! Who is affected when one plan replaces another.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use serde::{Deserialize, Serialize};
 
 use crate::present::counted;
-use crate::{Group, Plan, Report, Scenario};
+use crate::{Group, GroupId, Plan, Report, Scenario, TeamId, VehicleId};
 
 /// How the vehicles of two plans are told to be the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,7 +23,7 @@ pub enum Pairing {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Seat {
-    pub vehicle: String,
+    pub vehicle: VehicleId,
     /// Whole minutes from pick-up to arrival, as on the timetable.
     /// It is not known for a plan that has no report.
     pub lead_minutes: Option<i32>,
@@ -31,9 +32,9 @@ pub struct Seat {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Change {
-    pub group: String,
+    pub group: GroupId,
     pub name: String,
-    pub team: String,
+    pub team: TeamId,
     pub riders: u32,
     /// `None` for a group that the plan does not carry.
     pub before: Option<Seat>,
@@ -62,136 +63,187 @@ impl Pairing {
 
 impl Changes {
     pub fn between(before: &Report, after: &Report, pairing: Pairing) -> Changes {
-        Changes::of_seats(seats(before), seats(after), pairing)
+        Changes::of_seatings(reported_seating(before), reported_seating(after), pairing)
     }
 
     /// From a plan that may have no report. Then only changes of vehicle can be told.
     pub fn from_plan(scenario: &Scenario, before: &Plan, after: &Report, pairing: Pairing) -> Changes {
-        let groups: BTreeMap<&String, &Group> = scenario.groups.iter().map(|group| (&group.id, group)).collect();
-        let routes =
-            before.vehicles.iter().flat_map(|vehicle| vehicle.routes.iter().map(move |route| (vehicle, route)));
-        let visits = routes
-            .flat_map(|(vehicle, route)| route.visits.iter().map(move |visit| (vehicle, &route.team, &visit.group)));
-        let bare = visits.map(|(vehicle, team, id)| {
-            let (name, riders) =
-                groups.get(id).map_or((id.as_str(), 0), |group| (group.label(), group.riders_of(team)));
-            Change::seated(id, name, team, riders, Seat { vehicle: vehicle.id.clone(), lead_minutes: None })
-        });
-        Changes::of_seats(before.report.as_ref().map_or_else(|| bare.collect(), seats), seats(after), pairing)
+        let before = match &before.report {
+            Some(report) => reported_seating(report),
+            None => untimed_seating(scenario, before),
+        };
+        Changes::of_seatings(before, reported_seating(after), pairing)
     }
 
     /// The totals, in words.
     pub fn describe(&self) -> String {
-        let Changes { riders_in_both, riders_moved, riders_retimed, .. } = *self;
-        format!(
-            "Of {}, {riders_moved} change vehicle and {riders_retimed} only their pick-up time.",
-            counted(riders_in_both, "rider")
-        )
+        let Changes { riders_moved, riders_retimed, .. } = self;
+        let riders = counted(self.riders_in_both, "rider");
+        format!("Of {riders}, {riders_moved} change vehicle and {riders_retimed} only their pick-up time.")
     }
 
-    fn of_seats(before: Vec<Change>, after: Vec<Change>, pairing: Pairing) -> Changes {
-        let key = |change: &Change| (change.group.clone(), change.team.clone());
-        let mut all: BTreeMap<(String, String), Change> =
-            after.into_iter().map(|change| (key(&change), change)).collect();
-        for old in before {
-            let change = all.entry(key(&old)).or_insert(Change { after: None, ..old.clone() });
-            (change.before, change.riders) = (old.after, change.riders.min(old.riders));
-        }
-        let all: Vec<Change> = all.into_values().collect();
-        let pairs = paired_by_riders(&all);
+    fn of_seatings(before: Seating, after: Seating, pairing: Pairing) -> Changes {
+        let all = merge(before, after);
+        let same_routes = pair_by_riders(&all);
         let mut changes = Changes::default();
         for change in &all {
-            let (mut is_moved, mut is_listed) = (false, true);
-            if let (Some(before), Some(after)) = (&change.before, &change.after) {
-                is_moved = match pairing {
-                    Pairing::ById => before.vehicle != after.vehicle,
-                    Pairing::ByRiders => !pairs.contains(&[&change.team, &before.vehicle, &after.vehicle]),
-                };
-                let is_retimed = !is_moved && change.minutes_earlier() != 0;
-                changes.riders_in_both += u64::from(change.riders);
-                changes.riders_moved += u64::from(change.riders) * u64::from(is_moved);
-                changes.riders_retimed += u64::from(change.riders) * u64::from(is_retimed);
-                is_listed = is_moved || is_retimed;
+            let Some(transfer) = change.transfer() else {
+                changes.list.push(change.clone());
+                continue;
+            };
+            let is_moved = match pairing {
+                Pairing::ById => transfer.from != transfer.to,
+                Pairing::ByRiders => !same_routes.contains(&transfer),
+            };
+            let riders = u64::from(change.riders);
+            changes.riders_in_both += riders;
+            if is_moved {
+                changes.riders_moved += riders;
+                changes.list.push(Change { is_moved, ..change.clone() });
+            } else if change.minutes_earlier() != 0 {
+                changes.riders_retimed += riders;
+                changes.list.push(change.clone());
             }
-            changes.list.extend(is_listed.then(|| Change { is_moved, ..change.clone() }));
         }
         changes.list.sort_by_key(|change| !change.is_moved);
         changes
     }
 }
 
-fn seats(report: &Report) -> Vec<Change> {
-    let calls =
-        report.routes().flat_map(|(vehicle, route)| route.outward.calls.iter().map(move |call| (vehicle, route, call)));
-    let seated = calls.map(|(vehicle, route, call)| {
-        let seat = Seat { vehicle: vehicle.id.clone(), lead_minutes: Some(call.ride_minutes.ceil() as i32) };
-        Change::seated(&call.group, &call.name, &route.team, call.riders, seat)
-    });
-    seated.collect()
-}
-
 impl Change {
-    fn seated(group: &str, name: &str, team: &str, riders: u32, seat: Seat) -> Change {
-        Change {
-            group: group.into(),
-            name: name.into(),
-            team: team.into(),
-            riders,
-            before: None,
-            after: Some(seat),
-            is_moved: false,
-        }
-    }
-
-    fn minutes_earlier(&self) -> i32 {
-        let lead = |seat: &Option<Seat>| seat.as_ref()?.lead_minutes;
-        lead(&self.after).zip(lead(&self.before)).map_or(0, |(after, before)| after.saturating_sub(before))
-    }
-
     /// The stop, its people by name where they are known, and what happens to them.
     pub fn sentence(&self, scenario: &Scenario) -> String {
-        let people = scenario.groups.iter().filter(|group| group.id == self.group).flat_map(|group| &group.people);
-        let names: Vec<&str> =
-            people.filter(|person| person.team == self.team).filter_map(|person| person.name.as_deref()).collect();
+        let people = scenario.group(&self.group).into_iter().flat_map(|group| group.people_of(&self.team));
+        let names: Vec<&str> = people.filter_map(|person| person.name.as_deref()).collect();
         let who = if names.is_empty() { counted(self.riders, "rider") } else { names.join(", ") };
         format!("{} ({who}), team {}: {}", self.name, self.team, self.describe())
     }
+
     fn describe(&self) -> String {
+        let mut parts: Vec<String> = Vec::new();
         match (&self.before, &self.after) {
-            (Some(before), Some(after)) => {
-                let moved = self.is_moved.then(|| format!("moves from {} to {}", before.vehicle, after.vehicle));
-                let shift = self.minutes_earlier();
-                let timed = (shift != 0).then(|| {
-                    format!("is picked up {} min {}", shift.unsigned_abs(), if shift > 0 { "earlier" } else { "later" })
-                });
-                moved.into_iter().chain(timed).collect::<Vec<String>>().join(" and ")
+            (Some(before), Some(after)) if self.is_moved => {
+                parts.push(format!("moves from {} to {}", before.vehicle, after.vehicle));
             }
-            (None, Some(after)) => format!("joins {}", after.vehicle),
-            (Some(before), None) => format!("leaves {}", before.vehicle),
-            (None, None) => String::new(),
+            (None, Some(after)) => parts.push(format!("joins {}", after.vehicle)),
+            (Some(before), None) => parts.push(format!("leaves {}", before.vehicle)),
+            _ => {}
         }
+        let minutes = self.minutes_earlier();
+        if minutes != 0 {
+            let way = if minutes > 0 { "earlier" } else { "later" };
+            parts.push(format!("is picked up {} min {way}", minutes.unsigned_abs()));
+        }
+        parts.join(" and ")
+    }
+
+    /// Negative if later, and 0 unless both times are known.
+    fn minutes_earlier(&self) -> i32 {
+        let lead_minutes = |seat: &Option<Seat>| seat.as_ref()?.lead_minutes;
+        match (lead_minutes(&self.before), lead_minutes(&self.after)) {
+            (Some(before), Some(after)) => after.saturating_sub(before),
+            _ => 0,
+        }
+    }
+
+    /// `None` unless both plans carry the group.
+    fn transfer(&self) -> Option<Transfer<'_>> {
+        Some(Transfer { team: &self.team, from: &self.before.as_ref()?.vehicle, to: &self.after.as_ref()?.vehicle })
     }
 }
 
-/// Team, vehicle before and vehicle after; the pairs that share the most riders are made first.
-fn paired_by_riders(all: &[Change]) -> BTreeSet<[&String; 3]> {
-    let mut shared: BTreeMap<[&String; 3], u64> = BTreeMap::new();
-    for change in all {
-        if let (Some(before), Some(after)) = (&change.before, &change.after) {
-            *shared.entry([&change.team, &before.vehicle, &after.vehicle]).or_default() += u64::from(change.riders);
+/// Where one plan carries each group's riders of each team.
+type Seating = BTreeMap<(GroupId, TeamId), SeatedGroup>;
+
+struct SeatedGroup {
+    name: String,
+    riders: u32,
+    seat: Seat,
+}
+
+fn reported_seating(report: &Report) -> Seating {
+    let mut seating = Seating::new();
+    for (vehicle, route) in report.routes() {
+        for call in &route.outward.calls {
+            let seat = Seat { vehicle: vehicle.id.clone(), lead_minutes: Some(call.ride_minutes.get().ceil() as i32) };
+            let seated = SeatedGroup { name: call.name.clone(), riders: call.riders, seat };
+            seating.insert((call.group.clone(), route.team.clone()), seated);
         }
     }
-    let mut candidates: Vec<([&String; 3], u64)> = shared.into_iter().collect();
-    candidates.sort_by_key(|&(_, riders)| std::cmp::Reverse(riders));
-    let (mut old, mut new): (BTreeSet<[&String; 2]>, BTreeSet<[&String; 2]>) = Default::default();
-    candidates
-        .into_iter()
-        .map(|(pair, _)| pair)
-        .filter(|&[team, before, after]| {
-            !old.contains(&[team, before])
-                && !new.contains(&[team, after])
-                && old.insert([team, before])
-                && new.insert([team, after])
-        })
-        .collect()
+    seating
+}
+
+fn untimed_seating(scenario: &Scenario, plan: &Plan) -> Seating {
+    let groups: HashMap<&GroupId, &Group> = scenario.groups.iter().map(|group| (&group.id, group)).collect();
+    let mut seating = Seating::new();
+    for (vehicle, route) in plan.routes() {
+        for visit in &route.visits {
+            let group = groups.get(&visit.group);
+            let seated = SeatedGroup {
+                name: group.map_or(visit.group.as_str(), |group| group.label()).to_owned(),
+                riders: group.map_or(0, |group| group.riders_of(&route.team)),
+                seat: Seat { vehicle: vehicle.id.clone(), lead_minutes: None },
+            };
+            seating.insert((visit.group.clone(), route.team.clone()), seated);
+        }
+    }
+    seating
+}
+
+/// One entry for each group and team that either plan carries, whether or not anything differs.
+fn merge(before: Seating, after: Seating) -> Vec<Change> {
+    let unseated = |(group, team): &(GroupId, TeamId), seated: &SeatedGroup| Change {
+        group: group.clone(),
+        name: seated.name.clone(),
+        team: team.clone(),
+        riders: seated.riders,
+        before: None,
+        after: None,
+        is_moved: false,
+    };
+    let mut all: BTreeMap<(GroupId, TeamId), Change> = BTreeMap::new();
+    for (key, seated) in after {
+        let change = unseated(&key, &seated);
+        all.insert(key, Change { after: Some(seated.seat), ..change });
+    }
+    for (key, seated) in before {
+        let change = all.entry(key).or_insert_with_key(|key| unseated(key, &seated));
+        change.riders = change.riders.min(seated.riders);
+        change.before = Some(seated.seat);
+    }
+    all.into_values().collect()
+}
+
+/// A team's route in the earlier plan, and one of its routes in the later plan.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Transfer<'a> {
+    team: &'a TeamId,
+    from: &'a VehicleId,
+    to: &'a VehicleId,
+}
+
+/// Pairs each route with at most one of the other plan. The routes that share the most riders are paired first.
+fn pair_by_riders(all: &[Change]) -> BTreeSet<Transfer<'_>> {
+    let mut shared_riders: BTreeMap<Transfer, u64> = BTreeMap::new();
+    for change in all {
+        if let Some(transfer) = change.transfer() {
+            *shared_riders.entry(transfer).or_default() += u64::from(change.riders);
+        }
+    }
+    let mut candidates: Vec<(Transfer, u64)> = shared_riders.into_iter().collect();
+    candidates.sort_by_key(|&(_, riders)| Reverse(riders));
+
+    let mut pairs = BTreeSet::new();
+    let mut paired_before = BTreeSet::new();
+    let mut paired_after = BTreeSet::new();
+    for (transfer, _) in candidates {
+        let before = (transfer.team, transfer.from);
+        let after = (transfer.team, transfer.to);
+        if !paired_before.contains(&before) && !paired_after.contains(&after) {
+            paired_before.insert(before);
+            paired_after.insert(after);
+            pairs.insert(transfer);
+        }
+    }
+    pairs
 }

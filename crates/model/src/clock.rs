@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 
 /// Written `HH:MM`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(value_type = String, pattern = "^([01][0-9]|2[0-3]):[0-5][0-9]$"))]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[cfg_attr(feature = "openapi", schema(value_type = String, pattern = "^([01][0-9]|2[0-3]):[0-5][0-9]$"))]
 #[serde(try_from = "String", into = "String")]
 pub struct ClockTime(u16);
 
@@ -36,9 +37,11 @@ impl FromStr for ClockTime {
     fn from_str(text: &str) -> Result<Self, String> {
         let parts: Option<Vec<u8>> = text.trim().split(':').map(|part| part.parse().ok()).collect();
         match parts.as_deref() {
-            Some(
-                &[hours @ 0..24, minutes @ 0..60] | &[hours @ 0..24, minutes @ 0..60, 0] | &[hours @ 24, minutes @ 0],
-            ) => Ok(ClockTime::from_minutes(i32::from(hours) * 60 + i32::from(minutes))),
+            // Spreadsheets add seconds, and rotas end the day at 24:00.
+            Some(&[hours @ 0..24, minutes @ 0..60] | &[hours @ 0..24, minutes @ 0..60, 0]) => {
+                Ok(ClockTime::from_minutes(i32::from(hours) * 60 + i32::from(minutes)))
+            }
+            Some([24, 0]) => Ok(ClockTime::from_minutes(0)),
             _ => Err(format!("\"{text}\" is not a time of day such as 06:30 or 22:00")),
         }
     }

@@ -1,49 +1,52 @@
 //! Says why a group was left out, and what would admit it.
 
 use crate::present::counted;
-use crate::trip::{breaches, leg, rides};
-use crate::{Contract, Direction, PointIndex, Scenario, Travel};
+use crate::trip::{Drive, breaches, rides};
+use crate::{Direction, PointId, PointIndex, Scenario, TeamId, Travel};
 
 /// The reason that a search found no place for a team's riders of `scenario.groups[group]`.
-pub fn why_unserved(scenario: &Scenario, travel: &Travel, points: &PointIndex, group: usize, team: &str) -> String {
+pub fn why_unserved(scenario: &Scenario, travel: &Travel, points: &PointIndex, group: usize, team: &TeamId) -> String {
     let riders = scenario.groups[group].riders_of(team);
-    let on_offer = || scenario.contracts.iter().enumerate().filter(|(_, contract)| contract.is_on_offer());
-    match on_offer().map(|(_, contract)| contract.passengers).max() {
-        None => return "no contract has a vehicle available".to_owned(),
-        Some(largest) if largest < riders => return format!("{riders} riders; the largest vehicle takes {largest}"),
-        Some(_) => {}
+    let Some(largest) = scenario.most_passengers() else {
+        return "no contract has a vehicle available".to_owned();
+    };
+    if largest < riders {
+        return format!("{riders} riders; the largest vehicle takes {largest}");
     }
-    let solo = Solo { scenario, travel, points, group };
+
+    let solo = SoloRoute { scenario, travel, points, group };
     let sides = 0..scenario.groups[group].stops.len();
-    let allowed: Vec<usize> = sides.filter(|&board| solo.broken_rule(board).is_none()).collect();
-    if let Some(rule) = solo.broken_rule(0).filter(|_| allowed.is_empty()) {
+    let allowed_sides: Vec<usize> = sides.filter(|&board| solo.broken_rule(board).is_none()).collect();
+    if allowed_sides.is_empty()
+        && let Some(rule) = solo.broken_rule(0)
+    {
         return format!("even with no other stop, {rule}");
     }
-    let fitting = on_offer().filter(|&(index, contract)| {
-        contract.passengers >= riders && allowed.iter().any(|&board| solo.reaches_garage(index, board))
-    });
-    let fitting: Vec<&Contract> = fitting.map(|(_, contract)| contract).collect();
-    if fitting.is_empty() {
+
+    let mut suitable: Vec<&str> = Vec::new();
+    for (index, contract) in scenario.contracts.iter().enumerate() {
+        let reaches_garage = allowed_sides.iter().any(|&board| solo.reaches_garage(index, board));
+        if contract.is_on_offer() && contract.passengers >= riders && reaches_garage {
+            suitable.push(contract.label());
+        }
+    }
+    if suitable.is_empty() {
         return "there is no way between the stop and the garage of any vehicle large enough".to_owned();
     }
-    let names: Vec<&str> = fitting.iter().map(|contract| contract.label()).collect();
-    format!(
-        "the fleet is too small: no vehicle can take {} more; allow another {}",
-        counted(riders, "rider"),
-        names.join(" or ")
-    )
+    let riders = counted(riders, "rider");
+    format!("the fleet is too small: no vehicle can take {riders} more; allow another {}", suitable.join(" or "))
 }
 
 /// One group with a vehicle to itself.
-struct Solo<'a> {
+struct SoloRoute<'a> {
     scenario: &'a Scenario,
     travel: &'a Travel,
     points: &'a PointIndex,
     group: usize,
 }
 
-impl Solo<'_> {
-    fn point(&self, direction: Direction, board: usize) -> usize {
+impl SoloRoute<'_> {
+    fn point(&self, direction: Direction, board: usize) -> PointId {
         self.points.stop(self.group, self.scenario.groups[self.group].stop_on(direction, board))
     }
 
@@ -56,10 +59,9 @@ impl Solo<'_> {
     }
 
     fn reaches_garage(&self, contract: usize, board: usize) -> bool {
-        self.points.garage(contract).is_none_or(|garage| {
-            let reaches =
-                |direction: Direction| leg(self.travel, direction, self.point(direction, board), garage).0.is_finite();
-            Direction::BOTH.into_iter().all(reaches)
-        })
+        let Some(garage) = self.points.garage(contract) else { return true };
+        Direction::BOTH
+            .into_iter()
+            .all(|direction| Drive::between(self.travel, direction, self.point(direction, board), garage).has_way())
     }
 }

@@ -6,6 +6,7 @@ const EARTH_RADIUS_METRES: f64 = 6_371_008.8;
 
 const METRES_PER_DEGREE: f64 = EARTH_RADIUS_METRES * std::f64::consts::PI / 180.0;
 
+/// A longitude from −180 to 180.
 fn wrapped(lon: f64) -> f64 {
     (lon + 180.0).rem_euclid(360.0) - 180.0
 }
@@ -73,7 +74,8 @@ pub struct SpherePoint(pub [f64; 3]);
 
 impl From<Point> for SpherePoint {
     fn from(point: Point) -> Self {
-        let (lat, lon) = (point.lat.to_radians(), point.lon.to_radians());
+        let lat = point.lat.to_radians();
+        let lon = point.lon.to_radians();
         SpherePoint([lat.cos() * lon.cos(), lat.cos() * lon.sin(), lat.sin()])
     }
 }

@@ -1,64 +1,28 @@
 //! Reads JSON files, with errors that name the place and the cause.
 
 use std::borrow::Cow;
-use std::fmt;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer};
 
-use crate::FORMAT_VERSION;
+use crate::{Fault, FaultCode, FaultPlace, InputError};
 
-/// One thing wrong, and where.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-pub struct Fault {
-    /// A path in the file, such as `groups[3].stops[0].lat`, or a vehicle and team. Empty for the whole file.
-    pub place: String,
-    pub cause: String,
-}
-
-impl Fault {
-    pub fn new(place: impl Into<String>, cause: impl Into<String>) -> Self {
-        Fault { place: place.into(), cause: cause.into() }
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        if self.place.is_empty() {
-            formatter.write_str(&self.cause)
-        } else {
-            write!(formatter, "{}: {}", self.place, self.cause)
-        }
-    }
-}
-
-/// Everything found wrong with an input.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{}", .faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))]
-pub struct InputError {
-    pub faults: Vec<Fault>,
-}
-
-impl InputError {
-    pub fn at(place: impl Into<String>, cause: impl Into<String>) -> Self {
-        InputError { faults: vec![Fault::new(place, cause)] }
-    }
-}
+/// The version of the scenario and plan files that this release writes.
+pub const FORMAT_VERSION: u32 = 1;
 
 /// Parses UTF-8 or UTF-16 JSON, with or without a byte-order mark.
 pub fn parse_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, InputError> {
     let text = decode_unicode(bytes)?;
     if text.trim().is_empty() {
-        return Err(InputError::at("", "the file is empty"));
+        return Err(InputError::new(FaultCode::Missing, FaultPlace::Whole, "the file is empty"));
     }
     let mut reader = serde_json::Deserializer::from_str(&text);
     let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let path = error.path().to_string();
-        InputError::at(path.trim_matches(['.', '?']), explain(error.inner()))
+        InputError::new(FaultCode::Malformed, path.trim_matches(['.', '?']), explain(error.inner()))
     })?;
-    reader.end().map_err(|error| InputError::at("", explain(&error)))?;
+    reader.end().map_err(|error| InputError::new(FaultCode::Malformed, FaultPlace::Whole, explain(&error)))?;
     Ok(value)
 }
 
@@ -70,7 +34,7 @@ pub(crate) fn parse_versioned<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, In
         version: u32,
     }
     match parse_json::<Header>(bytes).ok().and_then(|header| version_fault(header.version)) {
-        Some(fault) => Err(InputError { faults: vec![fault] }),
+        Some(fault) => Err(fault.into()),
         None => parse_json(bytes),
     }
 }
@@ -78,7 +42,7 @@ pub(crate) fn parse_versioned<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, In
 pub(crate) fn version_fault(version: u32) -> Option<Fault> {
     let advice = if version > FORMAT_VERSION { "; update Shuttleplan to open this file" } else { "" };
     let cause = format!("is {version}, but this release reads version {FORMAT_VERSION}{advice}");
-    (version != FORMAT_VERSION).then(|| Fault::new("version", cause))
+    (version != FORMAT_VERSION).then(|| Fault::new(FaultCode::UnsupportedVersion, "version", cause))
 }
 
 /// Reads `null` as if the field were absent.
@@ -112,7 +76,7 @@ pub fn decode_unicode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     if damaged {
         let line = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default().split('\n').count();
         let cause = format!("the text is not {}; save the file as UTF-8", encoding.name());
-        return Err(InputError::at(format!("line {line}"), cause));
+        return Err(InputError::new(FaultCode::Malformed, FaultPlace::Line(line as u32), cause));
     }
     Ok(text)
 }
@@ -122,14 +86,20 @@ fn explain(error: &serde_json::Error) -> String {
     if error.is_syntax() || error.is_eof() {
         return format!("not valid JSON: {message}");
     }
-    // serde words these as: unknown field `typed`, expected one of `a`, `b`
-    let unknown =
-        [("unknown field `", "field"), ("unknown variant `", "value")].into_iter().find_map(|(start, what)| {
-            let (typed, known) = message.strip_prefix(start)?.rsplit_once("`, expected ")?;
-            let guess = nearest(typed, known.split('`').skip(1).step_by(2))?;
-            Some(format!("unknown {what} `{typed}` at line {}; the nearest known one is `{guess}`", error.line()))
-        });
-    unknown.unwrap_or_else(|| {
+    explain_unknown_name(&message, error.line()).unwrap_or_else(|| {
         message.replace("expected f64", "expected a number").replace("expected struct ", "expected a JSON object: ")
     })
+}
+
+/// Suggests the nearest spelling. serde gives the known names only inside its message, which reads
+/// "unknown field `typed`, expected one of `a`, `b`".
+fn explain_unknown_name(message: &str, line: usize) -> Option<String> {
+    let (what, rest) = match message.strip_prefix("unknown field `") {
+        Some(rest) => ("field", rest),
+        None => ("value", message.strip_prefix("unknown variant `")?),
+    };
+    let (typed, expected) = rest.rsplit_once("`, expected ")?;
+    let known_names = expected.split('`').skip(1).step_by(2);
+    let guess = nearest(typed, known_names)?;
+    Some(format!("unknown {what} `{typed}` at line {line}; the nearest known one is `{guess}`"))
 }

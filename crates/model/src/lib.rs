@@ -3,45 +3,65 @@
 //! This crate does no I/O and builds for the browser, so the page and the server share every type.
 //! Its rule check is plain and slow on purpose, and shares no logic with the solver that it judges.
 
+mod address;
 pub mod api;
 mod bill;
 mod changes;
 mod check;
 mod clock;
 mod diagnose;
-mod edits;
+mod direction;
+mod edit;
+mod export_format;
+mod fault;
+mod fingerprint;
 mod geo;
+mod ids;
 mod json;
+mod number;
 mod plan;
 pub mod present;
 mod radiality;
 mod recipe;
 mod report;
+mod reporting;
 mod scenario;
+mod solve_options;
 mod starter;
+mod stops_choice;
 mod timetable;
 mod travel;
 mod trip;
+mod units;
 mod validate;
 mod whole;
 
+pub use address::{Address, AddressCorrection};
 pub use bill::{Bill, BillLine};
 pub use changes::{Change, Changes, Pairing, Seat};
 pub use check::{Verdict, check};
 pub use clock::ClockTime;
 pub use diagnose::why_unserved;
+pub use direction::Direction;
+pub use edit::{PlanEdit, cheapest_insertion};
+pub use export_format::ExportFormat;
+pub use fault::{Fault, FaultCode, FaultPlace, FieldPath, InputError, PathSegment, Section};
 pub use geo::{Point, SpherePoint};
-pub use json::{Fault, InputError, decode_unicode, parse_json};
+pub use ids::{ContractId, GroupId, JobId, PlanId, RouteKey, ScenarioId, TeamId, VehicleId};
+pub use json::{FORMAT_VERSION, decode_unicode, parse_json};
+pub use number::{Decimals, NumberError, parse_number};
 pub use plan::{Plan, Route, Unserved, Vehicle, Visit};
 pub use radiality::Radiality;
 pub use recipe::{Layout, Recipe, Siting};
-pub use report::{Bound, Call, Figure, Method, Report, Road, RouteReport, Summary, TravelBasis, Trip, VehicleReport};
+pub use report::{
+    Bound, Call, CallPair, Figure, Method, Report, Road, RouteReport, Summary, TravelBasis, Trip, VehicleReport,
+};
 pub use scenario::{
     Contract, ContractKind, Detour, Group, Person, Place, Rules, Scenario, Schedule, Shift, TripLimits,
 };
-pub use timetable::{Run, Timetable};
-pub use travel::{Estimate, Leg, Matrix, PointIndex, RoadOptions, Seeded, SeededPoint, Travel, TravelSource};
-pub use trip::{Direction, trip_keeps_rules};
-
-/// The version of the scenario and plan files that this release writes.
-pub const FORMAT_VERSION: u32 = 1;
+pub use solve_options::{Algorithm, SolveOptions};
+pub use stops_choice::{StopsChoice, Walking};
+pub use timetable::{Halt, Journey, Run, TimedCall, Timetable};
+pub use travel::{Estimate, Leg, Matrix, PointId, PointIndex, RoadOptions, Seeded, SeededPoint, Travel, TravelSource};
+pub use trip::trip_keeps_rules;
+pub use units::{Km, Metres, Minutes, Money, Seconds};

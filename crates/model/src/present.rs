@@ -1,5 +1,7 @@
 //! Colours and wording that the page, the command line and the exports share.
 
+use crate::Money;
+
 /// Paul Tol's and Okabe and Ito's colour-blind-safe hues, without those too pale for a map.
 const ROUTE_COLOURS: [&str; 10] =
     ["#0072b2", "#d55e00", "#009e73", "#aa3377", "#e69f00", "#6a51d6", "#33a8e0", "#8c8c1f", "#ee6677", "#8c5a2b"];
@@ -10,7 +12,8 @@ pub fn vehicle_colour(index: usize) -> &'static str {
 }
 
 /// `1234.5` as `1,234.50`.
-pub fn grouped(value: f64, decimals: usize) -> String {
+pub fn grouped(value: impl Into<f64>, decimals: usize) -> String {
+    let value: f64 = value.into();
     let digits = format!("{:.decimals$}", value.abs());
     let whole = digits.find('.').unwrap_or(digits.len());
     let is_negative = value < 0.0 && digits.contains(|digit: char| ('1'..='9').contains(&digit));
@@ -25,12 +28,14 @@ pub fn grouped(value: f64, decimals: usize) -> String {
 }
 
 /// `€1,234` or `BRL 1,234`.
-pub fn money(currency: Option<&str>, amount: f64, decimals: usize) -> String {
+pub fn money(currency: Option<&str>, amount: Money, decimals: usize) -> String {
     let currency = currency.unwrap_or_default();
     let gap = if currency.ends_with(char::is_alphabetic) { "\u{a0}" } else { "" };
-    let digits = grouped(amount, decimals);
-    let (sign, digits) = digits.strip_prefix('−').map_or(("", digits.as_str()), |digits| ("−", digits));
-    format!("{sign}{currency}{gap}{digits}")
+    let number = grouped(amount, decimals);
+    match number.strip_prefix('−') {
+        Some(digits) => format!("−{currency}{gap}{digits}"),
+        None => format!("{currency}{gap}{number}"),
+    }
 }
 
 /// The first of 1, 2, 5, 10, 20 … (or 0.1, 0.2 …) that is at least `rough`: a step for an axis or for rings.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::InputError;
+use crate::{InputError, Km};
 
 /// Whatever is left out is drawn from the seed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub struct Recipe {
     pub layout: Option<Layout>,
     pub workplace: Option<Siting>,
     /// The side of the square that people live in.
-    pub size_km: Option<f64>,
+    pub size_km: Option<Km>,
     /// Turns both radiality rules on.
     #[serde(default)]
     pub radial: bool,
@@ -51,20 +51,20 @@ impl Recipe {
     pub const MOST_TEAMS: u32 = 26;
 
     pub fn validate(&self) -> Result<(), InputError> {
-        let fewest_groups = self.riders.div_ceil(10);
         if !(1..=Self::MOST_RIDERS).contains(&self.riders) {
-            Err(InputError::at("riders", format!("must be from 1 to {}", Self::MOST_RIDERS)))
-        } else if self.groups.is_some_and(|groups| !(fewest_groups..=self.riders).contains(&groups)) {
-            Err(InputError::at(
-                "groups",
-                format!("must be from {fewest_groups}, a tenth of the riders, to {}", self.riders),
-            ))
-        } else if self.teams.is_some_and(|teams| !(1..=Self::MOST_TEAMS).contains(&teams)) {
-            Err(InputError::at("teams", format!("must be from 1 to {}", Self::MOST_TEAMS)))
-        } else if self.size_km.is_some_and(|km| !(1.0..=200.0).contains(&km)) {
-            Err(InputError::at("size_km", "must be from 1 to 200"))
-        } else {
-            Ok(())
+            return Err(InputError::out_of_range("riders", format!("must be from 1 to {}", Self::MOST_RIDERS)));
         }
+        let fewest_groups = self.riders.div_ceil(10);
+        if self.groups.is_some_and(|groups| !(fewest_groups..=self.riders).contains(&groups)) {
+            let cause = format!("must be from {fewest_groups}, a tenth of the riders, to {}", self.riders);
+            return Err(InputError::out_of_range("groups", cause));
+        }
+        if self.teams.is_some_and(|teams| !(1..=Self::MOST_TEAMS).contains(&teams)) {
+            return Err(InputError::out_of_range("teams", format!("must be from 1 to {}", Self::MOST_TEAMS)));
+        }
+        if self.size_km.is_some_and(|size| !(Km(1.0)..=Km(200.0)).contains(&size)) {
+            return Err(InputError::out_of_range("size_km", "must be from 1 to 200"));
+        }
+        Ok(())
     }
 }

@@ -1,82 +1,75 @@
 //! Follows one trip stop by stop, and says which rules it breaks.
+//!
+//! Metres and seconds are bare floats here, so that infinity can stand for "no way".
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
-
-use crate::{PointIndex, Rules, Travel};
+use crate::{Direction, FaultCode, Km, Minutes, PointId, Rules, Travel};
 
 /// Forgives the rounding of limits that were typed in km and minutes.
 const TOLERANCE: f64 = 1e-6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-#[serde(rename_all = "snake_case")]
-pub enum Direction {
-    Outward,
-    Return,
-}
-
-impl Direction {
-    pub const BOTH: [Direction; 2] = [Direction::Outward, Direction::Return];
-
-    /// Orders a pair as (from, to): outward trips run toward the workplace, return trips away from it.
-    pub fn orient<T>(self, near_workplace: T, far: T) -> (T, T) {
-        match self {
-            Direction::Outward => (far, near_workplace),
-            Direction::Return => (near_workplace, far),
-        }
-    }
-}
-
-impl fmt::Display for Direction {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Direction::Outward => "outward",
-            Direction::Return => "return",
-        })
-    }
-}
-
-/// What the group at one stop goes through. A figure is infinite where there is no way.
+/// One or more legs. Both figures are infinite where there is no way.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Ride {
+pub(crate) struct Drive {
     pub metres: f64,
     pub seconds: f64,
-    pub direct_metres: f64,
-    pub direct_seconds: f64,
+}
+
+impl Drive {
+    /// The leg of a trip between a point nearer the workplace and one farther along.
+    pub(crate) fn between(travel: &Travel, direction: Direction, near: PointId, far: PointId) -> Drive {
+        let (from, to) = direction.orient(near, far);
+        match travel.leg(from, to) {
+            Some(leg) => Drive { metres: leg.metres.into(), seconds: leg.seconds.into() },
+            None => Drive { metres: f64::INFINITY, seconds: f64::INFINITY },
+        }
+    }
+
+    pub(crate) fn has_way(self) -> bool {
+        self.metres.is_finite()
+    }
+}
+
+/// What the group at one stop goes through.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Ride {
+    /// Between the stop and the workplace, with the halts on the way.
+    pub on_board: Drive,
+    pub direct: Drive,
     /// How far the trip goes the wrong way on account of this stop.
     pub backtrack_metres: f64,
     /// Whether the leg on the workplace's side of this stop is itself the wrong way.
     pub leg_backtracks: bool,
 }
 
-/// Metres and seconds between a point nearer the workplace and one farther along; infinite where there is no way.
-pub(crate) fn leg(travel: &Travel, direction: Direction, near: usize, far: usize) -> (f64, f64) {
-    let (from, to) = direction.orient(near, far);
-    travel.leg(from, to).map_or((f64::INFINITY, f64::INFINITY), |leg| (leg.metres.into(), leg.seconds.into()))
-}
-
 /// The ride from each of `points`, which run away from the workplace for both directions.
-pub(crate) fn rides(travel: &Travel, rules: &Rules, direction: Direction, points: &[usize]) -> Vec<Ride> {
-    let dwell = 60.0 * rules.stop_minutes;
-    let (mut metres, mut seconds, mut farthest, mut previous) = (0.0, -dwell, 0.0_f64, PointIndex::WORKPLACE);
-    let mut previous_direct: f64 = 0.0;
-    let ride_from = |&point: &usize| {
-        let (leg_metres, leg_seconds) = leg(travel, direction, previous, point);
-        let (direct_metres, direct_seconds) = leg(travel, direction, PointIndex::WORKPLACE, point);
-        let backtrack_metres = (farthest.max(leg_metres) - direct_metres).max(0.0);
-        let leg_backtracks = leg_metres.max(previous_direct) > direct_metres;
-        metres += leg_metres;
-        seconds += dwell + leg_seconds;
-        (farthest, previous, previous_direct) = (farthest.max(direct_metres), point, direct_metres);
-        Ride { metres, seconds, direct_metres, direct_seconds, backtrack_metres, leg_backtracks }
-    };
-    points.iter().map(ride_from).collect()
+pub(crate) fn rides(travel: &Travel, rules: &Rules, direction: Direction, points: &[PointId]) -> Vec<Ride> {
+    let halt_seconds = rules.stop_minutes.in_seconds();
+    // Each leg below adds a halt, and the leg to the first stop has none before it.
+    let mut on_board = Drive { metres: 0.0, seconds: -halt_seconds };
+    let mut previous = PointId::WORKPLACE;
+    let mut previous_direct_metres: f64 = 0.0;
+    let mut farthest_metres: f64 = 0.0;
+    let mut rides = Vec::with_capacity(points.len());
+    for &point in points {
+        let leg = Drive::between(travel, direction, previous, point);
+        let direct = Drive::between(travel, direction, PointId::WORKPLACE, point);
+        on_board.metres += leg.metres;
+        on_board.seconds += halt_seconds + leg.seconds;
+        rides.push(Ride {
+            on_board,
+            direct,
+            backtrack_metres: (farthest_metres.max(leg.metres) - direct.metres).max(0.0),
+            leg_backtracks: leg.metres.max(previous_direct_metres) > direct.metres,
+        });
+        previous = point;
+        previous_direct_metres = direct.metres;
+        farthest_metres = farthest_metres.max(direct.metres);
+    }
+    rides
 }
 
 /// Whether a trip through `points`, listed from the workplace outward, keeps every rule on distance and time.
-pub fn trip_keeps_rules(travel: &Travel, rules: &Rules, direction: Direction, points: &[usize]) -> bool {
+pub fn trip_keeps_rules(travel: &Travel, rules: &Rules, direction: Direction, points: &[PointId]) -> bool {
     breaches(rules, direction, &rides(travel, rules, direction, points)).is_empty()
 }
 
@@ -84,59 +77,85 @@ pub fn trip_keeps_rules(travel: &Travel, rules: &Rules, direction: Direction, po
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Breach {
     NoWay { stop: usize },
-    TooFar { km: f64, limit: f64 },
-    TooLong { minutes: f64, limit: f64 },
-    Backtrack { stop: usize, km: f64, limit: f64 },
-    Detour { stop: usize, minutes: f64, limit: f64 },
+    TooFar { km: Km, limit: Km },
+    TooLong { minutes: Minutes, limit: Minutes },
+    Backtrack { stop: usize, km: Km, limit: Km },
+    Detour { stop: usize, minutes: Minutes, limit: Minutes },
 }
 
 pub(crate) fn breaches(rules: &Rules, direction: Direction, rides: &[Ride]) -> Vec<Breach> {
-    if let Some(stop) = rides.iter().position(|ride| ride.metres.is_infinite()) {
+    if let Some(stop) = rides.iter().position(|ride| !ride.on_board.has_way()) {
         return vec![Breach::NoWay { stop }];
     }
-    let exceeded = |limit: Option<f64>, unit: f64, value: f64| limit.filter(|limit| value > unit * limit + TOLERANCE);
-    let (limits, whole) = (rules.limits(direction), rides.last().copied().unwrap_or_default());
+    let limits = rules.limits(direction);
+    let whole_trip = rides.last().map(|ride| ride.on_board).unwrap_or_default();
     let mut found = Vec::new();
-    if let Some(limit) = exceeded(limits.max_km, 1000.0, whole.metres) {
-        found.push(Breach::TooFar { km: whole.metres / 1000.0, limit });
+    if let Some(limit) = limits.max_km
+        && exceeds(whole_trip.metres, limit.in_metres())
+    {
+        found.push(Breach::TooFar { km: Km::from_metres(whole_trip.metres), limit });
     }
-    if let Some(limit) = exceeded(limits.max_minutes, 60.0, whole.seconds) {
-        found.push(Breach::TooLong { minutes: whole.seconds / 60.0, limit });
+    if let Some(limit) = limits.max_minutes
+        && exceeds(whole_trip.seconds, limit.in_seconds())
+    {
+        found.push(Breach::TooLong { minutes: Minutes::from_seconds(whole_trip.seconds), limit });
     }
     for (stop, ride) in rides.iter().enumerate() {
-        if let Some(limit) = exceeded(rules.max_backtrack_km, 1000.0, ride.backtrack_metres) {
-            found.push(Breach::Backtrack { stop, km: ride.backtrack_metres / 1000.0, limit });
+        if let Some(limit) = rules.max_backtrack_km
+            && exceeds(ride.backtrack_metres, limit.in_metres())
+        {
+            found.push(Breach::Backtrack { stop, km: Km::from_metres(ride.backtrack_metres), limit });
         }
-        let longest = rules.max_detour.map(|detour| detour.longest_ride_seconds(ride.direct_seconds));
-        if let Some(limit) = exceeded(longest, 1.0, ride.seconds) {
-            found.push(Breach::Detour { stop, minutes: ride.seconds / 60.0, limit: limit / 60.0 });
+        if let Some(longest) = rules.max_detour.map(|detour| detour.longest_ride_seconds(ride.direct.seconds))
+            && exceeds(ride.on_board.seconds, longest)
+        {
+            let minutes = Minutes::from_seconds(ride.on_board.seconds);
+            found.push(Breach::Detour { stop, minutes, limit: Minutes::from_seconds(longest) });
         }
     }
     found
 }
 
+fn exceeds(value: f64, limit: f64) -> bool {
+    value > limit + TOLERANCE
+}
+
 impl Breach {
-    /// Says what is broken and by how much, so that the reader knows which value would admit it.
+    pub(crate) fn code(self) -> FaultCode {
+        match self {
+            Breach::NoWay { .. } => FaultCode::NoWay,
+            Breach::TooFar { .. } => FaultCode::TooFar,
+            Breach::TooLong { .. } => FaultCode::TooLong,
+            Breach::Backtrack { .. } => FaultCode::Backtrack,
+            Breach::Detour { .. } => FaultCode::Detour,
+        }
+    }
+
+    /// Says what is broken and by how much. `label` names a stop.
     pub(crate) fn describe<'a>(self, direction: Direction, label: impl Fn(usize) -> &'a str) -> String {
-        let up = |value: f64| (value * 100.0 - TOLERANCE).ceil() / 100.0;
         match self {
             Breach::NoWay { stop } => {
                 format!("the {direction} trip has no way between {} and the workplace", label(stop))
             }
-            Breach::TooFar { km, limit } => format!("the {direction} trip is {} km; max_km is {limit}", up(km)),
+            Breach::TooFar { km, limit } => {
+                format!("the {direction} trip is {} km; max_km is {limit}", rounded_up(km))
+            }
             Breach::TooLong { minutes, limit } => {
-                format!("the {direction} trip takes {} min; max_minutes is {limit}", up(minutes))
+                format!("the {direction} trip takes {} min; max_minutes is {limit}", rounded_up(minutes))
             }
             Breach::Backtrack { stop, km, limit } => {
-                format!("the {direction} trip backtracks {} km at {}; max_backtrack_km is {limit}", up(km), label(stop))
+                let km = rounded_up(km);
+                format!("the {direction} trip backtracks {km} km at {}; max_backtrack_km is {limit}", label(stop))
             }
             Breach::Detour { stop, minutes, limit } => {
-                format!(
-                    "the {direction} ride of {} takes {} min; max_detour allows {limit:.2}",
-                    label(stop),
-                    up(minutes)
-                )
+                let minutes = rounded_up(minutes);
+                format!("the {direction} ride of {} takes {minutes} min; max_detour allows {limit:.2}", label(stop))
             }
         }
     }
+}
+
+/// To two decimals, and up, so that a limit set to the figure shown admits the trip.
+fn rounded_up(value: impl Into<f64>) -> f64 {
+    (value.into() * 100.0 - TOLERANCE).ceil() / 100.0
 }

@@ -6,6 +6,8 @@ use std::fmt;
 use serde::de::{Error, MapAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::ids::TeamId;
+
 #[derive(Clone, Copy, Serialize)]
 pub(crate) struct Whole(pub u32);
 
@@ -55,14 +57,14 @@ pub(crate) fn or_zero<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32,
 }
 
 /// Riders by team. A plain map would keep only the last of two equal keys, and lose riders.
-pub(crate) fn by_team<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<String, u32>, D::Error> {
+pub(crate) fn by_team<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<TeamId, u32>, D::Error> {
     deserializer.deserialize_map(ByTeamVisitor)
 }
 
 struct ByTeamVisitor;
 
 impl<'de> Visitor<'de> for ByTeamVisitor {
-    type Value = BTreeMap<String, u32>;
+    type Value = BTreeMap<TeamId, u32>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(r#"riders by team, such as {"A": 2}"#)
@@ -70,7 +72,7 @@ impl<'de> Visitor<'de> for ByTeamVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
         let mut riders = BTreeMap::new();
-        while let Some((team, Whole(count))) = entries.next_entry::<String, Whole>()? {
+        while let Some((team, Whole(count))) = entries.next_entry::<TeamId, Whole>()? {
             if riders.insert(team.clone(), count).is_some() {
                 return Err(A::Error::custom(format!("team \"{team}\" is listed twice")));
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures_util::{StreamExt, TryStreamExt, stream};
 use serde::Deserialize;
-use shuttleplan_model::{Direction, Point, Report, Road, Scenario, Trip};
+use shuttleplan_model::{Direction, Km, Point, Report, Road, Scenario, Trip};
 
 use crate::halt::{Halt, road_options};
 use crate::{Roads, RoadsError};
@@ -74,7 +74,7 @@ impl Roads {
         let mut legs: Path = self.path(points).await?.to_vec();
         let empty_run = garage.map(|_| legs.remove(if direction == Direction::Outward { 0 } else { legs.len() - 1 }));
         trip.road = Some(Road {
-            km: legs.iter().map(|(metres, _)| metres).sum::<f64>().round() / 1000.0,
+            km: Km::from_metres(legs.iter().map(|(metres, _)| metres).sum::<f64>().round()),
             legs: legs.into_iter().map(|(_, line)| line).collect(),
             garage: empty_run.map(|(_, line)| line).unwrap_or_default(),
         });

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use shuttleplan_model::api::Snap;
-use shuttleplan_model::{Leg, Matrix, Place, PointIndex, Scenario, Travel};
+use shuttleplan_model::{GroupId, Leg, Matrix, Place, PointId, PointIndex, Scenario, Seconds, Travel};
 
 use crate::halt::{Halt, road_options};
 use crate::table::{self, Block, Waypoint};
@@ -24,7 +24,7 @@ pub struct Survey {
     pub travel: Travel,
     pub notices: Vec<String>,
     /// Why no vehicle can call at a group, by its id. The table has no way to or from these.
-    pub off_road: HashMap<String, String>,
+    pub off_road: HashMap<GroupId, String>,
 }
 
 impl Roads {
@@ -37,15 +37,15 @@ impl Roads {
         let snaps = self.snap(scenario).await?;
         let (index, mut notices, mut off_road) = (PointIndex::new(scenario), Vec::new(), HashMap::new());
         let garages = scenario.contracts.iter().enumerate().filter_map(|(number, contract)| {
-            Some((format!("the garage of {}", contract.label()), index.garage(number)?))
+            Some((format!("the garage of {}", contract.label()), index.garage(number)?.index()))
         });
-        notices.extend(far_notice("the workplace", &snaps[PointIndex::WORKPLACE]));
+        notices.extend(far_notice("the workplace", &snaps[PointId::WORKPLACE.index()]));
         for (label, point) in garages {
             self.require_on_map(&label, &snaps[point]).await?;
             notices.extend(far_notice(&label, &snaps[point]));
         }
         for (number, group) in scenario.groups.iter().enumerate() {
-            for snap in &snaps[index.stop(number, 0)..][..group.stops.len()] {
+            for snap in &snaps[index.stop(number, 0).index()..][..group.stops.len()] {
                 match self.off_road(snap).await? {
                     Some(cause) => drop(off_road.insert(group.id.clone(), format!("its stop is {cause}"))),
                     None => notices.extend(far_notice(&format!("the stop of {}", group.label()), snap)),
@@ -65,7 +65,7 @@ impl Roads {
             metres: found.distance.round(),
         };
         let snaps: Vec<Snap> = scenario.places().zip(waypoints).map(snap).collect();
-        self.require_on_map("the workplace", &snaps[PointIndex::WORKPLACE]).await?;
+        self.require_on_map("the workplace", &snaps[PointId::WORKPLACE.index()]).await?;
         Ok(snaps)
     }
 
@@ -136,6 +136,6 @@ fn adjusted(matrix: Arc<Matrix>, snaps: &[Snap], speed_factor: f64) -> Arc<Matri
     }
     Arc::new(Matrix::from_fn(matrix.size(), |from, to| {
         let leg = matrix.get(from, to).filter(|_| is_on_road(from) && is_on_road(to))?;
-        Some(Leg { seconds: (f64::from(leg.seconds) / speed_factor).round() as u32, ..leg })
+        Some(Leg { seconds: Seconds((f64::from(leg.seconds) / speed_factor).round() as u32), ..leg })
     }))
 }

@@ -2,7 +2,7 @@
 
 use futures_util::{StreamExt, stream};
 use serde::Deserialize;
-use shuttleplan_model::{Leg, Matrix, Point};
+use shuttleplan_model::{Leg, Matrix, Metres, Point, Seconds};
 
 use crate::RoadsError;
 use crate::client::Osrm;
@@ -82,7 +82,11 @@ pub(crate) async fn fill(
         for (row, &from) in block.sources.iter().enumerate() {
             for (column, &to) in block.destinations.iter().enumerate() {
                 let cell = whole(reply.distances[row][column]).zip(whole(reply.durations[row][column]));
-                matrix.set(from, to, cell.map(|(metres, seconds)| Leg { metres, seconds }));
+                matrix.set(
+                    from,
+                    to,
+                    cell.map(|(metres, seconds)| Leg { metres: Metres(metres), seconds: Seconds(seconds) }),
+                );
             }
         }
     };

@@ -2,17 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use shuttleplan_model::{Plan, Route, Unserved, Vehicle, Visit, why_unserved};
+use shuttleplan_model::{Money, Plan, Route, Unserved, Vehicle, VehicleId, Visit, why_unserved};
 
+use crate::demand::Call;
 use crate::instance::Instance;
-use crate::ledger::VehicleId;
-
-/// A visit to one of a team's demands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Call {
-    pub demand: u32,
-    pub board: u8,
-}
+use crate::ledger::VehicleSlot;
 
 /// Fewer unserved riders come first, then the lower cost.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -38,7 +32,7 @@ pub(crate) struct Draft {
     pub score: Score,
     pub bill: f64,
     /// By vehicle and team.
-    pub routes: BTreeMap<(VehicleId, usize), Vec<Call>>,
+    pub routes: BTreeMap<(VehicleSlot, usize), Vec<Call>>,
 }
 
 impl Draft {
@@ -51,43 +45,46 @@ impl Draft {
     pub(crate) fn to_plan(&self, instance: &Instance) -> Plan {
         let scenario = instance.scenario;
         let mut served: Vec<Vec<bool>> = vec![vec![false; scenario.groups.len()]; instance.teams.len()];
-        let mut fleet: BTreeMap<VehicleId, Vec<Route>> = BTreeMap::new();
-        for (&(vehicle, team), calls) in &self.routes {
-            let visit = |call: &Call| {
+        let mut fleet: BTreeMap<VehicleSlot, Vec<Route>> = BTreeMap::new();
+        for (&(slot, team), calls) in &self.routes {
+            let mut visits = Vec::with_capacity(calls.len());
+            for call in calls.iter().rev() {
                 let group = instance.teams[team][call.demand as usize].group;
                 served[team][group] = true;
-                Visit {
+                visits.push(Visit {
                     group: scenario.groups[group].id.clone(),
                     board: call.board.into(),
                     pinned: instance.anchors.home(team, call.demand).is_some_and(|home| home.is_pinned),
-                }
-            };
-            let visits = calls.iter().rev().map(visit).collect();
-            fleet.entry(vehicle).or_default().push(Route {
-                team: scenario.schedule.teams[team].clone(),
-                visits,
-                pinned: instance.anchors.is_locked(team, vehicle),
-            });
+                });
+            }
+            let pinned = instance.anchors.is_locked(team, slot);
+            fleet.entry(slot).or_default().push(Route { team: scenario.schedule.teams[team].clone(), visits, pinned });
         }
-        let mut numbers: Vec<usize> = vec![0; scenario.contracts.len()];
-        let vehicle = |(vehicle, routes): (VehicleId, Vec<Route>)| {
-            let contract = scenario.contracts[vehicle.contract].id.clone();
-            let id = instance.anchors.name(vehicle).cloned().unwrap_or_else(|| {
-                loop {
-                    numbers[vehicle.contract] += 1;
-                    let id = format!("{contract}/{}", numbers[vehicle.contract]);
-                    if !instance.anchors.is_name_taken(&id) {
-                        break id;
-                    }
-                }
-            });
-            Vehicle { id, contract, routes }
-        };
-        let vehicles = fleet.into_iter().map(vehicle).collect();
-        Plan::new((self.bill * 100.0).round() / 100.0, vehicles, unserved(instance, &served))
+        let mut last_numbers: Vec<usize> = vec![0; scenario.contracts.len()];
+        let mut vehicles = Vec::with_capacity(fleet.len());
+        for (slot, routes) in fleet {
+            let id = vehicle_id(instance, slot, &mut last_numbers[slot.contract]);
+            vehicles.push(Vehicle { id, contract: scenario.contracts[slot.contract].id.clone(), routes });
+        }
+        Plan::new(Money(self.bill).rounded_to_cents(), vehicles, unserved(instance, &served))
     }
 }
 
+/// A vehicle of the earlier plan keeps its id. Any other gets its contract's next number that is not taken.
+fn vehicle_id(instance: &Instance, slot: VehicleSlot, last_number: &mut usize) -> VehicleId {
+    if let Some(id) = instance.anchors.name(slot) {
+        return id.clone();
+    }
+    loop {
+        *last_number += 1;
+        let id = VehicleId::from(format!("{}/{last_number}", instance.scenario.contracts[slot.contract].id));
+        if !instance.anchors.names_taken.contains(&id) {
+            return id;
+        }
+    }
+}
+
+/// `served` is by team and group.
 fn unserved(instance: &Instance, served: &[Vec<bool>]) -> Vec<Unserved> {
     let scenario = instance.scenario;
     let mut entries = Vec::new();

@@ -1,7 +1,8 @@
 //! The four limited quantities of a round trip, held in one vector register.
 //!
 //! The lanes are outward metres, return metres, outward ticks and return ticks. A tick is a tenth of a second,
-//! so that `stop_minutes` is a whole number of them. Whole numbers up to 2²⁴ (16,777 km, 19 days) add exactly in `f32`.
+//! so that `stop_minutes` is a whole number of them. Whole numbers up to 2²⁴ (16,777 km, 19 days) add exactly
+//! in `f32`.
 
 use shuttleplan_model::Leg;
 use wide::f32x4;
@@ -16,7 +17,7 @@ pub(crate) const UNLIMITED: f32 = f32::MAX;
 /// Metres and ticks of one drive; infinite where there is no way.
 #[inline]
 pub(crate) fn drive(leg: Option<Leg>) -> [f32; 2] {
-    leg.map_or([f32::INFINITY; 2], |leg| [leg.metres as f32, leg.seconds as f32 * TICKS_PER_SECOND as f32])
+    leg.map_or([f32::INFINITY; 2], |leg| [leg.metres.get() as f32, leg.seconds.get() as f32 * TICKS_PER_SECOND as f32])
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Keeps the monthly bill of a fleet up to date, and prices changes to it in constant time.
 
-use shuttleplan_model::{ContractKind, Scenario};
+use shuttleplan_model::{ContractKind, PointId, Scenario};
 
 /// A contract, with distances in the metres of one round trip.
 #[derive(Clone, Copy, Debug)]
@@ -13,11 +13,11 @@ pub(crate) struct Tariff {
     /// The monthly cost of one more metre on a route.
     pub rate: f64,
     pub allowance: f64,
-    pub garage: Option<usize>,
+    pub garage: Option<PointId>,
 }
 
 impl Tariff {
-    pub(crate) fn new(scenario: &Scenario, index: usize, garage: Option<usize>) -> Tariff {
+    pub(crate) fn new(scenario: &Scenario, index: usize, garage: Option<PointId>) -> Tariff {
         let contract = &scenario.contracts[index];
         let monthly_km_per_metre = scenario.schedule.round_trips() / 1000.0;
         let enough_for_anyone = scenario.groups.len().max(contract.committed as usize);
@@ -26,9 +26,9 @@ impl Tariff {
             passengers: contract.passengers,
             available: contract.available.map_or(enough_for_anyone, |available| available as usize),
             committed: contract.committed as usize,
-            fixed: contract.fixed_cost,
-            rate: contract.km_cost * monthly_km_per_metre,
-            allowance: contract.allowance_km() / monthly_km_per_metre,
+            fixed: contract.fixed_cost.get(),
+            rate: contract.km_cost.get() * monthly_km_per_metre,
+            allowance: contract.allowance_km().get() / monthly_km_per_metre,
             garage,
         }
     }
@@ -45,8 +45,9 @@ impl Tariff {
     }
 }
 
+/// One of the vehicles that a contract offers, whether or not it is hired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct VehicleId {
+pub(crate) struct VehicleSlot {
     pub contract: usize,
     pub index: usize,
 }
@@ -61,7 +62,7 @@ pub(crate) struct Usage {
 /// A change to what one vehicle drives.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Change {
-    pub vehicle: VehicleId,
+    pub vehicle: VehicleSlot,
     pub routes: i32,
     pub metres: f64,
 }
@@ -69,7 +70,7 @@ pub(crate) struct Change {
 impl Change {
     /// One of a vehicle's routes goes from `before` to `after` metres; `None` is no route.
     #[inline]
-    pub(crate) fn of_route(vehicle: VehicleId, before: Option<f64>, after: Option<f64>) -> Change {
+    pub(crate) fn of_route(vehicle: VehicleSlot, before: Option<f64>, after: Option<f64>) -> Change {
         let routes = i32::from(after.is_some()) - i32::from(before.is_some());
         Change { vehicle, routes, metres: after.unwrap_or(0.0) - before.unwrap_or(0.0) }
     }
@@ -115,19 +116,19 @@ impl<'a> Ledger<'a> {
     }
 
     /// The contract's vehicles that drive a route for some team.
-    pub(crate) fn hired(&self, contract: usize) -> impl Iterator<Item = VehicleId> {
+    pub(crate) fn hired(&self, contract: usize) -> impl Iterator<Item = VehicleSlot> {
         let indices = 0..self.usage[contract].len();
-        indices.map(move |index| VehicleId { contract, index }).filter(|&vehicle| self.usage(vehicle).routes > 0)
+        indices.map(move |index| VehicleSlot { contract, index }).filter(|&vehicle| self.usage(vehicle).routes > 0)
     }
 
     /// The contract's vehicles that could still be hired.
-    pub(crate) fn unhired(&self, contract: usize) -> impl Iterator<Item = VehicleId> {
+    pub(crate) fn unhired(&self, contract: usize) -> impl Iterator<Item = VehicleSlot> {
         let indices = 0..self.tariffs[contract].available;
-        indices.map(move |index| VehicleId { contract, index }).filter(|&vehicle| self.usage(vehicle).routes == 0)
+        indices.map(move |index| VehicleSlot { contract, index }).filter(|&vehicle| self.usage(vehicle).routes == 0)
     }
 
     #[inline]
-    pub(crate) fn usage(&self, vehicle: VehicleId) -> Usage {
+    pub(crate) fn usage(&self, vehicle: VehicleSlot) -> Usage {
         self.usage[vehicle.contract].get(vehicle.index).copied().unwrap_or_default()
     }
 
@@ -160,7 +161,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub(crate) fn apply(&mut self, change: Change) {
-        let VehicleId { contract, index } = change.vehicle;
+        let VehicleSlot { contract, index } = change.vehicle;
         let usage = &mut self.usage[contract];
         if usage.len() <= index {
             usage.resize(index + 1, Usage::default());

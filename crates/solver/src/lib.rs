@@ -6,7 +6,9 @@
 mod anchors;
 mod anneal;
 mod bound;
+mod demand;
 mod draft;
+mod driving;
 mod exact;
 mod instance;
 mod lanes;
@@ -20,14 +22,17 @@ mod segment;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod warm_start;
 
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use shuttleplan_model::api::{Algorithm, SolveOptions};
-use shuttleplan_model::{Bound, InputError, Method, Plan, Scenario, Travel};
+use shuttleplan_model::{
+    Algorithm, Bound, GroupId, InputError, Method, Money, Plan, Scenario, SolveOptions, TeamId, Travel,
+};
 
-use crate::anchors::Anchors;
+use crate::draft::Draft;
+
 pub use crate::exact::{ProgramFormat, write_arc_model};
 use crate::instance::Instance;
 use crate::monitor::Monitor;
@@ -57,30 +62,27 @@ pub fn solve(
     observer: &dyn Observer,
 ) -> Result<Outcome, InputError> {
     options.validate()?;
-    let (started, mut instance) = (Instant::now(), Instance::new(scenario, travel));
+    let started = Instant::now();
+    let mut instance = Instance::new(scenario, travel);
     if let Some(plan) = from {
+        if options.algorithm == Algorithm::MilsRvnd {
+            return Err(InputError::at("algorithm", "mils-rvnd cannot start from a plan; use auto"));
+        }
         let move_price = options.move_price.unwrap_or_else(|| SolveOptions::gentle_move_price(scenario, plan));
-        instance.anchors = Anchors::new(&instance, plan, move_price)?;
+        instance.anchors = warm_start::anchors(&instance, plan, move_price)?;
     }
-    let bound_seconds = |seconds: f64| MOST_BOUND_SECONDS.min(BOUND_SHARE * seconds);
-    let options =
-        &SolveOptions { seconds: options.seconds.map(|seconds| seconds - bound_seconds(seconds)), ..options.clone() };
-    let monitor = Monitor::new(&instance, options, observer, started);
+    let search_seconds = options.seconds.map(|seconds| seconds - bound_seconds(seconds));
+    let options = SolveOptions { seconds: search_seconds, ..options.clone() };
+    let monitor = Monitor::new(&instance, &options, observer, started);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(monitor.threads).build();
     let pool = pool.map_err(|error| InputError::at("threads", format!("could not be started: {error}")))?;
     pool.install(|| {
-        let (best, proven) = match options.algorithm {
-            Algorithm::MilsRvnd if from.is_some() => {
-                return Err(InputError::at("algorithm", "mils-rvnd cannot start from a plan; use auto"));
-            }
-            Algorithm::MilsRvnd => (mils::search(&instance, &monitor)?, 0.0),
-            Algorithm::Exact => exact::search(&instance, &monitor)?,
-            _ => exact::search_if_small(&instance, &monitor)
-                .unwrap_or_else(|| (anneal::search(&instance, &monitor), 0.0)),
-        };
-        let (plan, method) = (best.to_plan(&instance), monitor.method());
-        let relaxed = relaxed_bound(&instance, &plan, Duration::from_secs_f64(bound_seconds(method.seconds)));
-        Ok(Outcome { bound: Bound::new(proven.max(relaxed), plan.monthly_cost), plan, method })
+        let (best, proven_bound) = search(&instance, &monitor)?;
+        let plan = best.to_plan(&instance);
+        let method = monitor.method();
+        let relaxed_bound = relaxed_bound(&instance, &plan, Duration::from_secs_f64(bound_seconds(method.seconds)));
+        let bound = Bound::new(Money(proven_bound).max(relaxed_bound), plan.monthly_cost);
+        Ok(Outcome { plan, method, bound })
     })
 }
 
@@ -89,13 +91,30 @@ pub fn lower_bound(scenario: &Scenario, travel: &Travel, plan: &Plan, time: Dura
     Bound::new(relaxed_bound(&Instance::new(scenario, travel), plan, time), plan.monthly_cost)
 }
 
-fn relaxed_bound(instance: &Instance, plan: &Plan, time: Duration) -> f64 {
-    let (deadline, scenario) = (Instant::now() + time, instance.scenario);
-    let left_out: HashSet<(&String, &String)> = plan.unserved.iter().map(|entry| (&entry.group, &entry.team)).collect();
-    let served = instance.teams.iter().zip(&scenario.schedule.teams).map(|(demands, team)| {
-        let is_served =
-            |&demand: &u32| !left_out.contains(&(&scenario.groups[demands[demand as usize].group].id, team));
-        (0..demands.len() as u32).filter(is_served).collect()
-    });
-    bound::lower_bound(instance, &served.collect::<Vec<Vec<u32>>>(), plan.monthly_cost, deadline)
+/// The best plan, and the lower bound that the search itself proved, or 0.
+fn search(instance: &Instance, monitor: &Monitor) -> Result<(Draft, f64), InputError> {
+    match monitor.options.algorithm {
+        Algorithm::MilsRvnd => Ok((mils::search(instance, monitor)?, 0.0)),
+        Algorithm::Exact => exact::search(instance, monitor),
+        _ => Ok(exact::search_if_small(instance, monitor).unwrap_or_else(|| (anneal::search(instance, monitor), 0.0))),
+    }
+}
+
+fn bound_seconds(solve_seconds: f64) -> f64 {
+    MOST_BOUND_SECONDS.min(BOUND_SHARE * solve_seconds)
+}
+
+/// A lower bound on the cost of carrying the riders that `plan` carries.
+fn relaxed_bound(instance: &Instance, plan: &Plan, time: Duration) -> Money {
+    let deadline = Instant::now() + time;
+    let scenario = instance.scenario;
+    let unserved: HashSet<(&GroupId, &TeamId)> =
+        plan.unserved.iter().map(|entry| (&entry.group, &entry.team)).collect();
+    let mut served: Vec<Vec<u32>> = Vec::new();
+    for (demands, team) in instance.teams.iter().zip(&scenario.schedule.teams) {
+        let group_of = |demand: u32| &scenario.groups[demands[demand as usize].group].id;
+        served
+            .push((0..demands.len() as u32).filter(|&demand| !unserved.contains(&(group_of(demand), team))).collect());
+    }
+    Money(bound::lower_bound(instance, &served, plan.monthly_cost.get(), deadline))
 }

@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
-use shuttleplan_model::api::SolveOptions;
+use shuttleplan_model::SolveOptions;
 use shuttleplan_model::{Method, Plan};
 
 use crate::Random;

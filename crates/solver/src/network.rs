@@ -1,7 +1,7 @@
 //! A compact table of the legs between some of one team's groups.
 
-use crate::draft::Call;
-use crate::instance::{Ends, Instance};
+use crate::demand::{Call, Ends};
+use crate::instance::Instance;
 use crate::lanes::{Band, Lanes, UNLIMITED, both_ways, drive};
 
 /// A group with its boarding stop chosen. A two-stop group has two consecutive nodes.
@@ -51,10 +51,10 @@ impl Network {
             let (demand, first) = (&instance.teams[team][index as usize], nodes.len() as NodeId);
             members.push(first);
             for board in demand.sides() {
-                let direct = instance.drives(Ends::WORKPLACE, demand.ends(board));
+                let direct = instance.driving.drives(Ends::WORKPLACE, demand.ends(board));
                 ends.push(demand.ends(board));
                 nodes.push(Node {
-                    limits: instance.limits(direct),
+                    limits: instance.driving.limits(direct),
                     band: Band::at(direct),
                     call: Call { demand: index, board },
                     member,
@@ -153,7 +153,7 @@ fn tables(instance: &Instance, nodes: &[Node], ends: &[Ends]) -> (Vec<f32>, Vec<
     let longest: Vec<Lanes> = (0..size).map(|far| between(0, far) + tolerance).collect();
     let (mut metres, mut legs) = (Vec::with_capacity(size * size), Vec::with_capacity(size * size));
     for near in 0..size {
-        let halt = if near == WORKPLACE as usize { Lanes::ZERO } else { instance.dwell() };
+        let halt = if near == WORKPLACE as usize { Lanes::ZERO } else { instance.driving.dwell() };
         for (far, &longest) in longest.iter().enumerate() {
             let leg = between(near, far);
             let billed = leg.to_array()[0] + leg.to_array()[1];

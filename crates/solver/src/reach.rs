@@ -2,41 +2,68 @@
 
 use shuttleplan_model::Travel;
 
-use crate::instance::{Demand, Ends, Instance};
+use crate::demand::{Demand, Ends};
+use crate::driving::Driving;
 use crate::lanes::{Lanes, any_negative};
+
+/// A demand with its boarding stop chosen.
+struct Candidate {
+    demand: usize,
+    ends: Ends,
+    /// The least that any chain of stops from the workplace runs up, lane by lane.
+    least: Lanes,
+    limits: Lanes,
+}
+
+impl Candidate {
+    fn is_in_reach(&self) -> bool {
+        !any_negative(self.limits - self.least)
+    }
+}
 
 /// A group that is too far on its own may be in reach by way of another stop: times need not obey the triangle
 /// inequality. Only a group whose shortest chain of stops breaks a limit is dropped.
-pub(crate) fn without_unreachable(instance: &Instance, mut demands: Vec<Demand>) -> Vec<Demand> {
-    let visits: Vec<(usize, Ends)> = (demands.iter().enumerate())
-        .flat_map(|(index, demand)| demand.sides().map(move |board| (index, demand.ends(board))))
-        .collect();
-    let mut least: Vec<Lanes> = visits.iter().map(|&(_, ends)| instance.drives(Ends::WORKPLACE, ends)).collect();
-    let limits: Vec<Lanes> = least.iter().map(|&direct| instance.limits(direct)).collect();
-    let in_reach = |least: &[Lanes], visit: usize| !any_negative(limits[visit] - least[visit]);
-    let has_shortcuts = !matches!(instance.travel, Travel::Estimated(..));
-    if has_shortcuts && (0..visits.len()).any(|visit| !in_reach(&least, visit)) {
-        // Bellman–Ford on all four lanes at once, passing only through visits that are themselves in reach.
-        let mut pending: Vec<bool> = vec![true; visits.len()];
-        while let Some(near) = (0..visits.len()).find(|&visit| pending[visit] && in_reach(&least, visit)) {
-            for near in near..visits.len() {
-                if !(in_reach(&least, near) && std::mem::take(&mut pending[near])) {
-                    continue;
-                }
-                for far in 0..visits.len() {
-                    let through = least[near] + instance.dwell() + instance.drives(visits[near].1, visits[far].1);
-                    if through.simd_lt(least[far]).any() {
-                        (least[far], pending[far]) = (least[far].min(through), true);
-                    }
+pub(crate) fn without_unreachable(driving: &Driving, demands: Vec<Demand>) -> Vec<Demand> {
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for (index, demand) in demands.iter().enumerate() {
+        for board in demand.sides() {
+            let ends = demand.ends(board);
+            let direct = driving.drives(Ends::WORKPLACE, ends);
+            candidates.push(Candidate { demand: index, ends, least: direct, limits: driving.limits(direct) });
+        }
+    }
+    let may_have_shortcuts = !matches!(driving.travel, Travel::Estimated(..));
+    if may_have_shortcuts && !candidates.iter().all(Candidate::is_in_reach) {
+        find_shortcuts(driving, &mut candidates);
+    }
+    let mut is_reachable: Vec<bool> = vec![false; demands.len()];
+    for candidate in &candidates {
+        is_reachable[candidate.demand] |= candidate.is_in_reach();
+    }
+    demands.into_iter().zip(is_reachable).filter_map(|(demand, is_kept)| is_kept.then_some(demand)).collect()
+}
+
+/// Bellman–Ford on all four lanes at once, passing only through candidates that are themselves in reach.
+fn find_shortcuts(driving: &Driving, candidates: &mut [Candidate]) {
+    let mut is_pending: Vec<bool> = vec![true; candidates.len()];
+    let mut has_progressed = true;
+    while has_progressed {
+        has_progressed = false;
+        for near in 0..candidates.len() {
+            if !is_pending[near] || !candidates[near].is_in_reach() {
+                continue;
+            }
+            is_pending[near] = false;
+            has_progressed = true;
+            let departure = candidates[near].least + driving.dwell();
+            let near_ends = candidates[near].ends;
+            for (far, is_pending) in candidates.iter_mut().zip(&mut is_pending) {
+                let arrival = departure + driving.drives(near_ends, far.ends);
+                if arrival.simd_lt(far.least).any() {
+                    far.least = far.least.min(arrival);
+                    *is_pending = true;
                 }
             }
         }
     }
-    let mut keep: Vec<bool> = vec![false; demands.len()];
-    for (visit, &(demand, _)) in visits.iter().enumerate() {
-        keep[demand] |= in_reach(&least, visit);
-    }
-    let mut keep = keep.into_iter();
-    demands.retain(|_| keep.next() == Some(true));
-    demands
 }

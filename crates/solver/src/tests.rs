@@ -3,8 +3,7 @@
 use proptest::prelude::*;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
-use shuttleplan_model::api::{Algorithm, SolveOptions};
-use shuttleplan_model::{Plan, Scenario, Travel, TravelSource, check};
+use shuttleplan_model::{Algorithm, Money, Plan, Scenario, SolveOptions, Travel, TravelSource, check};
 
 use crate::testing::{rough_scenario, seeded};
 use crate::{Random, Unobserved, solve};
@@ -15,7 +14,7 @@ fn options(algorithm: Algorithm, threads: usize) -> SolveOptions {
         algorithm,
         iterations: Some(iterations),
         threads: Some(threads),
-        move_price: Some(0.0),
+        move_price: Some(Money::ZERO),
         ..SolveOptions::default()
     }
 }
@@ -64,7 +63,7 @@ proptest! {
         let (start, unserved_before) = valid_plan(&scenario, &options(Algorithm::MilsRvnd, 1), None);
         let hasty = SolveOptions { iterations: Some(300), ..options(Algorithm::Auto, 2) };
         let (plan, unserved) = valid_plan(&scenario, &hasty, Some(&start));
-        prop_assert!((unserved, plan.monthly_cost) <= (unserved_before, start.monthly_cost + 0.011));
+        prop_assert!((unserved, plan.monthly_cost) <= (unserved_before, start.monthly_cost + Money::TOLERANCE));
     }
 
     #[test]

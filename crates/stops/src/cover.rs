@@ -3,6 +3,8 @@
 //! Sites are dropped until the cover is cheaper than the best, then swapped until it is whole again.
 //! A home that stays uncovered weighs more and more, which draws the search to it.
 
+use std::cmp::Reverse;
+
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -13,47 +15,52 @@ use crate::reach::Reach;
 const EXISTING_COST: u64 = 4;
 const NEW_COST: u64 = 5;
 
-const MOST_SWAPS: u64 = 30_000;
+/// The greedy start takes turn 0, and the swaps begin late enough that none of its sites counts as just moved.
+const FIRST_TURN: u64 = 2;
+const LAST_TURN: u64 = 29_999;
 /// Bounds the work on dense towns to a few seconds, without making the result depend on the clock.
 const MOST_UPDATES: u64 = 400_000_000;
 
 struct Search<'a> {
     reach: &'a Reach,
+    /// By site.
     homes_of: Vec<Vec<u32>>,
     chosen: Vec<usize>,
     is_chosen: Vec<bool>,
     /// For a chosen site, the weight that only it covers; for another, the uncovered weight that it would.
     worth: Vec<u64>,
+    /// The turn in which each site was last added or dropped.
     last_moved: Vec<u64>,
+    /// By home.
     weights: Vec<u64>,
+    /// How many chosen sites each home can reach.
     cover_counts: Vec<u32>,
+    /// It may still list homes that have since been covered.
     uncovered: Vec<u32>,
     cost: u64,
     updates: u64,
 }
 
 pub(crate) fn cover(reach: &Reach) -> Vec<usize> {
-    let (mut search, mut random) = (Search::new(reach), Xoshiro256PlusPlus::seed_from_u64(0));
-    // Homes with the fewest choices go first, so that the sites they force can serve the others too.
-    let mut homes: Vec<usize> = (0..reach.options.len()).collect();
-    homes.sort_by_key(|&home| reach.options[home].len());
-    for home in homes {
-        if search.cover_counts[home] == 0 {
-            search.add(search.best_site_for(home, 1), 0);
-        }
-    }
-    let (mut best, mut best_cost) = (search.chosen.clone(), search.cost);
-    for turn in 2..MOST_SWAPS {
-        search.uncovered.retain(|&home| search.cover_counts[home as usize] == 0);
+    let mut search = Search::new(reach);
+    search.cover_greedily();
+    let mut best = search.chosen.clone();
+    let mut best_cost = search.cost;
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
+    for turn in FIRST_TURN..=LAST_TURN {
+        search.forget_covered();
         if let Some(&home) = search.uncovered.choose(&mut random) {
             search.weigh_uncovered();
             search.add(search.best_site_for(home as usize, turn), turn);
-            search.uncovered.retain(|&home| search.cover_counts[home as usize] == 0);
+            search.forget_covered();
         }
         if search.uncovered.is_empty() && search.cost < best_cost {
-            (best, best_cost) = (search.chosen.clone(), search.cost);
+            best = search.chosen.clone();
+            best_cost = search.cost;
         }
-        while search.cost >= best_cost && search.drop_least_needed(turn) {}
+        while search.cost >= best_cost && !search.chosen.is_empty() {
+            search.drop_least_needed(turn);
+        }
         if search.updates > MOST_UPDATES {
             break;
         }
@@ -63,10 +70,13 @@ pub(crate) fn cover(reach: &Reach) -> Vec<usize> {
 
 impl<'a> Search<'a> {
     fn new(reach: &'a Reach) -> Self {
-        let (sites, homes) = (reach.sites.len(), reach.options.len());
+        let sites = reach.sites.len();
+        let homes = reach.walks.len();
         let mut homes_of: Vec<Vec<u32>> = vec![Vec::new(); sites];
-        for (options, home) in reach.options.iter().zip(0..) {
-            options.iter().for_each(|option| homes_of[option.1 as usize].push(home));
+        for home in 0..homes {
+            for site in reach.sites_of(home) {
+                homes_of[site].push(home as u32);
+            }
         }
         Search {
             reach,
@@ -83,20 +93,38 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Homes with the fewest choices go first, so that the sites they force can serve the others too.
+    fn cover_greedily(&mut self) {
+        let mut homes: Vec<usize> = (0..self.reach.walks.len()).collect();
+        homes.sort_by_key(|&home| self.reach.walks[home].len());
+        for home in homes {
+            if self.cover_counts[home] == 0 {
+                self.add(self.best_site_for(home, 0), 0);
+            }
+        }
+    }
+
+    fn forget_covered(&mut self) {
+        self.uncovered.retain(|&home| self.cover_counts[home as usize] == 0);
+    }
+
     fn site_cost(&self, site: usize) -> u64 {
         if self.reach.sites[site].is_existing { EXISTING_COST } else { NEW_COST }
     }
 
+    /// Worth for each unit of cost, scaled to a whole number.
     fn value(&self, site: usize) -> u64 {
         self.worth[site] * EXISTING_COST * NEW_COST / self.site_cost(site)
     }
 
     /// The site just dropped comes last, or the search would undo its own move.
     fn best_site_for(&self, home: usize, turn: u64) -> usize {
-        let sites = self.reach.options[home].iter().rev().map(|option| option.1 as usize);
-        let rank =
-            |&site: &usize| (self.last_moved[site] + 1 != turn || turn == 1, self.value(site), !self.last_moved[site]);
-        sites.max_by_key(rank).expect("every home has a site")
+        let merit = |&site: &usize| {
+            let was_just_dropped = self.last_moved[site] + 1 == turn;
+            (!was_just_dropped, self.value(site), Reverse(self.last_moved[site]))
+        };
+        // `max_by_key` takes the last of equals, which in reverse is the nearest.
+        self.reach.sites_of(home).rev().max_by_key(merit).expect("every home has a site")
     }
 
     fn add(&mut self, site: usize, turn: u64) {
@@ -105,33 +133,39 @@ impl<'a> Search<'a> {
         self.toggle(site, turn);
     }
 
-    fn drop_least_needed(&mut self, turn: u64) -> bool {
+    /// The site just added comes last.
+    fn drop_least_needed(&mut self, turn: u64) {
         self.updates += self.chosen.len() as u64;
         let rank = |&index: &usize| {
             let site = self.chosen[index];
             (self.last_moved[site] == turn, self.value(site), self.last_moved[site])
         };
-        let Some(index) = (0..self.chosen.len()).min_by_key(rank) else { return false };
+        let Some(index) = (0..self.chosen.len()).min_by_key(rank) else { return };
         let site = self.chosen.swap_remove(index);
         self.cost -= self.site_cost(site);
         self.toggle(site, turn);
-        true
     }
 
     /// A site's own worth is the same in and out: what it would gain is what it would then lose.
     fn toggle(&mut self, site: usize, turn: u64) {
         let is_added = !self.is_chosen[site];
-        (self.is_chosen[site], self.last_moved[site]) = (is_added, turn);
+        self.is_chosen[site] = is_added;
+        self.last_moved[site] = turn;
         for &home in &self.homes_of[site] {
-            let (count, weight) = (&mut self.cover_counts[home as usize], self.weights[home as usize]);
+            let count = &mut self.cover_counts[home as usize];
             let others_covering = *count - u32::from(!is_added);
             *count = others_covering + u32::from(is_added);
             if *count == 0 {
                 self.uncovered.push(home);
             }
-            let options = if others_covering <= 1 { &self.reach.options[home as usize][..] } else { &[] };
-            self.updates += 1 + options.len() as u64;
-            for other in options.iter().map(|option| option.1 as usize) {
+            self.updates += 1;
+            // With two other sites chosen, this home counts for no site's worth, before or after.
+            if others_covering > 1 {
+                continue;
+            }
+            let weight = self.weights[home as usize];
+            self.updates += self.reach.walks[home as usize].len() as u64;
+            for other in self.reach.sites_of(home as usize) {
                 if other != site && (others_covering == 0 || self.is_chosen[other]) {
                     self.worth[other] = if is_added { self.worth[other] - weight } else { self.worth[other] + weight };
                 }
@@ -142,8 +176,10 @@ impl<'a> Search<'a> {
     fn weigh_uncovered(&mut self) {
         for &home in &self.uncovered {
             self.weights[home as usize] += 1;
-            self.updates += self.reach.options[home as usize].len() as u64;
-            self.reach.options[home as usize].iter().for_each(|option| self.worth[option.1 as usize] += 1);
+            self.updates += self.reach.walks[home as usize].len() as u64;
+            for site in self.reach.sites_of(home as usize) {
+                self.worth[site] += 1;
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The streets as a graph to walk on.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 use std::ops::ControlFlow;
 
 use rstar::RTree;
@@ -10,6 +10,9 @@ use shuttleplan_model::{Place, Point};
 
 /// Long stretches get a node this often, so that homes and stops can join them anywhere.
 const NODE_SPACING_METRES: f64 = 20.0;
+
+const DECIMETRES_PER_METRE: f64 = 10.0;
+const UNREACHED: u32 = u32::MAX;
 
 pub struct StreetMap<'a> {
     pub points: &'a [Point],
@@ -26,92 +29,153 @@ pub struct Way<'a> {
     pub takes_stops: bool,
 }
 
+pub(crate) type NodeId = u32;
+
 pub(crate) struct Node<'a> {
-    pub point: Point,
+    point: Point,
     /// The street here that a bus can halt on, if any.
-    pub street: Option<&'a Way<'a>>,
-    /// The neighbour, and the distance in decimetres.
-    edges: Vec<(u32, u32)>,
+    bus_street: Option<&'a Way<'a>>,
+    edges: Vec<Edge>,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    to: NodeId,
+    decimetres: u32,
 }
 
 pub(crate) struct Footways<'a> {
-    pub nodes: Vec<Node<'a>>,
+    nodes: Vec<Node<'a>>,
     origin: Point,
     /// Only nodes from which a bus street can be walked to: a stray piece of footpath would trap a home.
-    tree: RTree<GeomWithData<[f64; 2], u32>>,
+    tree: RTree<GeomWithData<[f64; 2], NodeId>>,
+    /// Each node's distance during a search. It is kept between searches so that none has to allocate it.
     decimetres: Vec<u32>,
 }
 
 impl<'a> Footways<'a> {
     pub(crate) fn new(map: &'a StreetMap, origin: Point) -> Self {
-        let mut nodes: Vec<Node> = Vec::new();
-        let mut numbers: std::collections::HashMap<u32, usize> = Default::default();
-        let add = |nodes: &mut Vec<Node>, point: Point| {
-            nodes.push(Node { point, street: None, edges: Vec::new() });
-            nodes.len() - 1
-        };
+        let mut footways = Footways { nodes: Vec::new(), origin, tree: RTree::new(), decimetres: Vec::new() };
+        let mut node_ids: HashMap<u32, NodeId> = HashMap::new();
         for way in &map.ways {
-            for pair in way.nodes.windows(2) {
-                let [first, last] = [pair[0], pair[1]]
-                    .map(|id| *numbers.entry(id).or_insert_with(|| add(&mut nodes, map.points[id as usize])));
-                let (start, offset) = (nodes[first].point, nodes[first].point.offset_to(nodes[last].point));
-                let metres = offset[0].hypot(offset[1]);
-                let pieces = (metres / NODE_SPACING_METRES).ceil().max(1.0);
-                let between = (1..pieces as usize)
-                    .map(|piece| add(&mut nodes, start.moved(offset.map(|part| part * piece as f64 / pieces))));
-                let chain: Vec<usize> = [first].into_iter().chain(between).chain([last]).collect();
-                for (from, to) in chain.windows(2).flat_map(|link| [(link[0], link[1]), (link[1], link[0])]) {
-                    nodes[from].edges.push((to as u32, (10.0 * metres / pieces).round() as u32));
-                    nodes[from].street = nodes[from].street.or(way.takes_stops.then_some(way));
-                }
+            for ends in way.nodes.windows(2) {
+                let [first, last] = [ends[0], ends[1]].map(|point| {
+                    *node_ids.entry(point).or_insert_with(|| footways.add_node(map.points[point as usize]))
+                });
+                footways.add_stretch(way, first, last);
             }
         }
-        let mut footways = Footways { decimetres: vec![u32::MAX; nodes.len()], nodes, origin, tree: RTree::new() };
-        let streets: Vec<u32> =
-            (0..).zip(&footways.nodes).filter(|(_, node)| node.street.is_some()).map(|(number, _)| number).collect();
-        let mut connected: Vec<u32> = Vec::new();
-        footways.walk(&streets, f64::INFINITY, |node, _, _| {
-            connected.push(node);
-            ControlFlow::Continue(())
-        });
-        let entry = |node: u32| GeomWithData::new(origin.offset_to(footways.nodes[node as usize].point), node);
-        footways.tree = RTree::bulk_load(connected.into_iter().map(entry).collect());
+        footways.index_connected_nodes();
         footways
     }
 
-    /// The node nearest to a point, and the straight metres to it.
-    pub(crate) fn nearest(&self, point: Point) -> Option<(u32, f64)> {
-        let node = self.tree.nearest_neighbor(self.origin.offset_to(point))?.data;
-        Some((node, point.metres_to(self.nodes[node as usize].point)))
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
     }
 
-    /// Dijkstra's search: visits each node within `limit` metres of the starts, the nearest first.
-    pub(crate) fn walk(
+    /// The node as a place for a stop, named after its street. `None` where a bus cannot halt.
+    pub(crate) fn stopping_place(&self, node: NodeId) -> Option<Place> {
+        let Node { point, bus_street, .. } = self.nodes[node as usize];
+        Some(Place { name: bus_street?.name.map(str::to_owned), ..point.into() })
+    }
+
+    /// The node nearest to a point, and the straight metres to it, unless those are more than `most_metres`.
+    pub(crate) fn nearest(&self, point: Point, most_metres: f64) -> Option<(NodeId, f64)> {
+        let node = self.tree.nearest_neighbor(self.origin.offset_to(point))?.data;
+        let metres = point.metres_to(self.nodes[node as usize].point);
+        (metres <= most_metres).then_some((node, metres))
+    }
+
+    /// The nearest node on foot where a bus can halt, and the metres to it.
+    pub(crate) fn nearest_bus_street(&mut self, start: NodeId) -> Option<(NodeId, f64)> {
+        let mut found = None;
+        self.explore(&[start], f64::INFINITY, |id, node, metres| {
+            if node.bus_street.is_none() {
+                return ControlFlow::Continue(());
+            }
+            found = Some((id, metres));
+            ControlFlow::Break(())
+        });
+        found
+    }
+
+    /// Dijkstra's search: visits each node within `most_metres` of the starts, the nearest first, with its distance.
+    pub(crate) fn explore(
         &mut self,
-        starts: &[u32],
-        limit: f64,
-        mut visit: impl FnMut(u32, &Node, f64) -> ControlFlow<()>,
+        starts: &[NodeId],
+        most_metres: f64,
+        mut visit: impl FnMut(NodeId, &Node, f64) -> ControlFlow<()>,
     ) {
-        let mut reached: Vec<u32> = starts.to_vec();
-        let mut queue: BinaryHeap<Reverse<(u32, u32)>> = starts.iter().map(|&start| Reverse((0, start))).collect();
-        starts.iter().for_each(|&start| self.decimetres[start as usize] = 0);
-        while let Some(Reverse((distance, node))) = queue.pop() {
-            if distance > self.decimetres[node as usize] {
+        let mut reached: Vec<NodeId> = starts.to_vec();
+        let mut queue: BinaryHeap<Reverse<(u32, NodeId)>> = BinaryHeap::new();
+        for &start in starts {
+            self.decimetres[start as usize] = 0;
+            queue.push(Reverse((0, start)));
+        }
+        while let Some(Reverse((distance, id))) = queue.pop() {
+            if distance > self.decimetres[id as usize] {
                 continue;
             }
-            if f64::from(distance) > 10.0 * limit
-                || visit(node, &self.nodes[node as usize], f64::from(distance) / 10.0).is_break()
-            {
+            let node = &self.nodes[id as usize];
+            let is_too_far = f64::from(distance) > DECIMETRES_PER_METRE * most_metres;
+            if is_too_far || visit(id, node, f64::from(distance) / DECIMETRES_PER_METRE).is_break() {
                 break;
             }
-            for &(next, length) in &self.nodes[node as usize].edges {
-                if distance + length < self.decimetres[next as usize] {
-                    self.decimetres[next as usize] = distance + length;
-                    reached.push(next);
-                    queue.push(Reverse((distance + length, next)));
+            for edge in &node.edges {
+                let onward = distance + edge.decimetres;
+                if onward < self.decimetres[edge.to as usize] {
+                    self.decimetres[edge.to as usize] = onward;
+                    reached.push(edge.to);
+                    queue.push(Reverse((onward, edge.to)));
                 }
             }
         }
-        reached.into_iter().for_each(|node| self.decimetres[node as usize] = u32::MAX);
+        for node in reached {
+            self.decimetres[node as usize] = UNREACHED;
+        }
+    }
+
+    fn add_node(&mut self, point: Point) -> NodeId {
+        self.nodes.push(Node { point, bus_street: None, edges: Vec::new() });
+        self.decimetres.push(UNREACHED);
+        self.nodes.len() as NodeId - 1
+    }
+
+    /// Joins two nodes of a way, with evenly spaced nodes between them.
+    fn add_stretch(&mut self, way: &'a Way, first: NodeId, last: NodeId) {
+        let start = self.nodes[first as usize].point;
+        let [east, north] = start.offset_to(self.nodes[last as usize].point);
+        let metres = east.hypot(north);
+        let pieces = (metres / NODE_SPACING_METRES).ceil().max(1.0);
+        let decimetres = (DECIMETRES_PER_METRE * metres / pieces).round() as u32;
+        let mut previous = first;
+        for piece in (1..pieces as u32).map(f64::from) {
+            let node = self.add_node(start.moved([east * piece / pieces, north * piece / pieces]));
+            self.link(way, previous, node, decimetres);
+            previous = node;
+        }
+        self.link(way, previous, last, decimetres);
+    }
+
+    fn link(&mut self, way: &'a Way, one: NodeId, other: NodeId, decimetres: u32) {
+        for (from, to) in [(one, other), (other, one)] {
+            let node = &mut self.nodes[from as usize];
+            node.edges.push(Edge { to, decimetres });
+            if way.takes_stops {
+                node.bus_street.get_or_insert(way);
+            }
+        }
+    }
+
+    fn index_connected_nodes(&mut self) {
+        let all = 0..self.nodes.len() as NodeId;
+        let on_bus_streets: Vec<NodeId> = all.filter(|&id| self.nodes[id as usize].bus_street.is_some()).collect();
+        let origin = self.origin;
+        let mut entries = Vec::new();
+        self.explore(&on_bus_streets, f64::INFINITY, |id, node, _| {
+            entries.push(GeomWithData::new(origin.offset_to(node.point), id));
+            ControlFlow::Continue(())
+        });
+        self.tree = RTree::bulk_load(entries);
     }
 }

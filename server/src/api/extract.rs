@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use axum::extract::{FromRequest, FromRequestParts, Request};
+use axum::extract::{FromRequest, FromRequestParts, Path, Request};
 use axum::http::request::Parts;
-use axum::http::{StatusCode, header};
+use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::de::DeserializeOwned;
 use shuttleplan_files::MOST_FILE_BYTES;
@@ -12,8 +12,8 @@ use shuttleplan_model::parse_json;
 use tokio::sync::{Semaphore, SemaphorePermit};
 
 use super::reply::refusal;
+use crate::blocking::blocking;
 use crate::failure::Failure;
-use crate::work::blocking;
 
 const LARGE_BYTES: usize = 1 << 20;
 const UPLOAD_TIME: Duration = Duration::from_secs(120);
@@ -21,9 +21,10 @@ const UPLOAD_TIME: Duration = Duration::from_secs(120);
 /// Large bodies are read a few at a time, which bounds the memory that they take together.
 static LARGE_BODIES: Semaphore = Semaphore::const_new(3);
 
+/// A body, as bytes.
 pub(super) struct Upload {
     pub bytes: axum::body::Bytes,
-    _turn: Option<SemaphorePermit<'static>>,
+    _permit: Option<SemaphorePermit<'static>>,
 }
 
 impl Upload {
@@ -33,6 +34,7 @@ impl Upload {
         read: impl FnOnce(&[u8]) -> Result<T, Failure> + Send + 'static,
     ) -> Result<T, Failure> {
         blocking(move || {
+            // Moves the permit in with the bytes, so that it is held for as long as they are.
             let upload = self;
             read(&upload.bytes)
         })
@@ -44,23 +46,27 @@ impl<S: Sync> FromRequest<S> for Upload {
     type Rejection = Response;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Response> {
-        let too_large = || {
-            refusal(
-                StatusCode::PAYLOAD_TOO_LARGE,
-                format!("the request is larger than {} MB, or was cut short", MOST_FILE_BYTES >> 20),
-            )
-        };
-        let stated: Option<usize> =
-            request.headers().get(header::CONTENT_LENGTH).and_then(|value| value.to_str().ok()?.parse().ok());
-        if stated > Some(MOST_FILE_BYTES) {
+        let stated = content_length(request.headers());
+        if stated.is_some_and(|bytes| bytes > MOST_FILE_BYTES) {
             return Err(too_large());
         }
-        let _turn =
-            if stated.is_none_or(|bytes| bytes > LARGE_BYTES) { LARGE_BODIES.acquire().await.ok() } else { None };
-        let body = tokio::time::timeout(UPLOAD_TIME, axum::body::to_bytes(request.into_body(), MOST_FILE_BYTES)).await;
-        let body = body.map_err(|_| refusal(StatusCode::REQUEST_TIMEOUT, "the upload took too long"))?;
-        Ok(Upload { bytes: body.map_err(|_| too_large())?, _turn })
+        let may_be_large = stated.is_none_or(|bytes| bytes > LARGE_BYTES);
+        let permit = if may_be_large { LARGE_BODIES.acquire().await.ok() } else { None };
+        match tokio::time::timeout(UPLOAD_TIME, axum::body::to_bytes(request.into_body(), MOST_FILE_BYTES)).await {
+            Ok(Ok(bytes)) => Ok(Upload { bytes, _permit: permit }),
+            Ok(Err(_)) => Err(too_large()),
+            Err(_) => Err(refusal(StatusCode::REQUEST_TIMEOUT, "the upload took too long")),
+        }
     }
+}
+
+fn content_length(headers: &HeaderMap) -> Option<usize> {
+    headers.get(header::CONTENT_LENGTH)?.to_str().ok()?.parse().ok()
+}
+
+fn too_large() -> Response {
+    let message = format!("the request is larger than {} MB, or was cut short", MOST_FILE_BYTES >> 20);
+    refusal(StatusCode::PAYLOAD_TOO_LARGE, message)
 }
 
 /// A JSON body. An error names the place in it.
@@ -87,15 +93,15 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Query<T> {
 }
 
 /// The `{id}` of a route.
-pub(super) struct Id(pub String);
+pub(super) struct Id<T = String>(pub T);
 
-impl<S: Send + Sync> FromRequestParts<S> for Id {
+impl<S: Send + Sync, T: From<String>> FromRequestParts<S> for Id<T> {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Failure> {
-        axum::extract::Path::from_request_parts(parts, state)
-            .await
-            .map(|path| Id(path.0))
-            .map_err(|_| Failure::NotFound("address"))
+        match Path::<String>::from_request_parts(parts, state).await {
+            Ok(Path(id)) => Ok(Id(id.into())),
+            Err(_) => Err(Failure::NotFound("address")),
+        }
     }
 }

@@ -1,59 +1,33 @@
 //! The HTTP API under `/api/v1`, and the page that uses it.
 
 mod access;
+mod document;
 mod extract;
+mod guard;
 mod jobs;
 mod login;
 mod page;
 mod plans;
 mod reply;
 mod scenarios;
+mod sessions;
 mod site;
+mod state;
 mod tools;
+mod turns;
 
 use std::sync::Arc;
 
-use axum::routing::get;
+use axum::routing::{get, post};
 use axum::{Json, Router, middleware};
-use shuttleplan_model::api::Problem;
 use tower_http::compression::CompressionLayer;
-use utoipa::OpenApi;
-use utoipa::openapi::security::{ApiKey, ApiKeyValue, Http, HttpAuthScheme, SecurityRequirement, SecurityScheme};
-use utoipa::openapi::{ContentBuilder, Ref, ResponseBuilder};
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
 pub(crate) use self::access::Access;
-pub(crate) use self::login::Logins;
-use crate::jobs::Jobs;
-use crate::store::Store;
-use crate::work::World;
-
-pub(crate) struct Server {
-    pub world: Arc<World>,
-    pub store: Store,
-    pub jobs: Arc<Jobs>,
-    pub access: Access,
-}
-
-type State = axum::extract::State<Arc<Server>>;
-
-#[derive(OpenApi)]
-#[openapi(
-    info(
-        title = "Shuttleplan",
-        version = "1",
-        description = "Plans employee shuttles. Distances are km, times minutes and costs monthly, unless a name says otherwise. \
-                       Points are {lat, lon}; lines are [lon, lat] pairs, as in GeoJSON."
-    ),
-    components(schemas(
-        Problem,
-        shuttleplan_model::api::ExportFormat,
-        shuttleplan_model::api::Column,
-        shuttleplan_prize_path::Method
-    ))
-)]
-struct Document;
+pub(crate) use self::sessions::Logins;
+pub(crate) use self::state::Server;
+use self::state::State;
 
 fn routes() -> OpenApiRouter<Arc<Server>> {
     let v1 = OpenApiRouter::new()
@@ -86,25 +60,11 @@ fn routes() -> OpenApiRouter<Arc<Server>> {
         .routes(routes!(tools::curb_sides))
         .routes(routes!(tools::express_line))
         .routes(routes!(tools::prize_path));
-    OpenApiRouter::with_openapi(Document::openapi()).nest("/api/v1", v1)
+    OpenApiRouter::with_openapi(document::start()).nest("/api/v1", v1)
 }
 
-pub(crate) fn openapi() -> utoipa::openapi::OpenApi {
-    let mut document = routes().into_openapi();
-    let problem = ContentBuilder::new().schema(Some(Ref::from_schema_name("Problem"))).build();
-    let failure =
-        ResponseBuilder::new().description("What went wrong, and where").content("application/json", problem).build();
-    let items = document.paths.paths.values_mut();
-    for operation in items.flat_map(|item| [&mut item.get, &mut item.post, &mut item.put, &mut item.delete]).flatten() {
-        operation.responses.responses.insert("default".to_owned(), failure.clone().into());
-    }
-    let components = document.components.get_or_insert_default();
-    components.add_security_scheme("password", SecurityScheme::Http(Http::new(HttpAuthScheme::Basic)));
-    components.add_security_scheme("session", SecurityScheme::ApiKey(ApiKey::Cookie(ApiKeyValue::new(login::COOKIE))));
-    // The empty requirement stands for a server with no password.
-    let schemes = ["password", "session"].map(|name| SecurityRequirement::new(name, [""; 0]));
-    document.security = Some([SecurityRequirement::default()].into_iter().chain(schemes).collect());
-    document
+pub(crate) fn openapi() -> serde_json::Value {
+    document::finish(routes().into_openapi())
 }
 
 pub(crate) fn router(server: Server) -> Router {
@@ -112,10 +72,11 @@ pub(crate) fn router(server: Server) -> Router {
     Router::from(routes())
         .route("/api/v1/openapi.json", get(async || Json(openapi())))
         .route(login::PATH, get(login::form).post(login::submit))
-        .route("/logout", axum::routing::post(login::leave))
+        .route("/logout", post(login::log_out))
         .fallback(page::serve)
         .method_not_allowed_fallback(reply::wrong_method)
-        .layer(middleware::from_fn_with_state(server.clone(), access::guard))
+        .layer(middleware::from_fn(reply::log_server_errors))
+        .layer(middleware::from_fn_with_state(server.clone(), guard::guard))
         .layer(CompressionLayer::new())
         .with_state(server)
 }

@@ -8,47 +8,76 @@ use shuttleplan_files::Selection;
 use shuttleplan_model::api::{
     CompareRequest, ExportFormat, ListedRoutesRequest, PlanEntry, PlanRequest, SavePlan, StoredPlan,
 };
-use shuttleplan_model::{Changes, Plan, Scenario};
+use shuttleplan_model::{Changes, Plan, PlanId, Scenario, ScenarioId, TeamId, VehicleId};
 use utoipa::IntoParams;
 
-use super::State;
 use super::extract::{Body, Id, Query};
 use super::reply::download;
+use super::state::State;
+use super::turns::in_turn;
+use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
-use crate::store::PlanPlace;
+use crate::store::PlanSlot;
 use crate::work::{self, Detail, ExportedFile};
 
 /// Store a plan under a scenario
-#[utoipa::path(post, path = "/scenarios/{id}/plans", operation_id = "create_plan", params(("id" = String, Path)), request_body = SavePlan, responses((status = 201, body = PlanEntry)))]
+#[utoipa::path(
+    post,
+    path = "/scenarios/{id}/plans",
+    operation_id = "create_plan",
+    params(("id" = String, Path)),
+    request_body = SavePlan,
+    responses((status = 201, body = PlanEntry))
+)]
 pub(super) async fn create(
     server: State,
-    Id(id): Id,
+    Id(id): Id<ScenarioId>,
     Body(request): Body<SavePlan>,
 ) -> Result<(StatusCode, Json<PlanEntry>)> {
-    let stored =
-        server.store.save_plan(PlanPlace::New { scenario: Some(id), sweep: None }, request.name, request.plan).await?;
+    let slot = PlanSlot::New { scenario: Some(id), sweep: None };
+    let stored = server.store.save_plan(slot, request.name, request.plan).await?;
     Ok((StatusCode::CREATED, Json(stored.entry)))
 }
 
 /// A stored plan
-#[utoipa::path(get, path = "/plans/{id}", operation_id = "load_plan", params(("id" = String, Path)), responses((status = 200, body = StoredPlan)))]
-pub(super) async fn load(server: State, Id(id): Id) -> Result<Json<StoredPlan>> {
-    Ok(Json(server.store.plan(id).await?.0))
+#[utoipa::path(
+    get,
+    path = "/plans/{id}",
+    operation_id = "load_plan",
+    params(("id" = String, Path)),
+    responses((status = 200, body = StoredPlan))
+)]
+pub(super) async fn load(server: State, Id(id): Id<PlanId>) -> Result<Json<StoredPlan>> {
+    let (stored, _) = server.store.plan(id).await?;
+    Ok(Json(stored))
 }
 
 /// Replace a plan, unless it has been saved elsewhere since (409)
-#[utoipa::path(put, path = "/plans/{id}", operation_id = "save_plan", params(("id" = String, Path)), request_body = SavePlan, responses((status = 200, body = PlanEntry)))]
+#[utoipa::path(
+    put,
+    path = "/plans/{id}",
+    operation_id = "save_plan",
+    params(("id" = String, Path)),
+    request_body = SavePlan,
+    responses((status = 200, body = PlanEntry))
+)]
 pub(super) async fn save(
     server: State,
-    Id(id): Id,
+    Id(id): Id<PlanId>,
     Body(SavePlan { revision, name, plan }): Body<SavePlan>,
 ) -> Result<Json<PlanEntry>> {
-    Ok(Json(server.store.save_plan(PlanPlace::Over { id, revision }, name, plan).await?.entry))
+    Ok(Json(server.store.save_plan(PlanSlot::Existing { id, revision }, name, plan).await?.entry))
 }
 
 /// Delete a plan for good
-#[utoipa::path(delete, path = "/plans/{id}", operation_id = "delete_plan", params(("id" = String, Path)), responses((status = 204)))]
-pub(super) async fn delete(server: State, Id(id): Id) -> Result<StatusCode> {
+#[utoipa::path(
+    delete,
+    path = "/plans/{id}",
+    operation_id = "delete_plan",
+    params(("id" = String, Path)),
+    responses((status = 204))
+)]
+pub(super) async fn delete(server: State, Id(id): Id<PlanId>) -> Result<StatusCode> {
     server.store.delete_plan(id).await.map(|()| StatusCode::NO_CONTENT)
 }
 
@@ -63,30 +92,41 @@ pub(super) struct ReportQuery {
 /// Price and check any plan
 ///
 /// The reply is the plan with its true cost and a report, which lists the rules that it breaks.
-#[utoipa::path(post, path = "/reports", params(ReportQuery), request_body = PlanRequest, responses((status = 200, body = Plan)))]
+#[utoipa::path(
+    post,
+    path = "/reports",
+    params(ReportQuery),
+    request_body = PlanRequest,
+    responses((status = 200, body = Plan))
+)]
 pub(super) async fn report(
     server: State,
     Query(query): Query<ReportQuery>,
     Body(request): Body<PlanRequest>,
 ) -> Result<Json<Plan>> {
-    let measured = server.world.measure(request.scenario, &|_| {}).await?;
-    server
-        .world
-        .describe(&measured, request.plan, if query.quick { Detail::Figures } else { Detail::Full })
-        .await
-        .map(Json)
+    let detail = if query.quick { Detail::Figures } else { Detail::Full };
+    let priced = in_turn(async move {
+        let measured = server.world.measure(request.scenario, &|_| {}).await?;
+        server.world.describe(&measured, request.plan, detail).await
+    });
+    priced.await.map(Json)
 }
 
 /// Price and check the routes of an imported list
-#[utoipa::path(post, path = "/listed-routes", request_body = ListedRoutesRequest, responses((status = 200, body = Plan)))]
+#[utoipa::path(
+    post,
+    path = "/listed-routes",
+    request_body = ListedRoutesRequest,
+    responses((status = 200, body = Plan))
+)]
 pub(super) async fn listed_routes(server: State, Body(request): Body<ListedRoutesRequest>) -> Result<Json<Plan>> {
-    server.world.price_listed_routes(request.scenario, request.roster).await.map(Json)
+    in_turn(async move { server.world.price_listed_routes(request.scenario, request.roster).await }).await.map(Json)
 }
 
 /// Who changes vehicle or pick-up time between two plans
 #[utoipa::path(post, path = "/comparisons", request_body = CompareRequest, responses((status = 200, body = Changes)))]
 pub(super) async fn compare(Body(request): Body<CompareRequest>) -> Result<Json<Changes>> {
-    work::blocking(move || work::compare(&request)).await.map(Json)
+    in_turn(blocking(move || work::compare(&request))).await.map(Json)
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -95,49 +135,62 @@ pub(super) struct ExportQuery {
     #[serde(default)]
     format: ExportFormat,
     /// Only this vehicle's routes.
-    vehicle: Option<String>,
+    #[param(value_type = Option<String>)]
+    vehicle: Option<VehicleId>,
     /// Only this team's routes.
-    team: Option<String>,
+    #[param(value_type = Option<String>)]
+    team: Option<TeamId>,
 }
 
 /// Export a stored plan, which must be current for its scenario
-#[utoipa::path(get, path = "/plans/{id}/export", params(("id" = String, Path), ExportQuery), responses((status = 200, description = "The file", content_type = "*/*")))]
-pub(super) async fn export_stored(server: State, Id(id): Id, Query(query): Query<ExportQuery>) -> Result<Response> {
+#[utoipa::path(
+    get,
+    path = "/plans/{id}/export",
+    params(("id" = String, Path), ExportQuery),
+    responses((status = 200, description = "The file", content_type = "*/*"))
+)]
+pub(super) async fn export_stored(
+    server: State,
+    Id(id): Id<PlanId>,
+    Query(query): Query<ExportQuery>,
+) -> Result<Response> {
     let (stored, scenario) = server.store.plan(id).await?;
     let scenario = scenario
         .ok_or_else(|| Failure::input("plan", "it is stored under no scenario; post both to /api/v1/exports"))?;
-    exported(&server, server.store.scenario(scenario).await?.scenario, stored.plan, query).await
+    let scenario = server.store.scenario(scenario).await?.scenario;
+    in_turn(async move { exported(&server, scenario, stored.plan, query).await }).await
 }
 
 /// Export any plan
-#[utoipa::path(post, path = "/exports", params(ExportQuery), request_body = PlanRequest, responses((status = 200, description = "The file", content_type = "*/*")))]
+#[utoipa::path(
+    post,
+    path = "/exports",
+    params(ExportQuery),
+    request_body = PlanRequest,
+    responses((status = 200, description = "The file", content_type = "*/*"))
+)]
 pub(super) async fn export(
     server: State,
     Query(query): Query<ExportQuery>,
     Body(PlanRequest { scenario, plan }): Body<PlanRequest>,
 ) -> Result<Response> {
-    let plan = server.world.reported(&scenario, plan).await?;
-    exported(&server, scenario, plan, query).await
+    in_turn(async move {
+        let plan = server.world.reported(&scenario, plan).await?;
+        exported(&server, scenario, plan, query).await
+    })
+    .await
 }
 
-async fn exported(
-    server: &State,
-    scenario: Scenario,
-    plan: Plan,
-    ExportQuery { format, vehicle, team }: ExportQuery,
-) -> Result<Response> {
+/// Drivers' sheets open in the browser. Every other format is a download.
+async fn exported(server: &State, scenario: Scenario, plan: Plan, query: ExportQuery) -> Result<Response> {
+    let ExportQuery { format, vehicle, team } = query;
+    let tiles = server.access.tiles.clone();
     let ExportedFile { name, bytes, .. } =
-        server.world.export(scenario, plan, format, Selection { vehicle, team }, server.access.tiles.clone()).await?;
-    Ok(if format == ExportFormat::Sheets {
-        (
-            [
-                (header::CONTENT_TYPE, format.media_type()),
-                (header::CONTENT_SECURITY_POLICY, &server.access.document_policy()),
-            ],
-            bytes,
-        )
-            .into_response()
-    } else {
-        download(format.media_type(), &name, bytes)
-    })
+        server.world.export(scenario, plan, format, Selection { vehicle, team }, tiles).await?;
+    if format != ExportFormat::Sheets {
+        return Ok(download(format.media_type(), &name, bytes));
+    }
+    let policy = server.access.document_policy();
+    let headers = [(header::CONTENT_TYPE, format.media_type()), (header::CONTENT_SECURITY_POLICY, &policy)];
+    Ok((headers, bytes).into_response())
 }

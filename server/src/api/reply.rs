@@ -1,7 +1,9 @@
 //! Failures and files as HTTP replies.
 
 use axum::Json;
+use axum::extract::{MatchedPath, Request};
 use axum::http::{StatusCode, header};
+use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use shuttleplan_model::api::Problem;
 use shuttleplan_roads::RoadsError;
@@ -18,14 +20,8 @@ pub(super) async fn wrong_method() -> Response {
 
 /// `name` is made by this program, of ASCII letters, digits, dashes and a dot.
 pub(super) fn download(media_type: &'static str, name: &str, bytes: Vec<u8>) -> Response {
-    (
-        [
-            (header::CONTENT_TYPE, media_type),
-            (header::CONTENT_DISPOSITION, &format!("attachment; filename=\"{name}\"")),
-        ],
-        bytes,
-    )
-        .into_response()
+    let disposition = format!("attachment; filename=\"{name}\"");
+    ([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &disposition)], bytes).into_response()
 }
 
 impl IntoResponse for Failure {
@@ -40,12 +36,29 @@ impl IntoResponse for Failure {
             Failure::Busy(_) => StatusCode::TOO_MANY_REQUESTS,
             Failure::Roads(_) => StatusCode::BAD_GATEWAY,
             Failure::DiskFull => StatusCode::INSUFFICIENT_STORAGE,
-            Failure::System(_) => StatusCode::INTERNAL_SERVER_ERROR,
+            Failure::System(_) | Failure::Bug { .. } => StatusCode::INTERNAL_SERVER_ERROR,
         };
-        if status.is_server_error() {
-            // The cause may name people and places, so it goes to the planner and not to the log.
-            tracing::error!("A request failed: {status}");
-        }
-        (status, Json(self.to_problem())).into_response()
+        let mut response = (status, Json(self.to_problem())).into_response();
+        response.extensions_mut().insert(CauseForLog(self.cause_for_log()));
+        response
     }
+}
+
+/// Rides on a failure's reply as far as [`log_server_errors`], which knows the route.
+#[derive(Clone)]
+struct CauseForLog(Option<String>);
+
+/// Middleware. It logs the route's pattern and never the request's own address, whose query may hold positions.
+pub(super) async fn log_server_errors(request: Request, next: Next) -> Response {
+    let method = request.method().clone();
+    let route = request.extensions().get::<MatchedPath>().cloned();
+    let response = next.run(request).await;
+    if let Some(CauseForLog(cause)) = response.extensions().get()
+        && response.status().is_server_error()
+    {
+        let route = route.as_ref().map_or("an unknown route", MatchedPath::as_str);
+        let cause = cause.as_deref().unwrap_or("the cause is in the reply");
+        tracing::error!("{method} {route} failed with {}: {cause}", response.status());
+    }
+    response
 }

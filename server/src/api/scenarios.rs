@@ -3,69 +3,122 @@
 use axum::Json;
 use axum::http::StatusCode;
 use axum::response::Response;
-use shuttleplan_model::Scenario;
+use shuttleplan_files::file_name;
 use shuttleplan_model::api::{Archive, SaveScenario, ScenarioEntry, StoredScenario};
+use shuttleplan_model::{Scenario, ScenarioId};
 
-use super::State;
 use super::extract::{Body, Id, Upload};
 use super::reply::download;
+use super::state::State;
+use crate::blocking::blocking;
 use crate::failure::Result;
 use crate::work::read_scenario;
 
 /// The stored scenarios, the latest first
-#[utoipa::path(get, path = "/scenarios", operation_id = "list_scenarios", responses((status = 200, body = Vec<ScenarioEntry>)))]
+#[utoipa::path(
+    get,
+    path = "/scenarios",
+    operation_id = "list_scenarios",
+    responses((status = 200, body = Vec<ScenarioEntry>))
+)]
 pub(super) async fn list(server: State) -> Result<Json<Vec<ScenarioEntry>>> {
     server.store.scenarios().await.map(Json)
 }
 
 /// Store a scenario file, an archive or a VRPLIB instance
-#[utoipa::path(post, path = "/scenarios", operation_id = "create_scenario", request_body = Scenario, responses((status = 201, body = StoredScenario)))]
+#[utoipa::path(
+    post,
+    path = "/scenarios",
+    operation_id = "create_scenario",
+    request_body = Scenario,
+    responses((status = 201, body = StoredScenario))
+)]
 pub(super) async fn create(server: State, upload: Upload) -> Result<(StatusCode, Json<StoredScenario>)> {
-    let archive = upload.read(|bytes| {
-        Ok(Archive::from_json(bytes).unwrap_or_else(|| Ok(Archive::new(read_scenario(bytes)?, Vec::new())))?)
+    let archive = upload.read(|bytes| match Archive::from_json(bytes) {
+        Some(archive) => Ok(archive?),
+        None => Ok(Archive::new(read_scenario(bytes)?, Vec::new())),
     });
     Ok((StatusCode::CREATED, Json(server.store.create_scenario(archive.await?).await?)))
 }
 
 /// A stored scenario, with the list of its plans
-#[utoipa::path(get, path = "/scenarios/{id}", operation_id = "load_scenario", params(("id" = String, Path)), responses((status = 200, body = StoredScenario)))]
-pub(super) async fn load(server: State, Id(id): Id) -> Result<Json<StoredScenario>> {
+#[utoipa::path(
+    get,
+    path = "/scenarios/{id}",
+    operation_id = "load_scenario",
+    params(("id" = String, Path)),
+    responses((status = 200, body = StoredScenario))
+)]
+pub(super) async fn load(server: State, Id(id): Id<ScenarioId>) -> Result<Json<StoredScenario>> {
     server.store.scenario(id).await.map(Json)
 }
 
 /// Save a scenario, unless it has been saved elsewhere since (409)
-#[utoipa::path(put, path = "/scenarios/{id}", operation_id = "save_scenario", params(("id" = String, Path)), request_body = SaveScenario, responses((status = 200, description = "The new revision", body = u32, content_type = "application/json")))]
-pub(super) async fn save(server: State, Id(id): Id, Body(request): Body<SaveScenario>) -> Result<Json<u32>> {
+#[utoipa::path(
+    put,
+    path = "/scenarios/{id}",
+    operation_id = "save_scenario",
+    params(("id" = String, Path)),
+    request_body = SaveScenario,
+    responses((status = 200, description = "The new revision", body = u32, content_type = "application/json"))
+)]
+pub(super) async fn save(
+    server: State,
+    Id(id): Id<ScenarioId>,
+    Body(request): Body<SaveScenario>,
+) -> Result<Json<u32>> {
     server.store.save_scenario(id, request.revision, request.scenario).await.map(Json)
 }
 
 /// Delete a scenario. It can be restored for 30 days
-#[utoipa::path(delete, path = "/scenarios/{id}", operation_id = "delete_scenario", params(("id" = String, Path)), responses((status = 204)))]
-pub(super) async fn delete(server: State, Id(id): Id) -> Result<StatusCode> {
+#[utoipa::path(
+    delete,
+    path = "/scenarios/{id}",
+    operation_id = "delete_scenario",
+    params(("id" = String, Path)),
+    responses((status = 204))
+)]
+pub(super) async fn delete(server: State, Id(id): Id<ScenarioId>) -> Result<StatusCode> {
     server.store.set_deleted(id, true).await.map(|()| StatusCode::NO_CONTENT)
 }
 
 /// Undo the deletion of a scenario
-#[utoipa::path(post, path = "/scenarios/{id}/restore", operation_id = "restore_scenario", params(("id" = String, Path)), responses((status = 204)))]
-pub(super) async fn restore(server: State, Id(id): Id) -> Result<StatusCode> {
+#[utoipa::path(
+    post,
+    path = "/scenarios/{id}/restore",
+    operation_id = "restore_scenario",
+    params(("id" = String, Path)),
+    responses((status = 204))
+)]
+pub(super) async fn restore(server: State, Id(id): Id<ScenarioId>) -> Result<StatusCode> {
     server.store.set_deleted(id, false).await.map(|()| StatusCode::NO_CONTENT)
 }
 
 /// Copy a scenario with its plans
-#[utoipa::path(post, path = "/scenarios/{id}/copies", operation_id = "duplicate_scenario", params(("id" = String, Path)), responses((status = 201, body = StoredScenario)))]
-pub(super) async fn duplicate(server: State, Id(id): Id) -> Result<(StatusCode, Json<StoredScenario>)> {
+#[utoipa::path(
+    post,
+    path = "/scenarios/{id}/copies",
+    operation_id = "duplicate_scenario",
+    params(("id" = String, Path)),
+    responses((status = 201, body = StoredScenario))
+)]
+pub(super) async fn duplicate(server: State, Id(id): Id<ScenarioId>) -> Result<(StatusCode, Json<StoredScenario>)> {
     let mut archive = server.store.archive(id).await?;
     archive.scenario.name = Some(format!("Copy of {}", archive.scenario.name.as_deref().unwrap_or("scenario")));
     Ok((StatusCode::CREATED, Json(server.store.create_scenario(archive).await?)))
 }
 
 /// A scenario with its plans, as one file
-#[utoipa::path(get, path = "/scenarios/{id}/archive", operation_id = "archive_scenario", params(("id" = String, Path)), responses((status = 200, body = Archive)))]
-pub(super) async fn archive(server: State, Id(id): Id) -> Result<Response> {
+#[utoipa::path(
+    get,
+    path = "/scenarios/{id}/archive",
+    operation_id = "archive_scenario",
+    params(("id" = String, Path)),
+    responses((status = 200, body = Archive))
+)]
+pub(super) async fn archive(server: State, Id(id): Id<ScenarioId>) -> Result<Response> {
     let archive = server.store.archive(id).await?;
-    Ok(download(
-        "application/json",
-        &shuttleplan_files::file_name(archive.scenario.name.as_deref(), "shuttleplan.json"),
-        serde_json::to_vec(&archive)?,
-    ))
+    let name = file_name(archive.scenario.name.as_deref(), "shuttleplan.json");
+    let json = blocking(move || Ok(serde_json::to_vec(&archive)?)).await?;
+    Ok(download("application/json", &name, json))
 }

@@ -13,8 +13,9 @@ use utoipa::{IntoParams, ToSchema};
 use super::State;
 use super::extract::{Id, Query};
 use super::reply::download;
+use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
-use crate::work::{blocking, example_list};
+use crate::work::example_list;
 
 const MOST_STREETS: usize = 9000;
 

@@ -7,87 +7,88 @@ use serde::Deserialize;
 use shuttleplan_model::api::{
     ExpressLine, ExpressRequest, Roster, ScenarioRequest, Snap, StarterRequest, StopsChoice, StopsRequest,
 };
-use shuttleplan_model::{Recipe, Scenario, parse_json};
+use shuttleplan_model::{InputError, Recipe, Scenario, parse_json};
 use shuttleplan_prize_path::{Answer, Graph, Method, Options};
-use tokio::sync::{Semaphore, SemaphorePermit};
 use utoipa::IntoParams;
 
-use super::State;
 use super::extract::{Body, Query, Upload};
-use crate::failure::{Failure, Result};
-use crate::work::blocking;
+use super::state::State;
+use super::turns::in_turn;
+use crate::blocking::blocking;
+use crate::failure::Result;
 
 const PATH_SECONDS: f64 = 30.0;
 const MOST_PATH_SECONDS: f64 = 120.0;
 
-/// These can each take seconds and much memory, and are not queued as solves are.
-const MOST_AT_ONCE: usize = 4;
-static TURNS: Semaphore = Semaphore::const_new(MOST_AT_ONCE);
-
-fn turn() -> Result<SemaphorePermit<'static>> {
-    TURNS.try_acquire().map_err(|_| {
-        Failure::Busy(format!("{MOST_AT_ONCE} long computations are already running; try again in a moment"))
-    })
-}
-
-/// The turn is held until the work ends, even if its client has gone.
-async fn in_turn<T: Send + 'static>(work: impl Future<Output = Result<T>> + Send + 'static) -> Result<Json<T>> {
-    let turn = turn()?;
-    let task = tokio::spawn(async move { (work.await, turn).0 });
-    task.await.unwrap_or_else(|_| Err(crate::work::bug("a task ended abruptly"))).map(Json)
-}
-
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 pub(super) struct ImportQuery {
-    /// JSON with any of `workplace`, `sheet`, `header_row`, `encoding` and `columns`, a list of [header or number, role].
+    /// JSON with any of `workplace`, `sheet`, `header_row`, `encoding` and `columns`,
+    /// a list of [header or number, role].
     #[param(example = r#"{"workplace":{"lat":43.73,"lon":7.42},"columns":[["Qty","riders"]]}"#)]
     options: Option<String>,
 }
 
 /// Read a staff list: CSV, TSV, XLSX, XLS, ODS, GeoJSON or a GTFS stops.txt
-#[utoipa::path(post, path = "/imports", params(ImportQuery), request_body(content = String, content_type = "application/octet-stream"), responses((status = 200, body = Roster)))]
+#[utoipa::path(
+    post,
+    path = "/imports",
+    params(ImportQuery),
+    request_body(content = String, content_type = "application/octet-stream"),
+    responses((status = 200, body = Roster))
+)]
 pub(super) async fn import(Query(query): Query<ImportQuery>, upload: Upload) -> Result<Json<Roster>> {
     let options = query.options.map(|options| parse_json(options.as_bytes())).transpose()?.unwrap_or_default();
-    in_turn(upload.read(move |bytes| Ok(shuttleplan_files::read_roster(bytes, &options)?))).await
+    in_turn(upload.read(move |bytes| Ok(shuttleplan_files::read_roster(bytes, &options)?))).await.map(Json)
 }
 
 /// A scenario for some groups, with a starter fleet and schedule
 #[utoipa::path(post, path = "/starters", request_body = StarterRequest, responses((status = 200, body = Scenario)))]
 pub(super) async fn starter(Body(request): Body<StarterRequest>) -> Result<Json<Scenario>> {
     let scenario = Scenario::starter(request.workplace, request.teams, request.groups);
-    Ok(scenario.validate().map(|()| Json(scenario))?)
+    scenario.validate()?;
+    Ok(Json(scenario))
 }
 
 /// Generate a scenario
 #[utoipa::path(post, path = "/generated", request_body = Recipe, responses((status = 200, body = Scenario)))]
 pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Result<Json<Scenario>> {
-    in_turn(async move { server.world.generate(recipe).await }).await
+    in_turn(async move { server.world.generate(recipe).await }).await.map(Json)
 }
 
 /// Gather homes into stops within a walking limit
-#[utoipa::path(post, path = "/stop-choices", request_body = StopsRequest, responses((status = 200, body = StopsChoice)))]
+#[utoipa::path(
+    post,
+    path = "/stop-choices",
+    request_body = StopsRequest,
+    responses((status = 200, body = StopsChoice))
+)]
 pub(super) async fn choose_stops(server: State, Body(request): Body<StopsRequest>) -> Result<Json<StopsChoice>> {
-    in_turn(async move { server.world.choose_stops(request.scenario, request.walk_metres).await }).await
+    in_turn(async move { server.world.choose_stops(request.scenario, request.walk_metres).await }).await.map(Json)
 }
 
 /// Where each place meets the road: the workplace, each group's stops, then the garages
 #[utoipa::path(post, path = "/snaps", request_body = ScenarioRequest, responses((status = 200, body = Vec<Snap>)))]
 pub(super) async fn snap(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Vec<Snap>>> {
     request.scenario.validate_draft()?;
-    Ok(Json(server.world.roads()?.snap(&request.scenario).await?))
+    in_turn(async move { Ok(server.world.roads()?.snap(&request.scenario).await?) }).await.map(Json)
 }
 
 /// The scenario with a stop on each side of the road for each group
 #[utoipa::path(post, path = "/curb-sides", request_body = ScenarioRequest, responses((status = 200, body = Scenario)))]
 pub(super) async fn curb_sides(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Scenario>> {
-    server.world.with_curb_sides(request.scenario).await.map(Json)
+    in_turn(async move { server.world.with_curb_sides(request.scenario).await }).await.map(Json)
 }
 
 /// The single line to the workplace that best trades time for riders
-#[utoipa::path(post, path = "/express-lines", request_body = ExpressRequest, responses((status = 200, body = ExpressLine)))]
+#[utoipa::path(
+    post,
+    path = "/express-lines",
+    request_body = ExpressRequest,
+    responses((status = 200, body = ExpressLine))
+)]
 pub(super) async fn express_line(server: State, Body(request): Body<ExpressRequest>) -> Result<Json<ExpressLine>> {
-    in_turn(async move { server.world.express_line(request).await }).await
+    in_turn(async move { server.world.express_line(request).await }).await.map(Json)
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -101,13 +102,21 @@ pub(super) struct PathQuery {
 }
 
 /// The prize-collecting path of a graph
-#[utoipa::path(post, path = "/prize-paths", params(PathQuery), request_body = Graph, responses((status = 200, body = Answer)))]
+#[utoipa::path(
+    post,
+    path = "/prize-paths",
+    params(PathQuery),
+    request_body = Graph,
+    responses((status = 200, body = Answer))
+)]
 pub(super) async fn prize_path(Query(query): Query<PathQuery>, Body(graph): Body<Graph>) -> Result<Json<Answer>> {
-    let seconds =
-        Some(query.seconds.unwrap_or(PATH_SECONDS)).filter(|&seconds| seconds > 0.0 && seconds <= MOST_PATH_SECONDS);
-    let seconds =
-        seconds.ok_or_else(|| Failure::input("seconds", format!("must be above 0 and at most {MOST_PATH_SECONDS}")))?;
+    let seconds = query.seconds.unwrap_or(PATH_SECONDS);
+    if !(seconds > 0.0 && seconds <= MOST_PATH_SECONDS) {
+        let cause = format!("must be above 0 and at most {MOST_PATH_SECONDS}");
+        return Err(InputError::out_of_range("seconds", cause).into());
+    }
     let mut options = Options::default();
-    (options.method, options.time_limit) = (query.method, Some(Duration::from_secs_f64(seconds)));
-    in_turn(blocking(move || Ok(shuttleplan_prize_path::solve(&graph, &options)?))).await
+    options.method = query.method;
+    options.time_limit = Some(Duration::from_secs_f64(seconds));
+    in_turn(blocking(move || Ok(shuttleplan_prize_path::solve(&graph, &options)?))).await.map(Json)
 }

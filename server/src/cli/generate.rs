@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use shuttleplan_model::{Layout, Recipe, Scenario, Siting};
+use shuttleplan_model::{Km, Layout, Recipe, Scenario, Siting};
 
-use super::Ending;
+use super::ending::Ending;
 use super::io::{Output, tell};
 use super::options::{RoadOptions, one_of};
 use crate::failure::{Failure, Result};
@@ -31,7 +31,7 @@ pub(super) struct Generate {
     workplace: Option<Siting>,
     /// The side of the square that people live in [default: 5 to 100, or the map's]
     #[arg(long, value_name = "KM")]
-    size_km: Option<f64>,
+    size_km: Option<Km>,
     /// Turn both radiality rules on
     #[arg(long)]
     radial: bool,
@@ -39,7 +39,8 @@ pub(super) struct Generate {
     #[arg(long)]
     on_map: bool,
     /// Write the thesis's design of 432 scenarios into this folder
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["riders", "groups", "teams", "layout", "workplace", "output"])]
+    #[arg(long, value_name = "DIR")]
+    #[arg(conflicts_with_all = ["riders", "groups", "teams", "layout", "workplace", "output"])]
     design: Option<PathBuf>,
     #[command(flatten)]
     output: Output,
@@ -60,8 +61,8 @@ impl Generate {
         let design = shuttleplan_generator::design(seed);
         for (name, recipe) in &design {
             let scenario = world.generate(Recipe { size_km, radial, on_map, ..recipe.clone() }).await?;
-            Output::to(folder.join(format!("{name}.json")))
-                .write(&serde_json::to_vec(&Scenario { name: Some(name.clone()), ..scenario })?)?;
+            let json = serde_json::to_vec(&Scenario { name: Some(name.clone()), ..scenario })?;
+            Output::to(folder.join(format!("{name}.json"))).write(&json)?;
         }
         tell(format!("{} scenarios are in {}", design.len(), folder.display()));
         Ok(Ending::Done)

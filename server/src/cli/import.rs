@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use shuttleplan_model::api::{Column, ImportOptions, Roster, Walking};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{Place, Plan, Point, Scenario, TravelSource};
+use shuttleplan_model::{Metres, Place, Plan, Point, Scenario, TravelSource};
 
 use super::io::{self, Output, tell, warn};
 use super::options::{RoadOptions, point};
-use super::{Ending, solve};
+use super::{Ending, summary};
 use crate::failure::{Failure, Result};
 use crate::work::{Detail, World};
 
@@ -108,7 +108,7 @@ fn read_list(path: &Path, bytes: &[u8], options: &ImportOptions) -> Result<Roste
 struct StopOptions {
     /// Gather homes into stops that nobody walks farther to than this
     #[arg(long, value_name = "METRES")]
-    walk: Option<u32>,
+    walk: Option<Metres>,
     /// A list of existing bus stops to prefer
     #[arg(long, value_name = "FILE", requires = "walk")]
     bus_stops: Option<PathBuf>,
@@ -243,6 +243,6 @@ impl Price {
             (world.price_listed_routes(scenario.clone(), roster).await?, has_bad_rows)
         };
         self.output.write_json(&plan)?;
-        Ok(Ending::partial_if(solve::summarise(&scenario, &plan) == Ending::Partial || has_bad_rows))
+        Ok(Ending::partial_if(summary::summarise(&scenario, &plan) == Ending::Partial || has_bad_rows))
     }
 }

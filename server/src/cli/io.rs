@@ -1,15 +1,17 @@
 //! Files in and out.
 
-use std::io::{ErrorKind, Read, Write};
+use std::fs::{File, Permissions};
+use std::io::{self, ErrorKind, Read, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde::Serialize;
-use shuttleplan_model::{Plan, Scenario};
+use shuttleplan_model::{FaultPlace, InputError, Plan, Scenario};
 
-use super::Ending;
+use super::ending::Ending;
 use crate::failure::{Failure, Result};
+use crate::paths::folder_of;
 use crate::work::read_scenario;
 
 /// A frozen scenario of 6,000 points.
@@ -18,6 +20,9 @@ const MOST_FILE_BYTES: u64 = 1 << 30;
 /// Indenting more than this would only make it larger: nobody reads a matrix or a road.
 const MOST_INDENTED_BYTES: usize = 100_000;
 
+/// Before the user's umask is applied.
+const NEW_FILE_MODE: u32 = 0o666;
+
 /// Users' text may hold a terminal's escape codes.
 pub(super) fn printable(text: &str) -> String {
     text.replace(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'), "\u{fffd}")
@@ -25,31 +30,34 @@ pub(super) fn printable(text: &str) -> String {
 
 /// A line on standard error. If that is closed, there is nobody to tell.
 pub(super) fn tell(line: impl AsRef<str>) {
-    drop(writeln!(std::io::stderr(), "{}", printable(line.as_ref())));
+    let _ = writeln!(io::stderr(), "{}", printable(line.as_ref()));
 }
 
 pub(super) fn warn(warnings: impl IntoIterator<Item = impl AsRef<str>>) {
-    warnings.into_iter().for_each(|warning| tell(format!("note: {}", warning.as_ref())));
+    for warning in warnings {
+        tell(format!("note: {}", warning.as_ref()));
+    }
 }
 
 /// `-` is standard input.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
-    let mut bytes: Vec<u8> = Vec::new();
-    let source: std::io::Result<Box<dyn Read>> = if path == Path::new("-") {
-        Ok(Box::new(std::io::stdin()))
-    } else {
-        std::fs::File::open(path).map(|file| Box::new(file) as _)
-    };
-    let outcome = source.and_then(|source| source.take(MOST_FILE_BYTES + 1).read_to_end(&mut bytes));
-    let fault = |cause: String| Failure::input(&path.display().to_string(), cause);
-    match outcome {
-        Ok(length) if length as u64 > MOST_FILE_BYTES => Err(fault("the file is larger than 1 GB".to_owned())),
-        Ok(_) => Ok(bytes),
+    let fault = |cause: String| Failure::in_file(path)(InputError::at(FaultPlace::Whole, cause));
+    let read = if path == Path::new("-") { read_limited(io::stdin()) } else { File::open(path).and_then(read_limited) };
+    match read {
+        Ok(bytes) if bytes.len() as u64 > MOST_FILE_BYTES => Err(fault("the file is larger than 1 GB".to_owned())),
+        Ok(bytes) => Ok(bytes),
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::IsADirectory) => {
             Err(fault(error.to_string()))
         }
         Err(error) => Err(Failure::io(path)(error)),
     }
+}
+
+/// Stops one byte past the limit, which is enough to tell that there is too much.
+fn read_limited(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(MOST_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 pub(super) fn scenario(path: &Path) -> Result<Scenario> {
@@ -58,10 +66,6 @@ pub(super) fn scenario(path: &Path) -> Result<Scenario> {
 
 pub(super) fn plan(path: &Path) -> Result<Plan> {
     Plan::from_json(&read(path)?).map_err(Failure::in_file(path))
-}
-
-pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 #[derive(Args, Default)]
@@ -88,39 +92,23 @@ impl Output {
 
     /// Fails before long work if its result could not be written.
     pub(super) fn check(&self) -> Result<()> {
-        self.file().map_or(Ok(()), |path| {
-            let probe = if path.is_dir() {
-                Err(ErrorKind::IsADirectory.into())
-            } else {
-                tempfile::tempfile_in(folder_of(&path))
-            };
-            probe.map(drop).map_err(Failure::io(&path))
-        })
+        let Some(path) = self.file() else { return Ok(()) };
+        if path.is_dir() {
+            return Err(Failure::io(&path)(ErrorKind::IsADirectory.into()));
+        }
+        tempfile::tempfile_in(folder_of(&path)).map_err(Failure::io(&path))?;
+        Ok(())
     }
 
     /// A file is replaced whole or not at all.
     pub(super) fn write(&self, bytes: &[u8]) -> Result<Ending> {
         let written = match (&self.output, self.file()) {
-            (None, _) => {
-                let mut stdout = std::io::stdout();
-                stdout
-                    .write_all(bytes)
-                    .and_then(|()| stdout.flush())
-                    .or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
-            }
+            (None, _) => write_to_stdout(bytes),
             (Some(device), None) => std::fs::write(device, bytes),
-            (_, Some(path)) => {
-                let permissions =
-                    std::fs::metadata(&path).map_or(PermissionsExt::from_mode(0o666), |old| old.permissions());
-                let scratch = tempfile::Builder::new().permissions(permissions).tempfile_in(folder_of(&path));
-                scratch.and_then(|mut scratch| {
-                    scratch.write_all(bytes).and_then(|()| Ok(scratch.persist(&path).map(drop)?))
-                })
-            }
+            (Some(_), Some(file)) => replace_file(&file, bytes),
         };
-        written
-            .map(|()| Ending::Done)
-            .map_err(Failure::io(self.output.as_deref().unwrap_or(Path::new("standard output"))))
+        written.map_err(Failure::io(self.output.as_deref().unwrap_or(Path::new("standard output"))))?;
+        Ok(Ending::Done)
     }
 
     pub(super) fn write_lines(&self, lines: &[String]) -> Result<Ending> {
@@ -132,4 +120,22 @@ impl Output {
         let text = if compact.len() > MOST_INDENTED_BYTES { compact } else { serde_json::to_string_pretty(value)? };
         self.write((text + "\n").as_bytes())
     }
+}
+
+/// A reader that has had enough, such as `head`, is no error.
+fn write_to_stdout(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+/// Writes beside the file and then renames, with the permissions that the file had.
+fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let permissions = std::fs::metadata(path).map_or(Permissions::from_mode(NEW_FILE_MODE), |old| old.permissions());
+    let mut scratch = tempfile::Builder::new().permissions(permissions).tempfile_in(folder_of(path))?;
+    scratch.write_all(bytes)?;
+    scratch.persist(path)?;
+    Ok(())
 }

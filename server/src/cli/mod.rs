@@ -1,5 +1,9 @@
 //! The command line. Results go to standard output or `-o FILE`; progress and warnings to standard error.
 
+mod compare;
+mod ending;
+mod export;
+mod express;
 mod generate;
 mod import;
 mod io;
@@ -7,15 +11,19 @@ mod machine;
 mod options;
 mod plans;
 mod prize_path;
+mod progress;
 mod serve;
+mod signals;
 mod solve;
+mod summary;
 
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use shuttleplan_roads::RoadsError;
 
-pub(crate) use self::io::folder_of;
+use self::ending::Ending;
 use self::io::{Output, tell};
 use crate::failure::{Failure, Result};
 
@@ -26,8 +34,11 @@ struct Cli {
     command: Command,
 }
 
-const EXIT_STATUSES: &str = "Exit status: 0 done; 1 it could not be done, or a check failed; 2 bad arguments or a bad file; \
-                             3 a result was written, but riders or rows were left out.";
+const EXIT_STATUSES: &str = "Exit status: 0 done; 1 it could not be done, or a check failed; \
+                             2 bad arguments or a bad file; 3 a result was written, but riders or rows were left out.";
+
+/// Long enough to end a local OSRM, and not so long as to wait for a search that nobody wants.
+const SHUTDOWN_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Subcommand)]
 enum Command {
@@ -42,9 +53,9 @@ enum Command {
     /// Price and check a plan edited by hand, or a list of the routes run today
     Price(import::Price),
     /// Compare two plans, and list who changes vehicle or pick-up time
-    Compare(plans::Compare),
+    Compare(compare::Compare),
     /// Write a plan for drivers, riders and other programs
-    Export(plans::Export),
+    Export(export::Export),
     /// Make a scenario from a staff list
     Import(import::Import),
     /// Gather a scenario's homes into stops within a walking limit
@@ -56,7 +67,7 @@ enum Command {
     /// Write a scenario's integer model as an LP or MPS file
     Model(plans::Model),
     /// Find the single line to the workplace that best trades time for riders
-    Express(prize_path::Express),
+    Express(express::Express),
     /// Solve the prize-collecting path problem on a graph
     PrizePath(prize_path::PrizePath),
     /// Generate a graph for prize-path
@@ -73,41 +84,39 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// How a command that did not fail ended. The values are exit statuses.
-#[derive(Clone, Copy, PartialEq)]
-enum Ending {
-    Done = 0,
-    CheckFailed = 1,
-    Partial = 3,
-}
-
-impl Ending {
-    fn partial_if(is_partial: bool) -> Ending {
-        if is_partial { Ending::Partial } else { Ending::Done }
+pub(crate) fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    start_log(matches!(command, Command::Serve(_)));
+    match run_to_end(command) {
+        Ok(ending) => ExitCode::from(ending as u8),
+        Err(failure) => {
+            for line in failure.to_string().lines() {
+                tell(format!("error: {line}"));
+            }
+            ExitCode::from(exit_status(&failure))
+        }
     }
 }
 
-pub(crate) fn main() -> ExitCode {
-    let command = Cli::parse().command;
+/// Only a server's log has times and levels.
+fn start_log(is_server: bool) {
     let log =
         tracing_subscriber::fmt().with_writer(std::io::stderr).with_target(false).with_max_level(tracing::Level::INFO);
-    if matches!(command, Command::Serve(_)) {
+    if is_server {
         log.init();
     } else {
         log.without_time().with_level(false).init();
     }
-    let ending =
-        tokio::runtime::Runtime::new().map_err(|error| Failure::System(error.to_string())).and_then(|runtime| {
-            let ending = runtime.block_on(command.run());
-            // Long enough to end a local OSRM, and not so long as to wait for a search that nobody wants.
-            runtime.shutdown_timeout(std::time::Duration::from_secs(1));
-            ending
-        });
-    ExitCode::from(ending.map_or_else(|failure| report(&failure), |ending| ending as u8))
 }
 
-fn report(failure: &Failure) -> u8 {
-    failure.to_string().lines().for_each(|line| tell(format!("error: {line}")));
+fn run_to_end(command: Command) -> Result<Ending> {
+    let runtime = tokio::runtime::Runtime::new().map_err(|error| Failure::System(error.to_string()))?;
+    let ending = runtime.block_on(command.run());
+    runtime.shutdown_timeout(SHUTDOWN_TIME);
+    ending
+}
+
+fn exit_status(failure: &Failure) -> u8 {
     match failure {
         Failure::Input(_)
         | Failure::Roads(RoadsError::BadAddress(_) | RoadsError::BadExtract { .. } | RoadsError::OffMap(_)) => 2,

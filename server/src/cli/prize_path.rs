@@ -1,23 +1,24 @@
-//! `prize-path`, `prize-graph` and `express`.
+//! `prize-path` and `prize-graph`.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use shuttleplan_model::api::ExpressRequest;
 use shuttleplan_model::{decode_unicode, parse_json};
 use shuttleplan_prize_path::{self as prize_path, Class, Error, Graph, Method, Options};
 
-use super::Ending;
+use super::ending::Ending;
 use super::io::{self, Output};
-use super::options::{RoadOptions, one_of, seconds};
+use super::options::{one_of, seconds};
 use crate::failure::{Failure, Result};
+
+const METHODS: [Method; 4] = [Method::Auto, Method::BellmanFord, Method::Treewidth, Method::Mip];
 
 #[derive(Args)]
 pub(super) struct PrizePath {
     /// A JSON graph, or a PACE .gr file, which is read as a Hamiltonian-path instance
     graph: PathBuf,
-    #[arg(long, default_value = "auto", value_parser = one_of([Method::Auto, Method::BellmanFord, Method::Treewidth, Method::Mip]))]
+    #[arg(long, default_value = "auto", value_parser = one_of(METHODS))]
     method: Method,
     /// Stop after this long; the integer model then gives its best path, unproven
     #[arg(long, value_name = "S", default_value = "60", value_parser = seconds)]
@@ -39,31 +40,34 @@ fn in_file(path: &Path) -> impl FnOnce(Error) -> Failure {
     }
 }
 
-fn text(path: &Path) -> Result<String> {
+fn read_text(path: &Path) -> Result<String> {
     Ok(decode_unicode(&io::read(path)?).map_err(Failure::in_file(path))?.into_owned())
+}
+
+fn read_graph(path: &Path) -> Result<Graph> {
+    let text = read_text(path)?;
+    // A PACE file starts with a comment line or its problem line.
+    if text.trim_start().starts_with(['c', 'p']) {
+        prize_path::read_gr(&text).map_err(in_file(path))
+    } else {
+        parse_json(text.as_bytes()).map_err(Failure::in_file(path))
+    }
 }
 
 impl PrizePath {
     pub(super) fn run(self) -> Result<Ending> {
-        let source = text(&self.graph)?;
-        let graph: Graph = if source.trim_start().starts_with(['c', 'p']) {
-            prize_path::read_gr(&source).map_err(in_file(&self.graph))?
-        } else {
-            parse_json(source.as_bytes()).map_err(Failure::in_file(&self.graph))?
-        };
+        let graph = read_graph(&self.graph)?;
         self.output.check()?;
         if self.decompose {
-            return self
-                .output
-                .write(prize_path::write_td(&prize_path::decompose(&graph).map_err(in_file(&self.graph))?).as_bytes());
+            let decomposition = prize_path::decompose(&graph).map_err(in_file(&self.graph))?;
+            return self.output.write(prize_path::write_td(&decomposition).as_bytes());
         }
         let mut options = Options::default();
-        (options.method, options.time_limit) = (self.method, Some(self.seconds));
-        options.decomposition = self
-            .decomposition
-            .as_deref()
-            .map(|path| prize_path::read_td(&text(path)?).map_err(in_file(path)))
-            .transpose()?;
+        options.method = self.method;
+        options.time_limit = Some(self.seconds);
+        if let Some(path) = &self.decomposition {
+            options.decomposition = Some(prize_path::read_td(&read_text(path)?).map_err(in_file(path))?);
+        }
         let answer = prize_path::solve(&graph, &options).map_err(in_file(&self.graph))?;
         self.output.write((serde_json::to_string(&answer)? + "\n").as_bytes())
     }
@@ -101,41 +105,5 @@ impl PrizeGraph {
             GraphFormat::Gr => prize_path::write_gr(&graph),
         };
         self.output.write(text.as_bytes())
-    }
-}
-
-#[derive(Args)]
-pub(super) struct Express {
-    scenario: PathBuf,
-    /// The id of the group where the line starts
-    #[arg(long, value_name = "GROUP")]
-    start: String,
-    /// How many minutes of driving one rider is worth
-    #[arg(long, value_name = "MINUTES")]
-    minutes_per_rider: f64,
-    /// [default: the first]
-    #[arg(long)]
-    team: Option<String>,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    roads: RoadOptions,
-}
-
-impl Express {
-    pub(super) async fn run(self) -> Result<Ending> {
-        let scenario = io::scenario(&self.scenario)?;
-        let (world, team) =
-            (self.roads.world_for(&scenario).await?, self.team.unwrap_or_else(|| scenario.schedule.teams[0].clone()));
-        self.output.write_json(
-            &world
-                .express_line(ExpressRequest {
-                    scenario,
-                    team,
-                    start: self.start,
-                    minutes_per_rider: self.minutes_per_rider,
-                })
-                .await?,
-        )
     }
 }

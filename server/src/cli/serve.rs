@@ -11,7 +11,7 @@ use tokio::net::TcpListener;
 use super::Ending;
 use super::io::Output;
 use super::options::{DataOptions, RoadOptions};
-use super::solve::interruptions;
+use super::signals::interruptions;
 use crate::api::{Access, Logins, Server, router};
 use crate::failure::{Failure, Result};
 use crate::jobs::Jobs;

@@ -1,81 +1,125 @@
-//! One job: it runs a commission, stores its plans as they improve, and tells whoever watches.
+//! One job: it stores a solve's plans as they improve, and tells whoever watches.
 
 use std::sync::Arc;
 
 use shuttleplan_model::api::{JobState, JobStatus, StoredPlan};
-use shuttleplan_model::{Plan, Radiality};
+use shuttleplan_model::{JobId, Money, Plan, Radiality, ScenarioId};
 use tokio::sync::watch;
+use tokio_util::sync::CancellationToken;
 
 use crate::failure::{Failure, Result};
-use crate::store::{PlanPlace, Store};
-use crate::work::{Client, Stop};
+use crate::store::{PlanSlot, Store};
+use crate::work::SolveListener;
 
+/// A job as it is at one moment.
 #[derive(Clone)]
-pub(crate) struct View {
+pub(crate) struct JobSnapshot {
     pub status: JobStatus,
+    /// The plan that it stored last.
     pub plan: Option<Arc<StoredPlan>>,
 }
 
 pub(super) struct Job {
-    pub view: watch::Sender<View>,
-    pub stop: Stop,
-    pub store: Store,
-    pub scenario: Option<String>,
-    pub plan_name: &'static str,
+    pub id: JobId,
+    pub cancellation: CancellationToken,
+    snapshot: watch::Sender<JobSnapshot>,
+    store: Store,
+    /// Its plans are listed under this scenario.
+    scenario: Option<ScenarioId>,
+    plan_name: &'static str,
 }
 
 impl Job {
-    pub(super) fn status(&self) -> JobStatus {
-        self.view.borrow().status.clone()
+    /// Stores a new job as queued.
+    pub(super) async fn create(store: Store, scenario: Option<ScenarioId>, plan_name: &'static str) -> Result<Job> {
+        let status = store.create_job(scenario.clone()).await?;
+        Ok(Job {
+            id: status.id.clone(),
+            cancellation: CancellationToken::new(),
+            snapshot: watch::Sender::new(JobSnapshot { status, plan: None }),
+            store,
+            scenario,
+            plan_name,
+        })
     }
 
-    /// Stores the end before telling of it, so that whoever hears finds it stored.
-    pub(super) async fn end(&self, result: Result<()>) {
+    pub(super) fn status(&self) -> JobStatus {
+        self.snapshot.borrow().status.clone()
+    }
+
+    pub(super) fn watch(&self) -> watch::Receiver<JobSnapshot> {
+        self.snapshot.subscribe()
+    }
+
+    /// Stores the end before telling of it, so that whoever hears finds it stored. Watchers are told even if
+    /// storing it fails.
+    pub(super) async fn end(&self, result: Result<()>) -> Result<()> {
         let mut status = self.status();
-        match result {
-            Ok(()) if self.stop.is_ordered() => status.state = JobState::Stopped,
-            Ok(()) => (status.state, status.progress) = (JobState::Done, 1.0),
-            Err(failure) => (status.state, status.error) = (JobState::Failed, Some(failure.to_problem())),
+        match &result {
+            Ok(()) if self.cancellation.is_cancelled() => status.state = JobState::Stopped,
+            Ok(()) => {
+                status.state = JobState::Done;
+                status.progress = 1.0;
+            }
+            Err(failure) => {
+                status.state = JobState::Failed;
+                status.error = Some(failure.to_problem());
+            }
         }
-        // The cause may name people and places, so it goes to the planner and not to the log.
-        tracing::info!("Job {} ended: {:?}", status.id, status.state);
-        if let Err(failure) = self.store.save_job(status.clone()).await {
-            tracing::error!("The end of job {} could not be stored: {failure}", status.id);
+        match result.err().and_then(|failure| failure.cause_for_log()) {
+            Some(cause) => tracing::error!("Job {} ended: {:?}: {cause}", self.id, status.state),
+            None => tracing::info!("Job {} ended: {:?}", self.id, status.state),
         }
-        self.view.send_modify(|view| view.status = status);
+        let stored = self.store.save_job(status.clone()).await;
+        self.snapshot.send_modify(|snapshot| snapshot.status = status);
+        stored
+    }
+
+    fn report_progress(&self, state: JobState, share: f64) {
+        self.snapshot.send_modify(|snapshot| {
+            snapshot.status.state = state;
+            snapshot.status.progress = share;
+        });
+    }
+
+    /// Where the last draft is stored, if there is one.
+    fn draft_slot(&self) -> Option<PlanSlot> {
+        let snapshot = self.snapshot.borrow();
+        let draft = &snapshot.plan.as_ref()?.entry;
+        Some(PlanSlot::Existing { id: draft.id.clone(), revision: draft.revision })
+    }
+
+    async fn store_plan(&self, slot: PlanSlot, name: &str, plan: Plan) -> Result<()> {
+        let (status, stored) = self.store.save_job_plan(self.status(), slot, name.to_owned(), plan).await?;
+        self.snapshot.send_replace(JobSnapshot { status, plan: Some(Arc::new(stored)) });
+        Ok(())
     }
 }
 
-impl Client for Job {
+impl SolveListener for Job {
     const IS_SERVER: bool = true;
 
     fn measuring(&self, share: f64) {
-        self.view.send_modify(|view| (view.status.state, view.status.progress) = (JobState::Measuring, share));
+        self.report_progress(JobState::Measuring, share);
     }
 
-    fn searching(&self, share: f64, _: Option<f64>) {
-        self.view.send_modify(|view| (view.status.state, view.status.progress) = (JobState::Searching, share));
+    fn searching(&self, share: f64, _: Option<Money>) {
+        self.report_progress(JobState::Searching, share);
     }
 
     async fn receive(&self, level: Option<usize>, plan: Plan) -> Result<()> {
-        let (status, name) = (self.status(), level.map_or(self.plan_name, |level| Radiality::LEVEL_NAMES[level]));
-        let new = PlanPlace::New { scenario: self.scenario.clone(), sweep: level.map(|_| status.id.clone()) };
-        let draft = self.view.borrow().plan.as_ref().filter(|_| level.is_none()).map(|draft| draft.entry.clone());
-        let replaced = match draft {
-            Some(draft) => {
-                let place = PlanPlace::Over { id: draft.id, revision: draft.revision };
-                self.store.save_job_plan(status.clone(), place, name.to_owned(), plan.clone()).await
+        let scenario = self.scenario.clone();
+        if let Some(level) = level {
+            let slot = PlanSlot::New { scenario, sweep: Some(self.id.clone()) };
+            return self.store_plan(slot, Radiality::LEVEL_NAMES[level], plan).await;
+        }
+        if let Some(draft) = self.draft_slot() {
+            match self.store_plan(draft, self.plan_name, plan.clone()).await {
+                // Someone has edited or deleted the draft. It is left as they made it, and a new plan is stored.
+                Err(Failure::Conflict(_) | Failure::NotFound(_)) => {}
+                result => return result,
             }
-            None => Err(Failure::NotFound("plan")),
-        };
-        // A draft that someone has meanwhile edited or deleted is theirs, and the search goes on in a new plan.
-        let (status, stored) = match replaced {
-            Err(Failure::Conflict(_) | Failure::NotFound(_)) => {
-                self.store.save_job_plan(status, new, name.to_owned(), plan).await?
-            }
-            other => other?,
-        };
-        self.view.send_replace(View { status, plan: Some(Arc::new(stored)) });
-        Ok(())
+        }
+        self.store_plan(PlanSlot::New { scenario, sweep: None }, self.plan_name, plan).await
     }
 }

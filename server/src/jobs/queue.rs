@@ -4,8 +4,13 @@ use std::collections::VecDeque;
 
 pub(super) struct FairQueue<T> {
     /// In the order of their turns. Only the first, whose job was taken last, may have none waiting.
-    clients: VecDeque<(String, VecDeque<T>)>,
+    clients: VecDeque<Client<T>>,
     is_first_served: bool,
+}
+
+struct Client<T> {
+    name: String,
+    jobs: VecDeque<T>,
 }
 
 impl<T> Default for FairQueue<T> {
@@ -16,17 +21,17 @@ impl<T> Default for FairQueue<T> {
 
 impl<T> FairQueue<T> {
     pub(super) fn len(&self) -> usize {
-        self.clients.iter().map(|(_, jobs)| jobs.len()).sum()
+        self.clients.iter().map(|client| client.jobs.len()).sum()
     }
 
-    pub(super) fn waiting_for(&self, client: &str) -> usize {
-        self.clients.iter().find(|(name, _)| name == client).map_or(0, |(_, jobs)| jobs.len())
+    pub(super) fn waiting_for(&self, name: &str) -> usize {
+        self.clients.iter().find(|client| client.name == name).map_or(0, |client| client.jobs.len())
     }
 
-    pub(super) fn push(&mut self, client: String, job: T) {
-        match self.clients.iter_mut().find(|(name, _)| *name == client) {
-            Some((_, jobs)) => jobs.push_back(job),
-            None => self.clients.push_back((client, [job].into())),
+    pub(super) fn push(&mut self, name: String, job: T) {
+        match self.clients.iter_mut().find(|client| client.name == name) {
+            Some(client) => client.jobs.push_back(job),
+            None => self.clients.push_back(Client { name, jobs: [job].into() }),
         }
     }
 
@@ -35,14 +40,17 @@ impl<T> FairQueue<T> {
         if self.is_first_served {
             self.clients.rotate_left(1);
         }
-        self.clients.retain(|(_, jobs)| !jobs.is_empty());
-        let job = self.clients.front_mut().and_then(|(_, jobs)| jobs.pop_front());
+        self.clients.retain(|client| !client.jobs.is_empty());
+        let job = self.clients.front_mut().and_then(|client| client.jobs.pop_front());
         self.is_first_served = job.is_some();
         job
     }
 
-    pub(super) fn remove(&mut self, is_it: impl Fn(&T) -> bool) -> Option<T> {
-        self.clients.iter_mut().find_map(|(_, jobs)| jobs.remove(jobs.iter().position(&is_it)?))
+    pub(super) fn remove(&mut self, is_wanted: impl Fn(&T) -> bool) -> Option<T> {
+        self.clients.iter_mut().find_map(|client| {
+            let index = client.jobs.iter().position(&is_wanted)?;
+            client.jobs.remove(index)
+        })
     }
 }
 
@@ -53,7 +61,9 @@ mod tests {
     #[test]
     fn a_latecomer_waits_for_one_job_of_a_busy_client() {
         let mut queue = FairQueue::default();
-        ["a1", "a2", "a3"].into_iter().for_each(|job| queue.push("a".into(), job));
+        for job in ["a1", "a2", "a3"] {
+            queue.push("a".into(), job);
+        }
         assert_eq!(queue.pop(), Some("a1"));
         queue.push("b".into(), "b1");
         queue.push("b".into(), "b2");

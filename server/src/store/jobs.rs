@@ -1,29 +1,34 @@
 //! The record of jobs, which outlasts the server that ran them.
 
 use rusqlite::{Connection, OptionalExtension, params};
-use shuttleplan_model::Plan;
 use shuttleplan_model::api::{JobStatus, StoredPlan};
+use shuttleplan_model::{JobId, Plan, ScenarioId};
 
-use super::{PlanPlace, Store, now, plans, scenarios};
+use super::database::{Store, new_id, now};
+use super::plans::{self, PlanSlot};
+use super::revisions::require_scenario;
 use crate::failure::{Failure, Result};
 
 impl Store {
-    pub(crate) async fn job(&self, id: String) -> Result<JobStatus> {
+    pub(crate) async fn job(&self, id: JobId) -> Result<JobStatus> {
         self.read(move |connection| {
-            let status =
-                connection.query_row("SELECT status FROM jobs WHERE id = ?", [id], |row| row.get::<_, String>(0));
-            Ok(serde_json::from_str(&status.optional()?.ok_or(Failure::NotFound("job"))?)?)
+            let row = connection.query_row("SELECT status FROM jobs WHERE id = ?", [id.as_str()], |row| row.get(0));
+            let json: String = row.optional()?.ok_or(Failure::NotFound("job"))?;
+            Ok(serde_json::from_str(&json)?)
         })
         .await
     }
 
-    pub(crate) async fn create_job(&self, status: JobStatus, scenario: Option<String>) -> Result<()> {
+    /// A new job, queued.
+    pub(crate) async fn create_job(&self, scenario: Option<ScenarioId>) -> Result<JobStatus> {
         self.write(move |connection| {
-            scenario.iter().try_for_each(|scenario| scenarios::revision_of(connection, scenario).map(drop))?;
-            let values = params![status.id, scenario, now(), serde_json::to_string(&status)?];
-            Ok(connection
-                .execute("INSERT INTO jobs (id, scenario, created, status) VALUES (?, ?, ?, ?)", values)
-                .map(drop)?)
+            require_scenario(connection, scenario.as_ref())?;
+            let status = JobStatus { id: new_id(), ..JobStatus::default() };
+            connection.execute(
+                "INSERT INTO jobs (id, scenario, created, status) VALUES (?, ?, ?, ?)",
+                params![status.id.as_str(), scenario.map(String::from), now(), serde_json::to_string(&status)?],
+            )?;
+            Ok(status)
         })
         .await
     }
@@ -36,12 +41,12 @@ impl Store {
     pub(crate) async fn save_job_plan(
         &self,
         mut status: JobStatus,
-        place: PlanPlace,
+        slot: PlanSlot,
         name: String,
         plan: Plan,
     ) -> Result<(JobStatus, StoredPlan)> {
         self.write(move |connection| {
-            let stored = plans::save(connection, place, name, plan)?;
+            let stored = plans::save(connection, slot, name, plan)?;
             if !status.plans.contains(&stored.entry.id) {
                 status.plans.push(stored.entry.id.clone());
             }
@@ -53,15 +58,23 @@ impl Store {
     }
 }
 
+/// The scenario's most recent job.
+pub(super) fn latest(connection: &Connection, scenario: &ScenarioId) -> Result<Option<JobId>> {
+    let query = "SELECT id FROM jobs WHERE scenario = ? ORDER BY created DESC";
+    let id: Option<String> = connection.query_row(query, [scenario.as_str()], |row| row.get(0)).optional()?;
+    Ok(id.map(JobId::from))
+}
+
 fn save(connection: &Connection, status: &JobStatus) -> Result<()> {
-    Ok(connection
-        .execute("UPDATE jobs SET status = ? WHERE id = ?", [&serde_json::to_string(status)?, &status.id])
-        .map(drop)?)
+    let json = serde_json::to_string(status)?;
+    connection.execute("UPDATE jobs SET status = ? WHERE id = ?", [json.as_str(), status.id.as_str()])?;
+    Ok(())
 }
 
 /// Any job that is not over when the server starts was cut short.
 pub(super) fn mark_interrupted(connection: &Connection) -> Result<()> {
     let update = "UPDATE jobs SET status = json_set(status, '$.state', 'interrupted')
                   WHERE status ->> 'state' IN ('queued', 'measuring', 'searching')";
-    Ok(connection.execute(update, []).map(drop)?)
+    connection.execute(update, [])?;
+    Ok(())
 }

@@ -1,80 +1,68 @@
 //! Stored plans.
 
 use rusqlite::{Connection, OptionalExtension, params};
-use shuttleplan_model::Plan;
 use shuttleplan_model::api::{PlanEntry, StoredPlan};
+use shuttleplan_model::{FaultCode, InputError, JobId, Plan, PlanId, ScenarioId};
 
-use super::{Store, new_id, now, scenarios};
+use super::database::{Store, new_id, now};
+use super::revisions::require_scenario;
 use crate::failure::{Failure, Result};
 
 const MISSING: Failure = Failure::NotFound("plan");
 
-pub(crate) enum PlanPlace {
+/// Where a plan is to be stored.
+pub(crate) enum PlanSlot {
     New {
-        scenario: Option<String>,
-        sweep: Option<String>,
+        scenario: Option<ScenarioId>,
+        sweep: Option<JobId>,
     },
     /// In place of the plan with this id, if it is still at this revision.
-    Over {
-        id: String,
+    Existing {
+        id: PlanId,
         revision: u32,
     },
 }
 
 impl Store {
     /// The plan, and the id of its scenario.
-    pub(crate) async fn plan(&self, id: String) -> Result<(StoredPlan, Option<String>)> {
+    pub(crate) async fn plan(&self, id: PlanId) -> Result<(StoredPlan, Option<ScenarioId>)> {
         self.read(move |connection| load(connection, &id)).await
     }
 
-    pub(crate) async fn save_plan(&self, place: PlanPlace, name: String, plan: Plan) -> Result<StoredPlan> {
-        self.write(move |connection| save(connection, place, name, plan)).await
+    pub(crate) async fn save_plan(&self, slot: PlanSlot, name: String, plan: Plan) -> Result<StoredPlan> {
+        self.write(move |connection| save(connection, slot, name, plan)).await
     }
 
-    pub(crate) async fn delete_plan(&self, id: String) -> Result<()> {
-        self.write(
-            move |connection| {
-                if connection.execute("DELETE FROM plans WHERE id = ?", [id])? == 0 { Err(MISSING) } else { Ok(()) }
-            },
-        )
+    pub(crate) async fn delete_plan(&self, id: PlanId) -> Result<()> {
+        self.write(move |connection| {
+            let deleted = connection.execute("DELETE FROM plans WHERE id = ?", [id.as_str()])?;
+            if deleted == 0 { Err(MISSING) } else { Ok(()) }
+        })
         .await
     }
 }
 
-pub(super) fn entries(connection: &Connection, scenario: &str) -> Result<Vec<PlanEntry>> {
+/// A scenario's plans, the latest first.
+pub(super) fn entries(connection: &Connection, scenario: &ScenarioId) -> Result<Vec<PlanEntry>> {
     let mut query =
         connection.prepare_cached("SELECT entry FROM plans WHERE scenario = ? ORDER BY updated DESC, rowid DESC")?;
-    query
-        .query_map([scenario], |row| row.get::<_, String>(0))?
-        .map(|entry| Ok(serde_json::from_str(&entry?)?))
-        .collect()
+    let rows = query.query_map([scenario.as_str()], |row| row.get::<_, String>(0))?;
+    rows.map(|json| Ok(serde_json::from_str(&json?)?)).collect()
 }
 
-pub(super) fn load(connection: &Connection, id: &str) -> Result<(StoredPlan, Option<String>)> {
-    let row = connection.query_row("SELECT entry, body, scenario FROM plans WHERE id = ?", [id], |row| row.try_into());
+pub(super) fn load(connection: &Connection, id: &PlanId) -> Result<(StoredPlan, Option<ScenarioId>)> {
+    let query = "SELECT entry, body, scenario FROM plans WHERE id = ?";
+    let row = connection.query_row(query, [id.as_str()], |row| row.try_into());
     let (entry, body, scenario): (String, String, Option<String>) = row.optional()?.ok_or(MISSING)?;
-    Ok((StoredPlan { entry: serde_json::from_str(&entry)?, plan: serde_json::from_str(&body)? }, scenario))
+    let stored = StoredPlan { entry: serde_json::from_str(&entry)?, plan: serde_json::from_str(&body)? };
+    Ok((stored, scenario.map(ScenarioId::from)))
 }
 
-pub(super) fn save(connection: &Connection, place: PlanPlace, name: String, plan: Plan) -> Result<StoredPlan> {
-    let report =
-        plan.report.as_ref().ok_or_else(|| Failure::input("plan.report", "only a priced plan can be stored"))?;
-    let (id, revision, scenario, sweep) = match place {
-        PlanPlace::New { scenario, sweep } => {
-            scenario.iter().try_for_each(|scenario| scenarios::revision_of(connection, scenario).map(drop))?;
-            (new_id(), 1, scenario, sweep)
-        }
-        PlanPlace::Over { id, revision } => {
-            let row =
-                connection.query_row("SELECT entry FROM plans WHERE id = ?", [&id], |row| row.get::<_, String>(0));
-            let old: PlanEntry = serde_json::from_str(&row.optional()?.ok_or(MISSING)?)?;
-            if old.revision != revision {
-                return Err(Failure::Conflict("plan"));
-            }
-            (id, revision + 1, None, old.sweep)
-        }
+pub(super) fn save(connection: &Connection, slot: PlanSlot, name: String, plan: Plan) -> Result<StoredPlan> {
+    let Some(report) = &plan.report else {
+        return Err(InputError::new(FaultCode::Missing, "plan.report", "only a priced plan can be stored").into());
     };
-    let entry = PlanEntry {
+    let entry = |id: PlanId, revision: u32, sweep: Option<JobId>| PlanEntry {
         id,
         name,
         revision,
@@ -85,17 +73,32 @@ pub(super) fn save(connection: &Connection, place: PlanPlace, name: String, plan
         radiality: report.radiality,
         sweep,
     };
+    // A row that is replaced keeps its scenario.
+    let (entry, scenario) = match slot {
+        PlanSlot::New { scenario, sweep } => {
+            require_scenario(connection, scenario.as_ref())?;
+            (entry(new_id(), 1, sweep), scenario)
+        }
+        PlanSlot::Existing { id, revision } => {
+            let old = load_entry(connection, &id)?;
+            if old.revision != revision {
+                return Err(Failure::Conflict("plan"));
+            }
+            (entry(id, revision + 1, old.sweep), None)
+        }
+    };
+    let entry_json = serde_json::to_string(&entry)?;
+    let body = serde_json::to_string(&plan)?;
     connection.execute(
         "INSERT INTO plans (id, scenario, revision, updated, entry, body) VALUES (?1, ?2, ?3, ?4, ?5, ?6)
          ON CONFLICT (id) DO UPDATE SET revision = ?3, updated = ?4, entry = ?5, body = ?6",
-        params![
-            entry.id,
-            scenario,
-            revision,
-            entry.updated,
-            serde_json::to_string(&entry)?,
-            serde_json::to_string(&plan)?
-        ],
+        params![entry.id.as_str(), scenario.map(String::from), entry.revision, entry.updated, entry_json, body],
     )?;
     Ok(StoredPlan { entry, plan })
+}
+
+fn load_entry(connection: &Connection, id: &PlanId) -> Result<PlanEntry> {
+    let row = connection.query_row("SELECT entry FROM plans WHERE id = ?", [id.as_str()], |row| row.get(0));
+    let json: String = row.optional()?.ok_or(MISSING)?;
+    Ok(serde_json::from_str(&json)?)
 }

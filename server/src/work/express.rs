@@ -3,10 +3,14 @@
 use std::time::Duration;
 
 use shuttleplan_model::api::{ExpressLine, ExpressRequest, ExpressStop};
-use shuttleplan_model::{Direction, Plan, PointIndex, Route, Scenario, Vehicle, Visit};
+use shuttleplan_model::{
+    ContractId, Direction, GroupId, Km, Minutes, Money, Plan, PointId, PointIndex, Route, Scenario, TeamId, Vehicle,
+    Visit,
+};
 use shuttleplan_prize_path::{Answer, Error, Graph, Method, Options};
 
-use super::{Measured, World, blocking};
+use super::{Measured, World};
+use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 
 const TIME_LIMIT: Duration = Duration::from_secs(6);
@@ -25,13 +29,13 @@ const PASSED_BY_MINUTES: f64 = 4.0;
 struct Node {
     group: usize,
     board: usize,
-    point: usize,
+    point: PointId,
     riders: u32,
 }
 
 struct Problem<'a> {
     measured: &'a Measured,
-    team: &'a str,
+    team: &'a TeamId,
     minutes_per_rider: f64,
 }
 
@@ -40,6 +44,7 @@ impl World {
         &self,
         ExpressRequest { scenario, team, start, minutes_per_rider }: ExpressRequest,
     ) -> Result<ExpressLine> {
+        let minutes_per_rider = minutes_per_rider.get();
         if !(0.0..=1000.0).contains(&minutes_per_rider) {
             return Err(Failure::input("minutes_per_rider", "must be from 0 to 1000"));
         }
@@ -65,7 +70,7 @@ impl Problem<'_> {
 
     /// Infinite where there is no way.
     fn minutes(&self, from: Node, to: Node) -> f64 {
-        let halt = if to.point == PointIndex::WORKPLACE { 0.0 } else { self.scenario().rules.stop_minutes };
+        let halt = if to.point == PointId::WORKPLACE { 0.0 } else { self.scenario().rules.stop_minutes.get() };
         self.measured
             .travel()
             .leg(from.point, to.point)
@@ -77,7 +82,7 @@ impl Problem<'_> {
     }
 
     /// The line without its geometry, and a priced plan of that one route.
-    fn solve(&self, start: &str) -> Result<(ExpressLine, Plan)> {
+    fn solve(&self, start: &GroupId) -> Result<(ExpressLine, Plan)> {
         let nodes = self.nodes(start)?;
         let (path, is_proven) = self.best_path(&nodes)?;
         let (stops, groups) = (&path[..path.len() - 1], &self.scenario().groups);
@@ -106,7 +111,7 @@ impl Problem<'_> {
                 .flat_map(|(_, route)| route.broken_rules.clone())
                 .collect::<Vec<String>>()
         };
-        let contracts: Vec<String> = plans
+        let contracts: Vec<ContractId> = plans
             .iter()
             .filter(|plan| obstacles(plan).is_empty())
             .map(|plan| plan.vehicles[0].contract.clone())
@@ -126,9 +131,9 @@ impl Problem<'_> {
             stops: stops.iter().map(stop).collect(),
             passed_by: nodes.iter().filter(is_passed).map(stop).collect(),
             riders: stops.iter().map(|node| u64::from(node.riders)).sum(),
-            km: metres.sum::<f64>() / 1000.0,
-            minutes: path.windows(2).map(|leg| self.minutes(leg[0], leg[1])).sum(),
-            direct_minutes: self.minutes(path[0], path[path.len() - 1]).min(f64::MAX),
+            km: Km::from_metres(metres.sum::<f64>()),
+            minutes: Minutes(path.windows(2).map(|leg| self.minutes(leg[0], leg[1])).sum()),
+            direct_minutes: Minutes(self.minutes(path[0], path[path.len() - 1]).min(f64::MAX)),
             line: Vec::new(),
             optimal: is_proven && nodes[..nodes.len() - 1].iter().all(|node| groups[node.group].stops.len() == 1),
             contracts,
@@ -139,9 +144,9 @@ impl Problem<'_> {
     }
 
     /// Each group boards on its side that is quicker to work.
-    fn nodes(&self, start: &str) -> Result<Vec<Node>> {
+    fn nodes(&self, start: &GroupId) -> Result<Vec<Node>> {
         let (points, groups) = (PointIndex::new(self.scenario()), &self.scenario().groups);
-        let workplace = Node { group: usize::MAX, board: 0, point: PointIndex::WORKPLACE, riders: 0 };
+        let workplace = Node { group: usize::MAX, board: 0, point: PointId::WORKPLACE, riders: 0 };
         let node = |group: usize| {
             let sides = (0..groups[group].stops.len()).map(|board| Node {
                 group,
@@ -154,7 +159,7 @@ impl Problem<'_> {
                 .min_by(|&a, &b| self.minutes(a, workplace).total_cmp(&self.minutes(b, workplace)))
         };
         let mut nodes: Vec<Node> = (0..groups.len()).filter_map(node).collect();
-        let first = nodes.iter().position(|node| groups[node.group].id == start);
+        let first = nodes.iter().position(|node| groups[node.group].id == *start);
         nodes.swap(
             0,
             first.ok_or_else(|| {
@@ -212,8 +217,8 @@ impl Problem<'_> {
                 let routes = vec![Route { team: self.team.to_owned(), visits: visits.to_vec(), pinned: false }];
                 self.measured
                     .priced(Plan::new(
-                        0.0,
-                        vec![Vehicle { id: "express".to_owned(), contract: contract.id.clone(), routes }],
+                        Money::ZERO,
+                        vec![Vehicle { id: "express".into(), contract: contract.id.clone(), routes }],
                         Vec::new(),
                     ))
                     .ok()

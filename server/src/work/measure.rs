@@ -6,7 +6,8 @@ use std::time::Duration;
 use shuttleplan_model::{Direction, Plan, Report, Scenario, Travel, TravelBasis};
 use shuttleplan_roads::Survey;
 
-use super::{World, blocking};
+use super::World;
+use crate::blocking::blocking;
 use crate::failure::Result;
 
 /// For a plan that no search made, and so has no solve time to take a share of.
@@ -103,7 +104,7 @@ impl World {
                 .road
                 .as_ref()
                 .map(|road| road.km)
-                .filter(|drawn| (drawn - trip.km).abs() > KM_TOLERANCE + SHARE_TOLERANCE * trip.km)?;
+                .filter(|&drawn| (drawn - trip.km).get().abs() > KM_TOLERANCE + SHARE_TOLERANCE * trip.km.get())?;
             Some(format!(
                 "One {direction} trip of {} is drawn as {drawn:.2} km but billed as {:.2} km.",
                 vehicle.id, trip.km

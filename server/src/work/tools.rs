@@ -3,11 +3,12 @@
 use shuttleplan_files::{Backdrop, Export, Selection};
 use shuttleplan_generator::{Sites, Sketch};
 use shuttleplan_model::api::{CompareRequest, ExportFormat, Roster, StopsChoice};
-use shuttleplan_model::{Changes, InputError, Pairing, Place, Plan, Point, Recipe, Scenario};
+use shuttleplan_model::{Changes, InputError, Metres, Pairing, Place, Plan, Point, Recipe, Scenario};
 use shuttleplan_roads::{Street, StreetClass, Streets};
 use shuttleplan_stops::{StreetMap, Way};
 
-use super::{Detail, World, blocking};
+use super::{Detail, World};
+use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 
 /// More would make a printed map grey.
@@ -53,7 +54,7 @@ impl World {
         blocking(move || Ok(sketch.finish(&travel)?)).await
     }
 
-    pub(crate) async fn choose_stops(&self, scenario: Scenario, walk_metres: u32) -> Result<StopsChoice> {
+    pub(crate) async fn choose_stops(&self, scenario: Scenario, walk_metres: Metres) -> Result<StopsChoice> {
         let streets = self.map.as_ref().map(|map| map.streets.clone());
         blocking(move || {
             scenario.validate()?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use shuttleplan_roads::{Installation, LocalOsrm, OsrmTools, Patience, Roads, RoadsError, Streets};
 
-use super::blocking;
+use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 
 /// The `--map` that stands for the extract which `setup` fetches.

@@ -102,7 +102,7 @@ async fn behind_a_proxy_it_answers_to_its_public_name() {
             .await,
         200
     );
-    assert!(log_in(&server, "correct-horse").await.headers()["set-cookie"].to_str().unwrap().ends_with("Secure"));
+    assert!(log_in(&server, "correct-horse").await.headers()["set-cookie"].to_str().unwrap().contains("; Secure"));
 }
 
 #[tokio::test]

@@ -2,53 +2,90 @@
 
 use geojson::{Feature, FeatureCollection, Geometry};
 use serde_json::{Value, json};
-use shuttleplan_model::api::ExportFormat;
-use shuttleplan_model::{Direction, Point, RouteReport, VehicleReport};
+use shuttleplan_model::{Direction, ExportFormat, Group, Point, RouteReport, Unserved, VehicleReport};
 
-use super::Export;
+use super::contents::Export;
 
 pub(super) fn write(export: &Export) -> serde_json::Result<Vec<u8>> {
-    let workplace = json!({
-        "kind": "workplace", "name": export.scenario.workplace_label(), "travel": export.report.travel,
-        "monthly_cost": export.plan.monthly_cost, "warning": joined(export.warnings(ExportFormat::Geojson)),
-        "marker-color": "#111827", "marker-size": "large", "marker-symbol": "industry",
-    });
-    let mut features: Vec<Feature> = vec![feature(point(export.report.workplace), workplace)];
+    let mut features: Vec<Feature> = vec![workplace(export)];
     for (vehicle, route, direction) in export.trips() {
-        features.extend(trip(export, vehicle, route, direction));
+        features.push(trip(export, vehicle, route, direction));
+        features.extend(stops(vehicle, route, direction));
     }
-    for entry in export.plan.unserved.iter().filter(|_| export.is_whole_plan()) {
-        features.extend(export.groups.get(entry.group.as_str()).map(|group| {
-            let properties = json!({
-                "kind": "unserved", "group": group.id, "name": group.label(), "team": entry.team,
-                "riders": group.riders_of(&entry.team), "warning": entry.reason, "marker-color": "#c62828",
-            });
-            feature(point(group.stops[0].point()), properties)
-        }));
-    }
+    features.extend(export.unserved().map(|(entry, group)| unserved(entry, group)));
     serde_json::to_vec(&FeatureCollection::new(features))
 }
 
-/// The trip's line, then its stops.
-fn trip(export: &Export, vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> Vec<Feature> {
+fn workplace(export: &Export) -> Feature {
+    let properties = json!({
+        "kind": "workplace",
+        "name": export.scenario.workplace_label(),
+        "travel": export.report.travel,
+        "monthly_cost": export.plan.monthly_cost,
+        "warning": joined(export.warnings(ExportFormat::Geojson)),
+        "marker-color": "#111827",
+        "marker-size": "large",
+        "marker-symbol": "industry",
+    });
+    feature(point(export.report.workplace), properties)
+}
+
+fn trip(export: &Export, vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> Feature {
     let trip = route.trip(direction);
     let properties = json!({
-        "kind": "trip", "name": format!("{}, {direction}", export.route_name(vehicle, route)),
-        "vehicle": vehicle.id, "contract": vehicle.contract, "team": route.team, "direction": direction,
-        "riders": route.riders, "stops": trip.calls.len(), "km": trip.km, "minutes": trip.minutes,
-        "garage_km": trip.garage_km, "backtrack_km": trip.backtrack_km, "travel": export.report.travel,
+        "kind": "trip",
+        "name": export.trip_name(vehicle, route, direction),
+        "vehicle": vehicle.id,
+        "contract": vehicle.contract,
+        "team": route.team,
+        "direction": direction,
+        "riders": route.riders,
+        "stops": trip.calls.len(),
+        "km": trip.km,
+        "minutes": trip.minutes,
+        "garage_km": trip.garage_km,
+        "backtrack_km": trip.backtrack_km,
+        "travel": export.report.travel,
         "warning": joined(export.route_warnings(vehicle, route)),
-        "stroke": vehicle.colour, "stroke-width": 4, "stroke-opacity": if direction == Direction::Outward { 1.0 } else { 0.5 },
+        "stroke": vehicle.colour,
+        "stroke-width": 4,
+        "stroke-opacity": if direction == Direction::Outward { 1.0 } else { 0.5 },
     });
-    let stops = trip.calls.iter().zip(1..).map(|(call, order): (_, u32)| {
+    feature(line(export.line(route, direction)), properties)
+}
+
+fn stops(vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> impl Iterator<Item = Feature> {
+    route.trip(direction).calls.iter().enumerate().map(move |(index, call)| {
         let properties = json!({
-            "kind": "stop", "name": call.name, "group": call.group, "vehicle": vehicle.id, "team": route.team,
-            "direction": direction, "order": order, "riders": call.riders, "ride_minutes": call.ride_minutes,
-            "ride_km": call.ride_km, "backtrack_km": call.backtrack_km, "marker-color": vehicle.colour, "marker-size": "small",
+            "kind": "stop",
+            "name": call.name,
+            "group": call.group,
+            "vehicle": vehicle.id,
+            "team": route.team,
+            "direction": direction,
+            "order": index + 1,
+            "riders": call.riders,
+            "ride_minutes": call.ride_minutes,
+            "ride_km": call.ride_km,
+            "backtrack_km": call.backtrack_km,
+            "marker-color": vehicle.colour,
+            "marker-size": "small",
         });
         feature(point(call.point()), properties)
+    })
+}
+
+fn unserved(entry: &Unserved, group: &Group) -> Feature {
+    let properties = json!({
+        "kind": "unserved",
+        "group": group.id,
+        "name": group.label(),
+        "team": entry.team,
+        "riders": group.riders_of(&entry.team),
+        "warning": entry.reason,
+        "marker-color": "#c62828",
     });
-    [feature(line(export.line(route, direction)), properties)].into_iter().chain(stops).collect()
+    feature(point(group.stops[0].point()), properties)
 }
 
 fn joined(warnings: Vec<String>) -> Option<String> {

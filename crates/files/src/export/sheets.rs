@@ -2,9 +2,10 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{ClockTime, Direction, RouteReport, Run, VehicleReport};
+use shuttleplan_model::{Call, ClockTime, Direction, RouteReport, Run, VehicleReport};
 
-use super::{Backdrop, Export, sheet_map};
+use super::contents::Export;
+use super::sheet_map::{self, Backdrop};
 
 const STYLE: &str = include_str!("sheets.css");
 
@@ -28,43 +29,70 @@ pub(super) fn write(export: &Export, backdrop: Backdrop) -> String {
 }
 
 fn sheet(export: &Export, vehicle: &VehicleReport, route: &RouteReport, backdrop: Backdrop) -> Markup {
+    let load = format!("{} in {}", counted(route.riders, "rider"), counted(vehicle.passengers, "place"));
     html! {
         article {
             header {
                 h1 { (export.route_name(vehicle, route)) }
-                p { (export.title()) " · " (vehicle.contract_name) " · " (counted(route.riders, "rider")) " in " (counted(vehicle.passengers, "place")) }
+                p { (export.title()) " · " (vehicle.contract_name) " · " (load) }
             }
             @for warning in export.timed_route_warnings(vehicle, route) { p.warning { (warning) } }
             (sheet_map::draw(export, vehicle, route, backdrop))
-            div.trips { @for direction in Direction::BOTH { (trip(export, route, direction)) } }
+            div.trips { @for direction in Direction::BOTH { (trip_table(export, route, direction)) } }
         }
     }
 }
 
-fn trip(export: &Export, route: &RouteReport, direction: Direction) -> Markup {
-    let (trip, is_outward) = (route.trip(direction), direction == Direction::Outward);
-    let runs: Vec<Run> =
-        export.timetable.shifts.iter().map(|shift| export.timetable.run(route, shift, direction)).collect();
-    let workplace = html! {
-        tr.workplace { td { "■" } th scope="row" { (export.scenario.workplace_label()) } td {} @for run in &runs { td { (ClockTime::from_minutes(run.at_workplace)) } } }
-    };
+/// A row for each stop, and a column of times for each shift.
+fn trip_table(export: &Export, route: &RouteReport, direction: Direction) -> Markup {
+    let trip = route.trip(direction);
+    let is_outward = direction == Direction::Outward;
+    let shifts = &export.timetable.shifts;
+    let runs: Vec<Run> = shifts.iter().map(|shift| export.timetable.run(route, shift, direction)).collect();
     html! {
         table {
-            caption { @if is_outward { "To work" } @else { "Home" } span { (format!("{:.1} km · {:.0} min", trip.km, trip.minutes.ceil())) } }
-            thead { tr { th { "No." } th { "Stop" } th { @if is_outward { "On" } @else { "Off" } } @for shift in &export.timetable.shifts { th { (shift.name) } } } }
+            caption {
+                @if is_outward { "To work" } @else { "Home" }
+                span { (format!("{:.1} km · {:.0} min", trip.km, trip.minutes.ceil())) }
+            }
+            thead { tr {
+                th { "No." }
+                th { "Stop" }
+                th { @if is_outward { "On" } @else { "Off" } }
+                @for shift in shifts { th { (shift.name) } }
+            } }
             tbody {
-                @if !is_outward { (workplace) }
+                @if !is_outward { (workplace_row(export, &runs)) }
                 @for (index, call) in trip.calls.iter().enumerate() {
-                    @let names: Vec<&str> = export.people(&call.group, &route.team).filter_map(|person| person.name.as_deref()).collect();
                     tr {
+                        // A stop has the same number on both trips, and on the map.
                         td { (if is_outward { index + 1 } else { trip.calls.len() - index }) }
-                        th scope="row" { (call.name) @if is_outward && !names.is_empty() { small { (names.join(", ")) } } }
+                        th scope="row" { (call.name) @if is_outward { (rider_names(export, route, call)) } }
                         td { (call.riders) }
-                        @for run in &runs { td { (ClockTime::from_minutes(run.calls[index].1)) } }
+                        @for run in &runs { td { (run.calls[index].time()) } }
                     }
                 }
-                @if is_outward { (workplace) }
+                @if is_outward { (workplace_row(export, &runs)) }
             }
         }
+    }
+}
+
+fn workplace_row(export: &Export, runs: &[Run]) -> Markup {
+    html! {
+        tr.workplace {
+            td { "■" }
+            th scope="row" { (export.scenario.workplace_label()) }
+            td {}
+            @for run in runs { td { (ClockTime::from_minutes(run.at_workplace)) } }
+        }
+    }
+}
+
+fn rider_names(export: &Export, route: &RouteReport, call: &Call) -> Markup {
+    let people = export.people(&call.group, &route.team);
+    let names: Vec<&str> = people.iter().filter_map(|person| person.name.as_deref()).collect();
+    html! {
+        @if !names.is_empty() { small { (names.join(", ")) } }
     }
 }

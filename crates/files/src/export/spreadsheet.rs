@@ -1,76 +1,62 @@
-//! Tables as CSV and as an XLSX workbook.
+//! The timetable as CSV, and all tables as an XLSX workbook.
 
-use rust_xlsxwriter::{Format, Workbook, XlsxError};
-use shuttleplan_model::api::ExportFormat;
+use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
+use shuttleplan_model::ExportFormat;
 
-use super::Export;
-use super::tables::{self, Cell, Table, text};
+use super::contents::Export;
+use super::table::{Cell, Table, text};
+use super::tables;
 
-/// The timetable. The byte-order mark makes Excel read it as UTF-8.
+/// It makes Excel read a file as UTF-8.
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// Excel's own limit.
+const LONGEST_CELL: usize = 32_767;
+const WIDEST_COLUMN_PIXELS: u32 = 420;
+
 pub(super) fn csv(export: &Export) -> csv::Result<Vec<u8>> {
-    to_csv(&tables::timetable(export), "\u{feff}".into())
-}
-
-pub(super) fn to_csv(table: &Table, start: Vec<u8>) -> csv::Result<Vec<u8>> {
-    let field = |cell: &Cell| match cell {
-        // A spreadsheet would run text that starts like a formula. After an apostrophe it does not.
-        Cell::Text(text) if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) => {
-            format!("'{text}")
-        }
-        Cell::Text(text) => text.clone(),
-        Cell::Number(value) => value.to_string(),
-        Cell::Money(value) => format!("{value:.2}"),
-        Cell::Empty => String::new(),
-    };
-    // Quoted, text also stays in one cell where the spreadsheet splits at semicolons.
-    let mut writer = csv::WriterBuilder::new()
-        .terminator(csv::Terminator::CRLF)
-        .quote_style(csv::QuoteStyle::NonNumeric)
-        .from_writer(start);
-    writer.write_record(table.headers)?;
-    for row in &table.rows {
-        writer.write_record(row.iter().map(field))?;
-    }
-    writer.into_inner().map_err(|error| error.into_error().into())
+    Ok([BYTE_ORDER_MARK, &tables::timetable(export).to_csv()?].concat())
 }
 
 pub(super) fn xlsx(export: &Export) -> Result<Vec<u8>, XlsxError> {
-    const LONGEST_CELL: usize = 32_767;
-    const WIDEST_COLUMN_PIXELS: u32 = 420;
     let warnings = export.warnings(ExportFormat::Xlsx);
-    let notes = Table {
-        name: "Warnings",
-        headers: &["Warning"],
-        rows: warnings.iter().map(|warning| vec![text(warning)]).collect(),
-    };
-    let all =
-        [tables::bill(export), tables::vehicles(export), tables::timetable(export), tables::riders(export), notes];
-    let (bold, money) = (Format::new().set_bold(), Format::new().set_num_format("#,##0.00"));
     let mut workbook = Workbook::new();
-    for table in all.iter().filter(|table| table.name != "Warnings" || !warnings.is_empty()) {
-        let sheet = workbook.add_worksheet().set_name(table.name)?;
-        sheet.write_row_with_format(0, 0, table.headers.iter().copied(), &bold)?.set_freeze_panes(1, 0)?;
-        for (cells, row) in table.rows.iter().zip(1..) {
-            for (cell, column) in cells.iter().zip(0..) {
-                match cell {
-                    Cell::Text(text) => {
-                        sheet.write_string(row, column, &text[..text.floor_char_boundary(LONGEST_CELL)])?
-                    }
-                    Cell::Number(value) => sheet.write_number(row, column, *value)?,
-                    Cell::Money(value) => sheet.write_number_with_format(row, column, *value, &money)?,
-                    Cell::Empty => continue,
-                };
-            }
-        }
-        sheet.set_autofit_max_width(WIDEST_COLUMN_PIXELS).autofit();
-        if let Some(warning) = warnings.first().filter(|_| table.name == "Bill") {
-            sheet.write_string_with_format(
-                table.rows.len() as u32 + 2,
-                0,
-                format!("{warning} See the Warnings sheet."),
-                &bold,
-            )?;
-        }
+
+    let bill = tables::bill(export);
+    let bill_sheet = add_sheet(&mut workbook, &bill)?;
+    if let Some(warning) = warnings.first() {
+        let below_bill = bill.rows.len() as u32 + 2;
+        let note = format!("{warning} See the Warnings sheet.");
+        bill_sheet.write_string_with_format(below_bill, 0, fitted(&note), &Format::new().set_bold())?;
+    }
+
+    add_sheet(&mut workbook, &tables::vehicles(export))?;
+    add_sheet(&mut workbook, &tables::timetable(export))?;
+    add_sheet(&mut workbook, &tables::riders(export))?;
+    if !warnings.is_empty() {
+        let rows = warnings.iter().map(|warning| vec![text(warning)]).collect();
+        add_sheet(&mut workbook, &Table { name: "Warnings", headers: &["Warning"], rows })?;
     }
     workbook.save_to_buffer()
+}
+
+fn add_sheet<'a>(workbook: &'a mut Workbook, table: &Table) -> Result<&'a mut Worksheet, XlsxError> {
+    let money = Format::new().set_num_format("#,##0.00");
+    let sheet = workbook.add_worksheet().set_name(table.name)?;
+    sheet.write_row_with_format(0, 0, table.headers.iter().copied(), &Format::new().set_bold())?;
+    sheet.set_freeze_panes(1, 0)?;
+    for (cells, row) in table.rows.iter().zip(1..) {
+        for (cell, column) in cells.iter().zip(0..) {
+            match cell {
+                Cell::Text(text) => sheet.write_string(row, column, fitted(text))?,
+                Cell::Number(value) => sheet.write_number(row, column, *value)?,
+                Cell::Money(amount) => sheet.write_number_with_format(row, column, amount.get(), &money)?,
+                Cell::Empty => continue,
+            };
+        }
+    }
+    Ok(sheet.set_autofit_max_width(WIDEST_COLUMN_PIXELS).autofit())
+}
+
+fn fitted(text: &str) -> &str {
+    &text[..text.floor_char_boundary(LONGEST_CELL)]
 }

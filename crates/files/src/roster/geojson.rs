@@ -2,13 +2,15 @@
 
 use geojson::{Feature, GeoJson, GeometryValue};
 use serde_json::Value;
-use shuttleplan_model::InputError;
+use shuttleplan_model::{FaultCode, InputError};
 
 use super::{MOST_COLUMNS, Sheet};
 
 /// Features are numbered from 1, and the made-up header is row 0.
 pub(super) fn read(text: &str) -> Result<Sheet, InputError> {
-    let parsed = text.parse::<GeoJson>().map_err(|error| InputError::at("", format!("not valid GeoJSON: {error}")))?;
+    let parsed = text
+        .parse::<GeoJson>()
+        .map_err(|error| InputError::new(FaultCode::WrongFormat, "", format!("not valid GeoJSON: {error}")))?;
     let features: Vec<Feature> = match parsed {
         GeoJson::FeatureCollection(collection) => collection.features,
         GeoJson::Feature(feature) => vec![feature],

@@ -12,7 +12,6 @@ mod workbook;
 use shuttleplan_model::InputError;
 use shuttleplan_model::api::{ImportOptions, Roster};
 
-pub(crate) use self::cell::words;
 use self::layout::Layout;
 
 pub const MOST_FILE_BYTES: usize = 64 << 20;

@@ -89,7 +89,7 @@ fn the_workbook_adds_up_and_holds_text_as_text() {
     assert_eq!(workbook.sheet_names(), ["Bill", "Vehicles", "Timetable", "Riders", "Warnings"]);
     assert!(workbook.sheet_names().iter().all(|name| workbook.worksheet_formula(name).unwrap().is_empty()));
     let bill = workbook.worksheet_range("Bill").unwrap();
-    assert_eq!([&bill[(1, 9)], &bill[(2, 9)]], [&Data::Float(planned(10.0).1.monthly_cost); 2]);
+    assert_eq!([&bill[(1, 9)], &bill[(2, 9)]], [&Data::Float(planned(10.0).1.monthly_cost.get()); 2]);
     let riders = workbook.worksheet_range("Riders").unwrap();
     assert_eq!([&riders[(1, 0)], &riders[(1, 7)]], [&Data::String(AWKWARD.into()), &Data::String("23:56".into())]);
     assert_eq!(riders.rows().skip(1).map(|row| row[1].to_string().parse::<u32>().unwrap()).sum::<u32>(), 9);

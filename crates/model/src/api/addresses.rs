@@ -1,22 +1,9 @@
-//! Addresses as people type them, and where they were found.
+//! Where addresses were found.
 
 use serde::{Deserialize, Serialize};
 
 use crate::Point;
-
-/// One address from a list. A part that has no column of its own is empty, and may be somewhere in `line`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-#[serde(default, deny_unknown_fields)]
-pub struct Address {
-    /// The street, or the whole address.
-    pub line: String,
-    pub number: String,
-    /// A neighbourhood or suburb.
-    pub district: String,
-    pub city: String,
-    pub postcode: String,
-}
+pub use crate::{Address, AddressCorrection};
 
 /// A place that an address may mean.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,15 +28,6 @@ pub struct AddressLookup {
     pub is_corrected: bool,
     /// Other places that it may mean, the likeliest first.
     pub candidates: Vec<AddressMatch>,
-}
-
-/// Where a planner has put an address.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-#[serde(deny_unknown_fields)]
-pub struct AddressCorrection {
-    pub address: Address,
-    pub point: Point,
 }
 
 /// Addresses to look up together. The reply has one [`AddressLookup`] for each, in their order.

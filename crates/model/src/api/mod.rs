@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub use self::addresses::{
     Address, AddressCorrection, AddressLookup, AddressLookupRequest, AddressMatch, RegisterEntry,
 };
-pub use self::jobs::{Algorithm, JobState, JobStatus, SolveOptions, SolveRequest};
+pub use self::jobs::{JobState, JobStatus, SolveRequest};
 pub use self::maps::{
     AreaRequest, CoverageRequest, DownloadRequest, MapCoverage, MapEntry, MapList, MapOffer, MapOrigin, MapState,
     OfferRequest, Region, Town,
@@ -22,9 +22,9 @@ pub use self::storage::{
     Archive, ArchivedPlan, PlanEntry, SavePlan, SaveScenario, ScenarioEntry, StoredPlan, StoredScenario,
 };
 pub use self::tools::{
-    CompareRequest, ExportFormat, ExpressLine, ExpressRequest, ExpressStop, ListedRoutesRequest, StarterRequest,
-    StopsChoice, StopsRequest, Walking,
+    CompareRequest, ExpressLine, ExpressRequest, ExpressStop, ListedRoutesRequest, StarterRequest, StopsRequest,
 };
+pub use crate::{Algorithm, ExportFormat, SolveOptions, StopsChoice, Walking};
 use crate::{Fault, Plan, Point, Scenario};
 
 /// What this installation offers.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Contract, Group, Place, Plan, Point, Route, Scenario, Unserved, Vehicle, Visit};
+use crate::{Contract, Group, GroupId, Money, Place, Plan, Point, Route, Scenario, TeamId, Unserved, Vehicle, Visit};
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,7 +55,7 @@ pub struct Roster {
     pub columns: Vec<Column>,
     /// The first rows, as text.
     pub sample: Vec<Vec<String>>,
-    pub teams: Vec<String>,
+    pub teams: Vec<TeamId>,
     pub groups: Vec<Group>,
     /// The routes run today, if the list has a route column.
     pub routes: Vec<ListedRoute>,
@@ -79,10 +79,10 @@ pub struct Remark {
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct ListedRoute {
     pub name: String,
-    pub team: String,
+    pub team: TeamId,
     pub contract: Option<String>,
     /// Ids of the roster's groups, in outward order.
-    pub groups: Vec<String>,
+    pub groups: Vec<GroupId>,
 }
 
 /// A listed stop is the scenario's if it is this close to it.
@@ -100,7 +100,7 @@ impl Roster {
     /// The second value names what had to be assumed or left out.
     pub fn current_routes(&self, scenario: &Scenario) -> (Plan, Vec<String>) {
         let (mut vehicles, mut notices): (Vec<Vehicle>, Vec<String>) = Default::default();
-        let mut carried: std::collections::HashSet<(&str, &str)> = Default::default();
+        let mut carried: std::collections::HashSet<(&GroupId, &TeamId)> = Default::default();
         for listed in &self.routes {
             let only_team = scenario.schedule.teams.first().filter(|_| scenario.schedule.teams.len() == 1);
             let team = only_team.unwrap_or(&listed.team);
@@ -124,17 +124,17 @@ impl Roster {
             }
             let route = Route { team: team.clone(), visits, pinned: false };
             let is_free = |vehicle: &&mut Vehicle| {
-                vehicle.id == listed.name && vehicle.routes.iter().all(|other| other.team != *team)
+                vehicle.id == listed.name.as_str() && vehicle.routes.iter().all(|other| other.team != *team)
             };
             match vehicles.iter_mut().find(is_free) {
                 _ if route.visits.is_empty() => {}
                 Some(vehicle) => vehicle.routes.push(route),
                 None => {
-                    let is_taken = vehicles.iter().any(|vehicle| vehicle.id == listed.name);
+                    let is_taken = vehicles.iter().any(|vehicle| vehicle.id == listed.name.as_str());
                     let id = if is_taken { format!("{} ({})", listed.name, listed.team) } else { listed.name.clone() };
                     vehicles.push(Vehicle {
-                        id,
-                        contract: listed.contract.clone().unwrap_or_default(),
+                        id: id.into(),
+                        contract: listed.contract.clone().unwrap_or_default().into(),
                         routes: vec![route],
                     });
                 }
@@ -145,18 +145,18 @@ impl Roster {
             .groups
             .iter()
             .flat_map(|group| group.riders.iter().filter(|entry| *entry.1 > 0).map(move |entry| (group, entry.0)));
-        let missing = wanted.filter(|(group, team)| !carried.contains(&(group.id.as_str(), team.as_str())));
+        let missing = wanted.filter(|(group, team)| !carried.contains(&(&group.id, *team)));
         let reason = "on none of the listed routes";
         let unserved = missing.map(|(group, team)| Unserved {
             group: group.id.clone(),
             team: team.clone(),
             reason: reason.to_owned(),
         });
-        (Plan::new(0.0, vehicles, unserved.collect()), notices)
+        (Plan::new(Money::ZERO, vehicles, unserved.collect()), notices)
     }
 }
 
-fn nearest_stop<'a>(scenario: &'a Scenario, team: &str, point: Point) -> Option<(&'a Group, u32)> {
+fn nearest_stop<'a>(scenario: &'a Scenario, team: &TeamId, point: Point) -> Option<(&'a Group, u32)> {
     let groups = scenario.groups.iter().filter(|group| group.riders_of(team) > 0);
     let stops = groups.flat_map(|group| {
         group.stops.iter().zip(0..).map(move |(stop, board)| (stop.point().metres_to(point), group, board))
@@ -170,7 +170,7 @@ fn nearest_stop<'a>(scenario: &'a Scenario, team: &str, point: Point) -> Option<
 /// A vehicle whose contract is not given gets the one with the lowest fixed cost that takes its riders.
 fn assign_contracts(scenario: &Scenario, vehicles: &mut [Vehicle], notices: &mut Vec<String>) {
     for index in 0..vehicles.len() {
-        let given = &vehicles[index].contract;
+        let given = vehicles[index].contract.as_str();
         let is_named = |contract: &&Contract| {
             [contract.id.as_str(), contract.label()].iter().any(|name| name.eq_ignore_ascii_case(given))
         };
@@ -183,7 +183,7 @@ fn assign_contracts(scenario: &Scenario, vehicles: &mut [Vehicle], notices: &mut
         let unsuitability = |contract: &&Contract| {
             let used = vehicles[..index].iter().filter(|other| other.contract == contract.id).count();
             let is_used_up = contract.available.is_some_and(|available| used >= available as usize);
-            (most.saturating_sub(contract.passengers), is_used_up, contract.fixed_cost.to_bits())
+            (most.saturating_sub(contract.passengers), is_used_up, contract.fixed_cost.get().to_bits())
         };
         let named = scenario.contracts.iter().find(is_named);
         if let Some(contract) = named.or(scenario.contracts.iter().min_by_key(unsuitability)) {

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{FORMAT_VERSION, InputError, Plan, Radiality, Scenario};
+use crate::{FORMAT_VERSION, InputError, JobId, Km, Money, Plan, PlanId, Radiality, Scenario, ScenarioId};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct ScenarioEntry {
-    pub id: String,
+    pub id: ScenarioId,
     pub name: Option<String>,
     pub riders: u64,
     /// RFC 3339, in UTC.
@@ -17,14 +17,14 @@ pub struct ScenarioEntry {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct StoredScenario {
-    pub id: String,
+    pub id: ScenarioId,
     /// Rises with each save.
     pub revision: u32,
     pub scenario: Scenario,
     /// The latest first.
     pub plans: Vec<PlanEntry>,
     /// The latest job for this scenario.
-    pub job: Option<String>,
+    pub job: Option<JobId>,
 }
 
 /// A draft with faults may be saved, so that nothing typed is lost.
@@ -40,17 +40,17 @@ pub struct SaveScenario {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct PlanEntry {
-    pub id: String,
+    pub id: PlanId,
     pub name: String,
     pub revision: u32,
     /// RFC 3339, in UTC.
     pub updated: String,
-    pub monthly_cost: f64,
+    pub monthly_cost: Money,
     pub riders_unserved: u64,
-    pub worst_backtrack_km: f64,
+    pub worst_backtrack_km: Km,
     pub radiality: Radiality,
     /// The job that made the plan, if that was a sweep.
-    pub sweep: Option<String>,
+    pub sweep: Option<JobId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,34 +2,46 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::trip::{Ride, leg, rides};
-use crate::{Direction, Fault, Group, Plan, PointIndex, Route, Scenario, Travel};
+use crate::trip::{Drive, Ride, rides};
+use crate::{
+    Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Km, Plan, PointId, PointIndex, Route, Scenario, TeamId,
+    Travel, Unserved, Vehicle, VehicleId,
+};
 
 pub(crate) struct ResolvedVehicle<'a> {
-    pub id: &'a str,
+    pub id: &'a VehicleId,
+    /// An index into the scenario's contracts.
     pub contract: usize,
     pub routes: Vec<ResolvedRoute<'a>>,
-    pub monthly_km: f64,
+    pub monthly_km: Km,
 }
 
 pub(crate) struct ResolvedRoute<'a> {
-    pub team: &'a str,
+    pub team: &'a TeamId,
     pub riders: u64,
     /// From the workplace outward.
-    pub stops: Vec<ResolvedStop<'a>>,
+    pub visits: Vec<ResolvedVisit<'a>>,
     trips: [MeasuredTrip; 2],
 }
 
-pub(crate) struct ResolvedStop<'a> {
+pub(crate) struct ResolvedVisit<'a> {
     pub group: &'a Group,
     pub board: usize,
-    index: usize,
+    group_index: usize,
 }
 
 pub(crate) struct MeasuredTrip {
     /// From the workplace outward.
     pub rides: Vec<Ride>,
-    pub garage_metres: f64,
+    /// The empty drive between the garage and the far end of the trip.
+    pub garage_drive: Drive,
+}
+
+impl MeasuredTrip {
+    /// Between the workplace and the far end.
+    pub(crate) fn whole(&self) -> Drive {
+        self.rides.last().map(|ride| ride.on_board).unwrap_or_default()
+    }
 }
 
 impl ResolvedRoute<'_> {
@@ -38,100 +50,122 @@ impl ResolvedRoute<'_> {
     }
 
     pub(crate) fn billed_metres(&self) -> f64 {
-        self.trips.iter().map(|trip| trip.garage_metres + trip.rides.last().map_or(0.0, |ride| ride.metres)).sum()
+        self.trips.iter().map(|trip| trip.garage_drive.metres + trip.whole().metres).sum()
     }
 }
 
 /// Fails with the faults that leave the plan without a meaning.
 pub(crate) fn resolve<'a>(
     scenario: &'a Scenario,
-    travel: &Travel,
+    travel: &'a Travel,
     plan: &'a Plan,
 ) -> Result<Vec<ResolvedVehicle<'a>>, Vec<Fault>> {
-    let groups = scenario.groups.iter().enumerate().map(|(index, group)| (group.id.as_str(), index)).collect();
-    let mut resolver = Resolver { scenario, travel, points: PointIndex::new(scenario), groups, faults: Vec::new() };
-    let mut ids: HashSet<&str> = HashSet::new();
-    let mut vehicles = Vec::new();
-    for vehicle in &plan.vehicles {
-        let place = format!("vehicle {}", vehicle.id);
-        let mut teams: HashSet<&str> = HashSet::new();
-        resolver.require(ids.insert(&vehicle.id), &place, "the id is used twice");
-        resolver.require(!vehicle.routes.is_empty(), &place, "has no route");
-        resolver.require(
-            vehicle.routes.iter().all(|route| teams.insert(&route.team)),
-            &place,
-            "has two routes for one team",
-        );
-        let Some(contract) = scenario.contracts.iter().position(|contract| contract.id == vehicle.contract) else {
-            resolver.faults.push(Fault::new(place, format!("the scenario has no contract \"{}\"", vehicle.contract)));
-            continue;
-        };
-        let routes: Vec<ResolvedRoute> =
-            vehicle.routes.iter().map(|route| resolver.route(&place, contract, route)).collect();
-        let metres: f64 = routes.iter().map(ResolvedRoute::billed_metres).sum();
-        let monthly_km = scenario.schedule.round_trips() * metres / 1000.0;
-        vehicles.push(ResolvedVehicle { id: &vehicle.id, contract, routes, monthly_km });
-    }
+    let mut resolver = Resolver {
+        scenario,
+        travel,
+        points: PointIndex::new(scenario),
+        group_indices: scenario.groups.iter().enumerate().map(|(index, group)| (&group.id, index)).collect(),
+        vehicle_ids: HashSet::new(),
+        faults: Vec::new(),
+    };
+    let vehicles = plan.vehicles.iter().filter_map(|vehicle| resolver.resolve_vehicle(vehicle)).collect();
     for entry in &plan.unserved {
-        let place = format!("unserved group {}", entry.group);
-        resolver.group(&place, &entry.group);
-        resolver.team(&place, &entry.team);
-        resolver.require(!entry.reason.trim().is_empty(), &place, "has no reason");
+        resolver.check_unserved(entry);
     }
     if resolver.faults.is_empty() { Ok(vehicles) } else { Err(resolver.faults) }
 }
 
-struct Resolver<'a, 't> {
+struct Resolver<'a> {
     scenario: &'a Scenario,
-    travel: &'t Travel,
+    travel: &'a Travel,
     points: PointIndex,
-    groups: HashMap<&'a str, usize>,
+    group_indices: HashMap<&'a GroupId, usize>,
+    /// Of the vehicles resolved so far.
+    vehicle_ids: HashSet<&'a VehicleId>,
     faults: Vec<Fault>,
 }
 
-impl<'a> Resolver<'a, '_> {
-    fn require(&mut self, holds: bool, place: &str, cause: &str) {
-        if !holds {
-            self.faults.push(Fault::new(place, cause));
+impl<'a> Resolver<'a> {
+    fn resolve_vehicle(&mut self, vehicle: &'a Vehicle) -> Option<ResolvedVehicle<'a>> {
+        let place = FaultPlace::Vehicle(vehicle.id.clone());
+        if !self.vehicle_ids.insert(&vehicle.id) {
+            self.add(FaultCode::Duplicate, &place, "the id is used twice");
+        }
+        if vehicle.routes.is_empty() {
+            self.add(FaultCode::Missing, &place, "has no route");
+        }
+        let teams: HashSet<&TeamId> = vehicle.routes.iter().map(|route| &route.team).collect();
+        if teams.len() < vehicle.routes.len() {
+            self.add(FaultCode::Duplicate, &place, "has two routes for one team");
+        }
+        let Some(contract) = self.scenario.contracts.iter().position(|contract| contract.id == vehicle.contract) else {
+            self.add(FaultCode::UnknownName, &place, format!("the scenario has no contract \"{}\"", vehicle.contract));
+            return None;
+        };
+        let routes: Vec<ResolvedRoute> =
+            vehicle.routes.iter().map(|route| self.resolve_route(&place, contract, route)).collect();
+        let metres: f64 = routes.iter().map(ResolvedRoute::billed_metres).sum();
+        let monthly_km = Km::from_metres(self.scenario.schedule.round_trips() * metres);
+        Some(ResolvedVehicle { id: &vehicle.id, contract, routes, monthly_km })
+    }
+
+    fn resolve_route(&mut self, place: &FaultPlace, contract: usize, route: &'a Route) -> ResolvedRoute<'a> {
+        self.check_team(place, &route.team);
+        if route.visits.is_empty() {
+            self.add(FaultCode::Missing, place, "has a route with no visit");
+        }
+        let mut visits = Vec::new();
+        for visit in route.visits.iter().rev() {
+            let Some(group_index) = self.find_group(place, &visit.group) else { continue };
+            let group = &self.scenario.groups[group_index];
+            let board = visit.board as usize;
+            if board < group.stops.len() {
+                visits.push(ResolvedVisit { group, board, group_index });
+            } else {
+                self.add(FaultCode::UnknownName, place, format!("group {} has no stop {board}", group.id));
+            }
+        }
+        let riders = visits.iter().map(|visit| u64::from(visit.group.riders_of(&route.team))).sum();
+        let trips = Direction::BOTH.map(|direction| self.measure(direction, contract, &visits));
+        ResolvedRoute { team: &route.team, riders, visits, trips }
+    }
+
+    fn measure(&self, direction: Direction, contract: usize, visits: &[ResolvedVisit]) -> MeasuredTrip {
+        let point_of =
+            |visit: &ResolvedVisit| self.points.stop(visit.group_index, visit.group.stop_on(direction, visit.board));
+        let points: Vec<PointId> = visits.iter().map(point_of).collect();
+        let garage_drive = match (points.last(), self.points.garage(contract)) {
+            (Some(&far_end), Some(garage)) => Drive::between(self.travel, direction, far_end, garage),
+            _ => Drive::default(),
+        };
+        MeasuredTrip { rides: rides(self.travel, &self.scenario.rules, direction, &points), garage_drive }
+    }
+
+    fn check_unserved(&mut self, entry: &Unserved) {
+        let place = FaultPlace::Unserved(entry.group.clone());
+        self.find_group(&place, &entry.group);
+        self.check_team(&place, &entry.team);
+        if entry.reason.trim().is_empty() {
+            self.add(FaultCode::Missing, &place, "has no reason");
         }
     }
 
-    fn group(&mut self, place: &str, id: &str) -> Option<usize> {
-        let index = self.groups.get(id).copied();
-        self.require(index.is_some(), place, &format!("the scenario has no group \"{id}\""));
+    /// Records a fault if there is no such group.
+    fn find_group(&mut self, place: &FaultPlace, id: &GroupId) -> Option<usize> {
+        let index = self.group_indices.get(id).copied();
+        if index.is_none() {
+            self.add(FaultCode::UnknownName, place, format!("the scenario has no group \"{id}\""));
+        }
         index
     }
 
-    fn team(&mut self, place: &str, team: &String) {
-        let known = self.scenario.schedule.teams.contains(team);
-        self.require(known, place, &format!("the scenario has no team \"{team}\""));
+    fn check_team(&mut self, place: &FaultPlace, team: &TeamId) {
+        if !self.scenario.schedule.teams.contains(team) {
+            self.add(FaultCode::UnknownName, place, format!("the scenario has no team \"{team}\""));
+        }
     }
 
-    fn route(&mut self, place: &str, contract: usize, route: &'a Route) -> ResolvedRoute<'a> {
-        self.team(place, &route.team);
-        self.require(!route.visits.is_empty(), place, "has a route with no visit");
-        let mut stops = Vec::new();
-        for visit in route.visits.iter().rev() {
-            let Some(index) = self.group(place, &visit.group) else { continue };
-            let (group, board) = (&self.scenario.groups[index], visit.board as usize);
-            if board < group.stops.len() {
-                stops.push(ResolvedStop { group, board, index });
-            } else {
-                self.faults.push(Fault::new(place, format!("group {} has no stop {board}", group.id)));
-            }
-        }
-        let riders = stops.iter().map(|stop| u64::from(stop.group.riders_of(&route.team))).sum();
-        let trips = Direction::BOTH.map(|direction| self.measure(direction, contract, &stops));
-        ResolvedRoute { team: &route.team, riders, stops, trips }
-    }
-
-    fn measure(&self, direction: Direction, contract: usize, stops: &[ResolvedStop]) -> MeasuredTrip {
-        let point = |stop: &ResolvedStop| self.points.stop(stop.index, stop.group.stop_on(direction, stop.board));
-        let points: Vec<usize> = stops.iter().map(point).collect();
-        let empty_run = points.last().zip(self.points.garage(contract));
-        MeasuredTrip {
-            rides: rides(self.travel, &self.scenario.rules, direction, &points),
-            garage_metres: empty_run.map_or(0.0, |(&last, garage)| leg(self.travel, direction, last, garage).0),
-        }
+    fn add(&mut self, code: FaultCode, place: &FaultPlace, cause: impl Into<String>) {
+        self.faults.push(Fault::new(code, place.clone(), cause));
     }
 }

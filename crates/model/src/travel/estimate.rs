@@ -18,13 +18,7 @@ impl Default for Estimate {
 
 impl Estimate {
     #[inline]
-    pub fn metres(&self, from: &SpherePoint, to: &SpherePoint) -> u32 {
-        (from.metres_to(to) * self.circuity + 0.5) as u32
-    }
-
-    #[inline]
     pub fn leg(&self, from: &SpherePoint, to: &SpherePoint) -> Leg {
-        let metres = self.metres(from, to);
-        Leg { metres, seconds: (f64::from(metres) * 3.6 / self.speed_kmh + 0.5) as u32 }
+        Leg::at_speed(from.metres_to(to) * self.circuity, self.speed_kmh)
     }
 }

@@ -1,24 +1,21 @@
 //! Travel between any two points of a scenario, in whole metres and whole seconds.
 
 mod estimate;
+mod leg;
 mod matrix;
+mod points;
 mod seeded;
 mod source;
 
 use std::sync::Arc;
 
-pub use estimate::Estimate;
-pub use matrix::Matrix;
-pub use seeded::{Seeded, SeededPoint};
-pub use source::{RoadOptions, TravelSource};
-
+pub use self::estimate::Estimate;
+pub use self::leg::Leg;
+pub use self::matrix::Matrix;
+pub use self::points::{PointId, PointIndex};
+pub use self::seeded::{Seeded, SeededPoint};
+pub use self::source::{RoadOptions, TravelSource};
 use crate::{Scenario, SpherePoint};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Leg {
-    pub metres: u32,
-    pub seconds: u32,
-}
 
 /// Answers "how far and how long" between points numbered as in [`Scenario::places`].
 #[derive(Clone, Debug)]
@@ -45,7 +42,8 @@ impl Travel {
 
     /// `None` where there is no way.
     #[inline]
-    pub fn leg(&self, from: usize, to: usize) -> Option<Leg> {
+    pub fn leg(&self, from: PointId, to: PointId) -> Option<Leg> {
+        let (from, to) = (from.index(), to.index());
         match self {
             Travel::Table(matrix) => matrix.get(from, to),
             Travel::Estimated(estimate, points) => Some(estimate.leg(&points[from], &points[to])),
@@ -62,40 +60,15 @@ impl Travel {
         }
     }
 
+    /// Every point, the workplace first.
+    pub fn points(&self) -> impl Iterator<Item = PointId> + use<> {
+        (0..self.size()).map(PointId)
+    }
+
     pub fn to_matrix(&self) -> Arc<Matrix> {
         match self {
             Travel::Table(matrix) => matrix.clone(),
-            _ => Arc::new(Matrix::from_fn(self.size(), |from, to| self.leg(from, to))),
+            _ => Arc::new(Matrix::from_fn(self.size(), |from, to| self.leg(PointId(from), PointId(to)))),
         }
-    }
-}
-
-/// Where each stop and garage stands among a scenario's points.
-#[derive(Clone, Debug)]
-pub struct PointIndex {
-    first_stops: Vec<usize>,
-    garages: Vec<Option<usize>>,
-}
-
-impl PointIndex {
-    pub const WORKPLACE: usize = 0;
-
-    pub fn new(scenario: &Scenario) -> Self {
-        let mut next = Self::WORKPLACE + 1;
-        let mut take = |count: usize| {
-            next += count;
-            next - count
-        };
-        let first_stops = scenario.groups.iter().map(|group| take(group.stops.len())).collect();
-        let garages = scenario.contracts.iter().map(|contract| contract.garage.as_ref().map(|_| take(1))).collect();
-        PointIndex { first_stops, garages }
-    }
-
-    pub fn stop(&self, group: usize, stop: usize) -> usize {
-        self.first_stops[group] + stop
-    }
-
-    pub fn garage(&self, contract: usize) -> Option<usize> {
-        self.garages[contract]
     }
 }

@@ -1,6 +1,6 @@
 //! Made-up travel for generated scenarios: straight lines, a little asymmetry, and a random speed on each arc.
 
-use crate::{Leg, Point, SpherePoint};
+use crate::{Km, Leg, Point, SpherePoint};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Seeded {
@@ -8,7 +8,7 @@ pub struct Seeded {
     pub min_speed_kmh: f64,
     pub max_speed_kmh: f64,
     /// The most by which the two directions of an arc differ.
-    pub asymmetry_km: f64,
+    pub asymmetry_km: Km,
 }
 
 /// The draws depend on where a point is, not on its place in the file, so reordering groups changes no leg.
@@ -27,14 +27,20 @@ impl Seeded {
     #[inline]
     pub fn leg(&self, from: &SeededPoint, to: &SeededPoint) -> Leg {
         let draw = mix(from.key.wrapping_add(to.key.rotate_left(17)));
-        let [stretch, pace] =
-            [draw >> 32, draw & u64::from(u32::MAX)].map(|bits| f64::from(bits as u32) / 2f64.powi(32));
+        // The two halves of the draw give two fractions from 0 to 1.
+        let stretch = fraction((draw >> 32) as u32);
+        let pace = fraction(draw as u32);
         let straight = from.position.metres_to(&to.position);
         // Capped by the straight line, so that two stops across a road stay close.
-        let metres = (straight + stretch * straight.min(1000.0 * self.asymmetry_km) + 0.5) as u32;
+        let metres = straight + stretch * straight.min(self.asymmetry_km.in_metres());
         let speed_kmh = self.min_speed_kmh + pace * (self.max_speed_kmh - self.min_speed_kmh);
-        Leg { metres, seconds: (f64::from(metres) * 3.6 / speed_kmh + 0.5) as u32 }
+        Leg::at_speed(metres, speed_kmh)
     }
+}
+
+#[inline]
+fn fraction(bits: u32) -> f64 {
+    f64::from(bits) / 2f64.powi(32)
 }
 
 /// SplitMix64's output function. It is part of the file format: another one would change stored scenarios.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::whole::Whole;
-use crate::{Estimate, Leg, Matrix, Seeded};
+use crate::{Estimate, Km, Leg, Matrix, Metres, Seconds, Seeded};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Fields", into = "Fields")]
@@ -31,7 +31,8 @@ impl Default for RoadOptions {
     }
 }
 
-type Rows = Vec<Vec<Option<Whole>>>;
+/// A table as the file has it. A cell is `None` where there is no way.
+type Rows<Unit> = Vec<Vec<Option<Unit>>>;
 
 // A tagged enum would buffer the whole matrix, and lose the place of an error in it.
 /// Where distances and times come from. Each source takes only its own fields.
@@ -57,13 +58,13 @@ struct Fields {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     max_speed_kmh: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    asymmetry_km: Option<f64>,
+    asymmetry_km: Option<Km>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "openapi", schema(value_type = Option<Vec<Vec<Option<u32>>>>))]
-    metres: Option<Rows>,
+    metres: Option<Rows<Metres>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "openapi", schema(value_type = Option<Vec<Vec<Option<u32>>>>))]
-    seconds: Option<Rows>,
+    seconds: Option<Rows<Seconds>>,
 }
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -110,7 +111,8 @@ impl TryFrom<Fields> for TravelSource {
                 asymmetry_km: take(&mut fields.asymmetry_km, "asymmetry_km")?,
             }),
             Kind::Matrix => {
-                let (metres, seconds) = (take(&mut fields.metres, "metres")?, take(&mut fields.seconds, "seconds")?);
+                let metres = take(&mut fields.metres, "metres")?;
+                let seconds = take(&mut fields.seconds, "seconds")?;
                 TravelSource::Matrix(Arc::new(matrix(&metres, &seconds)?))
             }
         };
@@ -133,17 +135,27 @@ impl TryFrom<Fields> for TravelSource {
     }
 }
 
-fn matrix(metres: &Rows, seconds: &Rows) -> Result<Matrix, String> {
+fn matrix(metres: &Rows<Metres>, seconds: &Rows<Seconds>) -> Result<Matrix, String> {
     let size = metres.len();
     if seconds.len() != size {
         return Err(format!("`metres` has {size} rows but `seconds` has {}", seconds.len()));
     }
-    for (name, rows) in [("metres", metres), ("seconds", seconds)] {
-        if let Some(row) = rows.iter().position(|row| row.len() != size) {
-            return Err(format!("`{name}[{row}]` has {} cells, but the table has {size} rows", rows[row].len()));
-        }
+    require_square("metres", metres)?;
+    require_square("seconds", seconds)?;
+    Ok(Matrix::from_fn(size, |from, to| Some(Leg { metres: metres[from][to]?, seconds: seconds[from][to]? })))
+}
+
+fn require_square<Unit>(name: &str, rows: &Rows<Unit>) -> Result<(), String> {
+    let size = rows.len();
+    match rows.iter().position(|row| row.len() != size) {
+        Some(row) => Err(format!("`{name}[{row}]` has {} cells, but the table has {size} rows", rows[row].len())),
+        None => Ok(()),
     }
-    Ok(Matrix::from_fn(size, |from, to| Some(Leg { metres: metres[from][to]?.0, seconds: seconds[from][to]?.0 })))
+}
+
+fn rows<Unit>(matrix: &Matrix, part: fn(Leg) -> Unit) -> Rows<Unit> {
+    let row = |from: usize| (0..matrix.size()).map(|to| matrix.get(from, to).map(part)).collect();
+    (0..matrix.size()).map(row).collect()
 }
 
 impl From<TravelSource> for Fields {
@@ -168,15 +180,12 @@ impl From<TravelSource> for Fields {
                 asymmetry_km: Some(seeded.asymmetry_km),
                 ..Fields::default()
             },
-            TravelSource::Matrix(matrix) => {
-                let rows = |part: fn(Leg) -> u32| -> Option<Rows> {
-                    let row =
-                        |from: usize| (0..matrix.size()).map(|to| matrix.get(from, to).map(part).map(Whole)).collect();
-                    Some((0..matrix.size()).map(row).collect())
-                };
-                let (metres, seconds) = (rows(|leg| leg.metres), rows(|leg| leg.seconds));
-                Fields { source: Kind::Matrix, metres, seconds, ..Fields::default() }
-            }
+            TravelSource::Matrix(matrix) => Fields {
+                source: Kind::Matrix,
+                metres: Some(rows(&matrix, |leg| leg.metres)),
+                seconds: Some(rows(&matrix, |leg| leg.seconds)),
+                ..Fields::default()
+            },
         }
     }
 }

@@ -6,13 +6,13 @@ use rand::RngExt;
 
 use super::solution::{Route, Solution};
 use crate::Random;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 
 /// Some of one team's vehicles, with or without a route, and some of its unserved demands.
 #[derive(Clone, Debug)]
 pub(super) struct Area {
     pub team: usize,
-    pub vehicles: Vec<VehicleId>,
+    pub vehicles: Vec<VehicleSlot>,
     pub waiting: Vec<u32>,
 }
 
@@ -32,7 +32,7 @@ impl Area {
         solution: &Solution,
         centre: u32,
         size: usize,
-        taken: &BTreeSet<VehicleId>,
+        taken: &BTreeSet<VehicleSlot>,
         random: &mut Random,
     ) {
         let (instance, team) = (solution.instance, self.team);
@@ -47,7 +47,7 @@ impl Area {
         };
         let free =
             solution.unlocked(team).filter(|(vehicle, _)| !taken.contains(vehicle) && !self.vehicles.contains(vehicle));
-        let mut routes: Vec<(f32, VehicleId, usize)> =
+        let mut routes: Vec<(f32, VehicleSlot, usize)> =
             free.map(|(vehicle, route)| (distance(route), vehicle, route.calls.len())).collect();
         routes.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut visits = self.visits(solution);
@@ -65,10 +65,10 @@ impl Area {
         &mut self,
         solution: &Solution,
         most: usize,
-        taken: &BTreeSet<VehicleId>,
+        taken: &BTreeSet<VehicleSlot>,
         random: &mut Random,
     ) {
-        let mut idle: Vec<VehicleId> = solution.idle(self.team).collect();
+        let mut idle: Vec<VehicleSlot> = solution.idle(self.team).collect();
         idle.retain(|vehicle| !taken.contains(vehicle) && !self.vehicles.contains(vehicle));
         while idle.len() > most {
             idle.swap_remove(random.random_range(0..idle.len()));
@@ -81,7 +81,7 @@ impl Area {
         &mut self,
         solution: &Solution,
         most: impl Fn(usize) -> usize,
-        taken: &BTreeSet<VehicleId>,
+        taken: &BTreeSet<VehicleSlot>,
     ) {
         for contract in 0..solution.instance.tariffs.len() {
             self.vehicles.extend(

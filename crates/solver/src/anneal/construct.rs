@@ -50,7 +50,7 @@ fn by_bearing(solution: &Solution, team: usize, random: &mut Random) -> Vec<u32>
 fn place(solution: &mut Solution, atlas: &Atlas, team: usize, waiting: &[u32], fixed_share: f64, random: &mut Random) {
     let (instance, none) = (solution.instance, BTreeSet::new());
     let mut area = Area { waiting: waiting.to_vec(), ..Area::empty(team) };
-    let has_room = |&(vehicle, route): &(crate::ledger::VehicleId, &super::solution::Route)| {
+    let has_room = |&(vehicle, route): &(crate::ledger::VehicleSlot, &super::solution::Route)| {
         route.riders < instance.tariffs[vehicle.contract].passengers
     };
     let is_small = instance.teams[team].len() <= 2 * tuning::REGION_VISITS;

@@ -13,7 +13,7 @@ use super::region::{Course, Hiring, Keep, Penalties, Region};
 use super::solution::Solution;
 use super::{Crew, tuning};
 use crate::Random;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 
 /// A phase is cut into at least this many rounds, so that its temperature falls smoothly.
 const LEAST_ROUNDS: f64 = 8.0;
@@ -89,7 +89,7 @@ impl<'a> Crew<'a> {
 }
 
 fn divide_team(solution: &Solution, team: usize, parts: usize, random: &mut Random) -> Vec<Area> {
-    let mut taken: BTreeSet<VehicleId> = BTreeSet::new();
+    let mut taken: BTreeSet<VehicleSlot> = BTreeSet::new();
     let mut waiting: Vec<u32> = solution.unserved[team].iter().copied().collect();
     let mut routed: usize = solution.unlocked(team).map(|(_, route)| route.calls.len()).sum();
     let mut areas: Vec<Area> = Vec::new();

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use shuttleplan_model::ContractKind;
 
-use crate::draft::{Call, Draft, Score};
+use crate::demand::Call;
+use crate::draft::{Draft, Score};
 use crate::instance::Instance;
-use crate::ledger::{Change, Ledger, VehicleId};
+use crate::ledger::{Change, Ledger, VehicleSlot};
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Route {
@@ -21,14 +22,14 @@ pub(super) struct Route {
 /// New visits for some of one team's vehicles. A group that loses its route and gets no other is unserved.
 pub(super) struct Patch {
     pub team: usize,
-    pub routes: Vec<(VehicleId, Vec<Call>)>,
+    pub routes: Vec<(VehicleSlot, Vec<Call>)>,
 }
 
 #[derive(Clone)]
 pub(super) struct Solution<'a> {
     pub instance: &'a Instance<'a>,
     pub ledger: Ledger<'a>,
-    pub routes: Vec<BTreeMap<VehicleId, Arc<Route>>>,
+    pub routes: Vec<BTreeMap<VehicleSlot, Arc<Route>>>,
     /// For each team, the demands on no route.
     pub unserved: Vec<BTreeSet<u32>>,
     unserved_riders: u64,
@@ -76,12 +77,12 @@ impl<'a> Solution<'a> {
         }
     }
 
-    pub(super) fn calls(&self, team: usize, vehicle: VehicleId) -> &[Call] {
+    pub(super) fn calls(&self, team: usize, vehicle: VehicleSlot) -> &[Call] {
         self.routes[team].get(&vehicle).map_or(&[], |route| &route.calls)
     }
 
     /// Lets two vehicles drive each other's route for a team. Either may have none.
-    pub(super) fn exchange(&mut self, team: usize, one: VehicleId, other: VehicleId) {
+    pub(super) fn exchange(&mut self, team: usize, one: VehicleSlot, other: VehicleSlot) {
         if one != other {
             let routes = vec![(one, self.calls(team, other).to_vec()), (other, self.calls(team, one).to_vec())];
             self.apply(Patch { team, routes });
@@ -89,17 +90,17 @@ impl<'a> Solution<'a> {
     }
 
     /// The vehicles whose route for the team may be changed.
-    pub(super) fn unlocked(&self, team: usize) -> impl Iterator<Item = (VehicleId, &Route)> {
+    pub(super) fn unlocked(&self, team: usize) -> impl Iterator<Item = (VehicleSlot, &Route)> {
         let routes = self.routes[team].iter().map(|(&vehicle, route)| (vehicle, &**route));
         routes.filter(move |&(vehicle, _)| !self.instance.anchors.is_locked(team, vehicle))
     }
 
-    pub(super) fn hired(&self) -> impl Iterator<Item = VehicleId> {
+    pub(super) fn hired(&self) -> impl Iterator<Item = VehicleSlot> {
         (0..self.instance.tariffs.len()).flat_map(|contract| self.ledger.hired(contract))
     }
 
     /// The vehicles that other teams pay for, and this one leaves standing.
-    pub(super) fn idle(&self, team: usize) -> impl Iterator<Item = VehicleId> {
+    pub(super) fn idle(&self, team: usize) -> impl Iterator<Item = VehicleSlot> {
         self.hired().filter(move |vehicle| !self.routes[team].contains_key(vehicle))
     }
 
@@ -115,11 +116,11 @@ impl<'a> Solution<'a> {
     pub(super) fn merged(&self, base: &Solution, other: &Solution) -> Option<Solution<'a>> {
         let mut merged = self.clone();
         for team in 0..self.routes.len() {
-            let vehicles: BTreeSet<VehicleId> =
+            let vehicles: BTreeSet<VehicleSlot> =
                 base.routes[team].keys().chain(other.routes[team].keys()).copied().collect();
             let differs =
-                |solution: &Solution, vehicle: VehicleId| solution.calls(team, vehicle) != base.calls(team, vehicle);
-            let changed: Vec<VehicleId> = vehicles.into_iter().filter(|&vehicle| differs(other, vehicle)).collect();
+                |solution: &Solution, vehicle: VehicleSlot| solution.calls(team, vehicle) != base.calls(team, vehicle);
+            let changed: Vec<VehicleSlot> = vehicles.into_iter().filter(|&vehicle| differs(other, vehicle)).collect();
             if changed.iter().any(|&vehicle| differs(self, vehicle)) || other.unserved[team] != base.unserved[team] {
                 return None;
             }
@@ -138,17 +139,17 @@ impl<'a> Solution<'a> {
         }
         let is_individual = |&contract: &usize| self.instance.tariffs[contract].kind == ContractKind::VehicleAllowance;
         for contract in (0..self.instance.tariffs.len()).filter(is_individual) {
-            let vehicles: Vec<VehicleId> = self.ledger.hired(contract).collect();
+            let vehicles: Vec<VehicleSlot> = self.ledger.hired(contract).collect();
             while (0..self.routes.len()).filter(|&team| self.balance_team(team, &vehicles)).count() > 0 {}
         }
     }
 
     /// Gives the team's longest route to the vehicle that the other teams drive least, and so on.
-    fn balance_team(&mut self, team: usize, vehicles: &[VehicleId]) -> bool {
-        let own = |vehicle: VehicleId| self.routes[team].get(&vehicle).map(|route| route.metres);
+    fn balance_team(&mut self, team: usize, vehicles: &[VehicleSlot]) -> bool {
+        let own = |vehicle: VehicleSlot| self.routes[team].get(&vehicle).map(|route| route.metres);
         let (mut givers, mut takers) = (vehicles.to_vec(), vehicles.to_vec());
         givers.sort_by(|&a, &b| own(b).unwrap_or(-1.0).total_cmp(&own(a).unwrap_or(-1.0)));
-        let others = |vehicle: VehicleId| self.ledger.usage(vehicle).metres - own(vehicle).unwrap_or(0.0);
+        let others = |vehicle: VehicleSlot| self.ledger.usage(vehicle).metres - own(vehicle).unwrap_or(0.0);
         takers.sort_by(|&a, &b| others(a).total_cmp(&others(b)));
         let pairs = || takers.iter().copied().zip(givers.iter().copied());
         let changes: Vec<Change> =
@@ -163,7 +164,7 @@ impl<'a> Solution<'a> {
         saves
     }
 
-    fn close(&mut self, team: usize, vehicle: VehicleId) {
+    fn close(&mut self, team: usize, vehicle: VehicleSlot) {
         if let Some(route) = self.routes[team].remove(&vehicle) {
             self.ledger.apply(Change::of_route(vehicle, Some(route.metres), None));
             self.unserved[team].extend(route.calls.iter().map(|call| call.demand));
@@ -172,7 +173,7 @@ impl<'a> Solution<'a> {
         }
     }
 
-    fn open(&mut self, team: usize, vehicle: VehicleId, calls: Vec<Call>) {
+    fn open(&mut self, team: usize, vehicle: VehicleSlot, calls: Vec<Call>) {
         let instance = self.instance;
         let riders = |call: &Call| instance.teams[team][call.demand as usize].riders;
         let has_moved =

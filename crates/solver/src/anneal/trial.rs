@@ -12,7 +12,7 @@ use super::solution::Solution;
 use super::terrain::Atlas;
 use super::tuning;
 use crate::Random;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::monitor::Monitor;
 
 const LEAST_TRIAL_VISITS: usize = 30;
@@ -64,7 +64,7 @@ impl<'a> Tester<'a> {
 
     fn repaired<'s>(&mut self, solution: &Solution<'s>, proposal: &Proposal) -> Option<Solution<'s>> {
         let (instance, mut trial) = (solution.instance, solution.clone());
-        let mut added: Vec<VehicleId> = Vec::new();
+        let mut added: Vec<VehicleSlot> = Vec::new();
         for &contract in &proposal.added {
             // Not always the first, so that two threads' trials can both be kept.
             let free = trial
@@ -89,7 +89,7 @@ impl<'a> Tester<'a> {
         self.areas.clear();
         let count = teams.len();
         for (turn, team) in teams.into_iter().enumerate() {
-            let fixed = |vehicles: &[VehicleId]| {
+            let fixed = |vehicles: &[VehicleSlot]| {
                 vehicles.iter().map(|vehicle| instance.tariffs[vehicle.contract].fixed).sum::<f64>()
             };
             self.cost_to_beat = solution.score().cost + if turn + 1 < count { fixed(&doomed) } else { 0.0 };
@@ -106,15 +106,15 @@ impl<'a> Tester<'a> {
     }
 
     /// A vehicle under each of the contracts for a team to give up: lightly loaded, and close to each other.
-    fn victims(&mut self, solution: &Solution, team: usize, contracts: &[usize]) -> Option<Vec<VehicleId>> {
-        let mut victims: Vec<VehicleId> = Vec::new();
-        let far_end = |vehicle: VehicleId| solution.calls(team, vehicle).last().map(|call| call.demand);
+    fn victims(&mut self, solution: &Solution, team: usize, contracts: &[usize]) -> Option<Vec<VehicleSlot>> {
+        let mut victims: Vec<VehicleSlot> = Vec::new();
+        let far_end = |vehicle: VehicleSlot| solution.calls(team, vehicle).last().map(|call| call.demand);
         for &contract in contracts {
             let centre = victims.iter().find_map(|&victim| far_end(victim));
-            let hired: Vec<VehicleId> =
+            let hired: Vec<VehicleSlot> =
                 solution.ledger.hired(contract).filter(|vehicle| !victims.contains(vehicle)).collect();
             let idle = hired.iter().copied().find(|&vehicle| far_end(vehicle).is_none());
-            let reluctance = |vehicle: &VehicleId| match centre.zip(far_end(*vehicle)) {
+            let reluctance = |vehicle: &VehicleSlot| match centre.zip(far_end(*vehicle)) {
                 Some((centre, end)) => solution.instance.gap(team, centre, end).to_bits(),
                 None => solution.routes[team].get(vehicle).map_or(0, |route| route.riders),
             };
@@ -131,12 +131,13 @@ impl<'a> Tester<'a> {
         &mut self,
         trial: &mut Solution,
         team: usize,
-        doomed: &[VehicleId],
+        doomed: &[VehicleSlot],
         contracts: &[usize],
     ) -> Option<()> {
         if !trial.instance.anchors.bind_riders() {
             let mut victims = self.victims(trial, team, contracts)?;
-            let spared: Vec<VehicleId> = doomed.iter().copied().filter(|vehicle| !victims.contains(vehicle)).collect();
+            let spared: Vec<VehicleSlot> =
+                doomed.iter().copied().filter(|vehicle| !victims.contains(vehicle)).collect();
             victims.retain(|victim| !doomed.contains(victim));
             // Both lists are in the order of their contracts.
             victims.into_iter().zip(spared).for_each(|(victim, spared)| trial.exchange(team, victim, spared));
@@ -145,7 +146,7 @@ impl<'a> Tester<'a> {
     }
 
     /// The routes round the change, and enough others with free seats to take up its riders.
-    fn area(&mut self, trial: &Solution, team: usize, doomed: &[VehicleId], added: &[VehicleId]) -> Option<Area> {
+    fn area(&mut self, trial: &Solution, team: usize, doomed: &[VehicleSlot], added: &[VehicleSlot]) -> Option<Area> {
         let (instance, none) = (trial.instance, BTreeSet::new());
         if doomed.iter().any(|&vehicle| instance.anchors.is_locked(team, vehicle)) {
             return None;
@@ -161,15 +162,15 @@ impl<'a> Tester<'a> {
         area.grow(trial, centre, size.max(2 * area.visits(trial)), &none, &mut self.random);
         area.add_idle(trial, 4, &none, &mut self.random);
         area.waiting = trial.unserved[team].iter().copied().sample(&mut self.random, size / 4);
-        let seats = |vehicle: VehicleId| {
+        let seats = |vehicle: VehicleSlot| {
             if doomed.contains(&vehicle) { 0 } else { i64::from(instance.tariffs[vehicle.contract].passengers) }
         };
-        let free = |vehicle: VehicleId| {
+        let free = |vehicle: VehicleSlot| {
             seats(vehicle) - trial.routes[team].get(&vehicle).map_or(0, |route| i64::from(route.riders))
         };
         let mut spare: i64 = area.vehicles.iter().map(|&vehicle| free(vehicle)).sum();
         let others = trial.unlocked(team).map(|(vehicle, _)| vehicle).chain(trial.idle(team));
-        let mut others: Vec<VehicleId> = others.filter(|vehicle| !area.vehicles.contains(vehicle)).collect();
+        let mut others: Vec<VehicleSlot> = others.filter(|vehicle| !area.vehicles.contains(vehicle)).collect();
         others.sort_by_cached_key(|&vehicle| free(vehicle) * self.random.random_range(50..100));
         while spare < 0 {
             let vehicle = others.pop().filter(|_| area.visits(trial) < 3 * tuning::REGION_VISITS)?;
@@ -179,8 +180,14 @@ impl<'a> Tester<'a> {
         Some(area)
     }
 
-    fn anneal_after(&mut self, trial: &mut Solution, area: &Area, doomed: &[VehicleId], added: &[VehicleId]) -> bool {
-        let change: Vec<(VehicleId, bool)> = doomed
+    fn anneal_after(
+        &mut self,
+        trial: &mut Solution,
+        area: &Area,
+        doomed: &[VehicleSlot],
+        added: &[VehicleSlot],
+    ) -> bool {
+        let change: Vec<(VehicleSlot, bool)> = doomed
             .iter()
             .map(|&vehicle| (vehicle, false))
             .chain(added.iter().map(|&vehicle| (vehicle, true)))
@@ -189,7 +196,7 @@ impl<'a> Tester<'a> {
     }
 
     /// Whether valid routes were found.
-    fn anneal(&mut self, trial: &mut Solution, area: &Area, change: &[(VehicleId, bool)], effort: f64) -> bool {
+    fn anneal(&mut self, trial: &mut Solution, area: &Area, change: &[(VehicleSlot, bool)], effort: f64) -> bool {
         let mut area = area.clone();
         area.waiting.retain(|demand| trial.unserved[area.team].contains(demand));
         let (terrain, unit) = (self.atlas.terrain(trial, &area), trial.visit_cost());

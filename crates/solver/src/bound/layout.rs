@@ -2,7 +2,8 @@
 
 use shuttleplan_model::Travel;
 
-use crate::instance::{Demand, Ends, Instance};
+use crate::demand::{Demand, Ends};
+use crate::instance::Instance;
 
 /// For each boarding side that a group can have.
 const NEIGHBOURS: usize = 12;
@@ -69,7 +70,7 @@ impl Links {
         let ends = |node: usize| demands[node >> side_bits].ends((node & side_bits as usize) as u8);
         let nodes_of = |group: usize| demands[group].sides().map(move |side| group << side_bits | usize::from(side));
         let metres = |near: Ends, far: Ends| {
-            instance.drives(near, far).to_array()[..2].iter().copied().map(f64::from).sum::<f64>()
+            instance.driving.drives(near, far).to_array()[..2].iter().copied().map(f64::from).sum::<f64>()
         };
         let mut flipped: Vec<Option<usize>> = vec![None; count];
         (0..demands.len())

@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 
 use super::fleet::{self, Formulation, Lot, METRES_A_KM};
 use super::program::{Program, Relation, Terms};
-use crate::instance::{Ends, Instance};
+use crate::demand::Ends;
+use crate::instance::Instance;
 use crate::lanes::UNLIMITED;
 use crate::network::{Network, NodeId, WORKPLACE};
 
@@ -122,7 +123,8 @@ impl<'a> ArcModel<'a> {
             let instance = self.instance;
             let direct = |node: NodeId| {
                 f64::from(
-                    instance.drives(Ends::WORKPLACE, instance.ends(team, network.node(node).call)).to_array()[lane],
+                    instance.driving.drives(Ends::WORKPLACE, instance.ends(team, network.node(node).call)).to_array()
+                        [lane],
                 )
             };
             let farthest =

@@ -7,7 +7,7 @@ use super::listing::Listed;
 use super::program::{Program, Terms};
 use super::prove::Routes;
 use crate::instance::Instance;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::network::Network;
 
 const MOST_COLUMNS: usize = 2_000_000;
@@ -16,7 +16,7 @@ pub(super) struct Partition<'a> {
     /// For each route variable, which come first: its lot, team and route.
     columns: Vec<(usize, usize, &'a Listed)>,
     /// For each lot: its first vehicle, and the variable that counts those in use.
-    lots: Vec<(VehicleId, usize)>,
+    lots: Vec<(VehicleSlot, usize)>,
 }
 
 impl<'a> Partition<'a> {
@@ -27,7 +27,7 @@ impl<'a> Partition<'a> {
         routes: &'a [Vec<Listed>],
         ceiling: f64,
     ) -> Option<(Self, Formulation)> {
-        let (mut lots, mut firsts): (Vec<Lot>, Vec<VehicleId>) = Default::default();
+        let (mut lots, mut firsts): (Vec<Lot>, Vec<VehicleSlot>) = Default::default();
         for (contract, tariff) in instance.tariffs.iter().enumerate() {
             let most = fleet::most_vehicles(instance, contract, ceiling);
             // Vehicles need telling apart only where each has an allowance of its own to share among teams.
@@ -35,7 +35,7 @@ impl<'a> Partition<'a> {
                 if tariff.kind == ContractKind::VehicleAllowance && networks.len() > 1 { 1 } else { most.max(1) };
             for index in (0..most).step_by(size) {
                 lots.push(Lot::new(instance, contract, size));
-                firsts.push(VehicleId { contract, index });
+                firsts.push(VehicleSlot { contract, index });
             }
         }
         let mut visits: Vec<Vec<Terms>> =
@@ -75,7 +75,7 @@ impl<'a> Partition<'a> {
             let (first, used) = self.lots[lot];
             let index = first.index + dealt[lot] % (values[used].round() as usize).max(1);
             dealt[lot] += 1;
-            (VehicleId { index, ..first }, team, route.nodes.clone())
+            (VehicleSlot { index, ..first }, team, route.nodes.clone())
         };
         self.columns.iter().zip(values).filter(|(_, value)| **value > 0.5).map(|(column, _)| column).map(deal).collect()
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use shuttleplan_model::InputError;
-use shuttleplan_model::api::SolveOptions;
+use shuttleplan_model::SolveOptions;
 
 use super::arc_model::{Arc, ArcModel};
 use super::fleet::Formulation;
@@ -14,7 +14,7 @@ use super::run::{Mode, run};
 use crate::anneal;
 use crate::draft::{Draft, Score};
 use crate::instance::Instance;
-use crate::ledger::{Change, Ledger, VehicleId};
+use crate::ledger::{Change, Ledger, VehicleSlot};
 use crate::monitor::Monitor;
 use crate::network::{Network, NodeId, WORKPLACE};
 use crate::segment::Segment;
@@ -27,7 +27,7 @@ const MOST_HEURISTIC_SECONDS: f64 = 1.0;
 const LEAST_SAVING: f64 = 0.005;
 
 /// Vehicle, team and nodes.
-pub(super) type Routes = Vec<(VehicleId, usize, Vec<NodeId>)>;
+pub(super) type Routes = Vec<(VehicleSlot, usize, Vec<NodeId>)>;
 
 /// The best plan, and a bound on the cost of any plan that serves as many riders.
 pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<(Draft, f64), InputError> {
@@ -81,7 +81,7 @@ impl Prover<'_> {
                 driven.map(|arc| ((arc.vehicle, arc.team, arc.near), arc.far)).collect();
             let route = |(&(vehicle, team, _), &first): (&(usize, usize, NodeId), &NodeId)| {
                 let nodes = std::iter::successors(Some(first), |&node| next.get(&(vehicle, team, node)).copied());
-                (VehicleId { contract: contracts[vehicle], index: vehicle }, team, nodes.take(next.len()).collect())
+                (VehicleSlot { contract: contracts[vehicle], index: vehicle }, team, nodes.take(next.len()).collect())
             };
             next.iter().filter(|(key, _)| key.2 == WORKPLACE).map(route).collect()
         };

@@ -1,6 +1,6 @@
 //! `auto` on a scenario small enough that a proof is quicker than a long search.
 
-use shuttleplan_model::api::SolveOptions;
+use shuttleplan_model::SolveOptions;
 
 use super::prove::Prover;
 use crate::anneal;

@@ -4,8 +4,10 @@ use std::time::{Duration, Instant};
 
 use proptest::prelude::*;
 use shuttleplan_highs::{Highs, Request};
-use shuttleplan_model::api::{Algorithm, SolveOptions};
-use shuttleplan_model::{Plan, Route, Scenario, Travel, Unserved, Vehicle, Visit, check};
+use shuttleplan_model::{
+    Algorithm, ContractId, FaultCode, Money, Plan, Route, Scenario, SolveOptions, Travel, Unserved, Vehicle, Visit,
+    check,
+};
 
 use super::prove::Prover;
 use super::{ProgramFormat, write_arc_model};
@@ -32,7 +34,7 @@ fn brute_force(scenario: &Scenario, travel: &Travel) -> (u64, f64) {
     let visits: Vec<_> = (scenario.groups.iter())
         .flat_map(|group| group.riders.iter().filter(|entry| *entry.1 > 0).map(move |entry| (group, entry.0)))
         .collect();
-    let mut plans = vec![Plan::new(0.0, Vec::new(), Vec::new())];
+    let mut plans = vec![Plan::new(Money::ZERO, Vec::new(), Vec::new())];
     for (group, team) in visits {
         let mut longer = Vec::new();
         for plan in plans {
@@ -40,7 +42,7 @@ fn brute_force(scenario: &Scenario, travel: &Travel) -> (u64, f64) {
             without.unserved.push(Unserved { group: group.id.clone(), team: team.clone(), reason: "left out".into() });
             longer.push(without);
             let has_spare =
-                |id: &String, most| plan.vehicles.iter().filter(|vehicle| vehicle.contract == *id).count() < most;
+                |id: &ContractId, most| plan.vehicles.iter().filter(|vehicle| vehicle.contract == *id).count() < most;
             let spare = scenario
                 .contracts
                 .iter()
@@ -48,7 +50,7 @@ fn brute_force(scenario: &Scenario, travel: &Travel) -> (u64, f64) {
             let hired = spare.map(|contract| {
                 let mut plan = plan.clone();
                 plan.vehicles.push(Vehicle {
-                    id: plan.vehicles.len().to_string(),
+                    id: plan.vehicles.len().to_string().into(),
                     contract: contract.id.clone(),
                     routes: vec![],
                 });
@@ -76,9 +78,9 @@ fn brute_force(scenario: &Scenario, travel: &Travel) -> (u64, f64) {
         plans = longer;
     }
     let verdicts = plans.iter().map(|plan| check(scenario, travel, plan));
-    let valid = verdicts.filter(|verdict| verdict.faults.iter().all(|fault| fault.place == "monthly_cost"));
+    let valid = verdicts.filter(|verdict| verdict.faults.iter().all(|fault| fault.code == FaultCode::WrongCost));
     valid
-        .map(|verdict| (verdict.unserved_riders, verdict.monthly_cost.unwrap()))
+        .map(|verdict| (verdict.unserved_riders, verdict.monthly_cost.unwrap().get()))
         .min_by(|a, b| a.partial_cmp(b).unwrap())
         .unwrap()
 }
@@ -95,7 +97,9 @@ fn auto_proves_a_small_scenario_s_optimum() {
     let scenario = tiny(1);
     let travel = Travel::of(&scenario).unwrap();
     let outcome = crate::solve(&scenario, &travel, &SolveOptions::default(), None, &Unobserved).unwrap();
-    assert!(outcome.bound.optimal && (outcome.plan.monthly_cost - brute_force(&scenario, &travel).1).abs() < 0.011);
+    assert!(
+        outcome.bound.optimal && (outcome.plan.monthly_cost.get() - brute_force(&scenario, &travel).1).abs() < 0.011
+    );
 }
 
 proptest! {
@@ -134,7 +138,7 @@ proptest! {
         let outcome = solve(&scenario, &travel, &options, None, &Unobserved).unwrap();
         prop_assert!(outcome.bound.optimal);
         // Told of a far dearer plan, the bound has no cost to stop at.
-        let inflated = Plan { monthly_cost: 2.0 * outcome.plan.monthly_cost, ..outcome.plan.clone() };
-        prop_assert!(lower_bound(&scenario, &travel, &inflated, Duration::from_secs(60)).lower_bound <= outcome.plan.monthly_cost + 0.011);
+        let inflated = Plan { monthly_cost: outcome.plan.monthly_cost * 2.0, ..outcome.plan.clone() };
+        prop_assert!(lower_bound(&scenario, &travel, &inflated, Duration::from_secs(60)).lower_bound <= outcome.plan.monthly_cost + Money::TOLERANCE);
     }
 }

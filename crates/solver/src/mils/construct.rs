@@ -6,7 +6,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use super::neighbourhoods::{BestMove, Sink};
 use super::solution::{Edit, Solution};
 use crate::Random;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::network::NodeId;
 use crate::segment::{Chain, Segment};
 
@@ -90,7 +90,7 @@ fn open_for(solution: &mut Solution, team: usize, node: NodeId, by_seat_price: b
     let is_hired = |&contract: &usize| {
         let index = solution.routes_under(team, contract);
         index < solution.instance.tariffs[contract].committed
-            || solution.ledger.usage(VehicleId { contract, index }).routes > 0
+            || solution.ledger.usage(VehicleSlot { contract, index }).routes > 0
     };
     let mut choices: Vec<usize> = solution.contracts().filter(fits).collect();
     if choices.iter().any(is_hired) {

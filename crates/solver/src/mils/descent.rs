@@ -10,7 +10,7 @@ use super::route::LONGEST_BLOCK;
 use super::solution::{Edit, Solution};
 use crate::Random;
 use crate::instance::Instance;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::monitor::Monitor;
 
 /// Each neighbourhood is searched exhaustively, but only where something has changed since its last turn.
@@ -21,7 +21,7 @@ pub(super) struct Descent {
 
 #[derive(Clone, Default)]
 struct Memory {
-    searched: BTreeMap<VehicleId, Version>,
+    searched: BTreeMap<VehicleSlot, Version>,
     /// The best saving move of each route, or pair of routes, that has one.
     savings: Vec<(f64, Edit)>,
 }
@@ -57,11 +57,11 @@ impl Descent {
 
 impl Memory {
     fn refresh(&mut self, solution: &Solution, team: usize, neighbourhood: Neighbourhood) {
-        let version = |vehicle: VehicleId| (vehicle, version(solution, team, vehicle, neighbourhood));
-        let now: BTreeMap<VehicleId, Version> = solution.vehicles(team).into_iter().map(version).collect();
-        let is_unchanged = |vehicle: &VehicleId| self.searched.get(vehicle) == now.get(vehicle);
+        let version = |vehicle: VehicleSlot| (vehicle, version(solution, team, vehicle, neighbourhood));
+        let now: BTreeMap<VehicleSlot, Version> = solution.vehicles(team).into_iter().map(version).collect();
+        let is_unchanged = |vehicle: &VehicleSlot| self.searched.get(vehicle) == now.get(vehicle);
         self.savings.retain(|(_, edit)| edit.rewritten.iter().all(|(vehicle, _)| is_unchanged(vehicle)));
-        let (mut partners, changed): (Vec<VehicleId>, Vec<VehicleId>) = now.keys().copied().partition(is_unchanged);
+        let (mut partners, changed): (Vec<VehicleSlot>, Vec<VehicleSlot>) = now.keys().copied().partition(is_unchanged);
         for vehicle in changed {
             if neighbourhood.is_between_routes() {
                 for &partner in &partners {
@@ -80,7 +80,7 @@ impl Memory {
     }
 }
 
-fn version(solution: &Solution, team: usize, vehicle: VehicleId, neighbourhood: Neighbourhood) -> Version {
+fn version(solution: &Solution, team: usize, vehicle: VehicleSlot, neighbourhood: Neighbourhood) -> Version {
     let route = solution.route(team, vehicle);
     let may_close = neighbourhood.is_between_routes() && route.len() <= LONGEST_BLOCK;
     let context = match solution.instance.tariffs[vehicle.contract].kind {

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::route::Route;
 use crate::draft::{Draft, Score};
 use crate::instance::Instance;
-use crate::ledger::{Change, Ledger, VehicleId};
+use crate::ledger::{Change, Ledger, VehicleSlot};
 use crate::network::{Network, NodeId};
 use crate::segment::{Chain, Segment};
 
@@ -20,17 +20,17 @@ use crate::segment::{Chain, Segment};
 pub(super) struct Edit {
     pub team: usize,
     /// New visits for existing routes. With no visits, a route closes.
-    pub rewritten: Vec<(VehicleId, Vec<NodeId>)>,
+    pub rewritten: Vec<(VehicleSlot, Vec<NodeId>)>,
     /// New routes, each with its contract.
     pub opened: Vec<(usize, Vec<NodeId>)>,
 }
 
 impl Edit {
-    pub(super) fn rewrite(team: usize, rewritten: impl Into<Vec<(VehicleId, Vec<NodeId>)>>) -> Edit {
+    pub(super) fn rewrite(team: usize, rewritten: impl Into<Vec<(VehicleSlot, Vec<NodeId>)>>) -> Edit {
         Edit { team, rewritten: rewritten.into(), opened: Vec::new() }
     }
 
-    pub(super) fn replace(team: usize, closed: &[VehicleId], opened: impl Into<Vec<(usize, Vec<NodeId>)>>) -> Edit {
+    pub(super) fn replace(team: usize, closed: &[VehicleSlot], opened: impl Into<Vec<(usize, Vec<NodeId>)>>) -> Edit {
         Edit { team, rewritten: closed.iter().map(|&vehicle| (vehicle, Vec::new())).collect(), opened: opened.into() }
     }
 }
@@ -71,7 +71,7 @@ impl<'a> Solution<'a> {
     }
 
     #[inline]
-    pub(super) fn route(&self, team: usize, vehicle: VehicleId) -> &Route {
+    pub(super) fn route(&self, team: usize, vehicle: VehicleSlot) -> &Route {
         &self.routes[team][vehicle.contract][vehicle.index]
     }
 
@@ -84,9 +84,9 @@ impl<'a> Solution<'a> {
     }
 
     /// The vehicles that drive a route for the team.
-    pub(super) fn vehicles(&self, team: usize) -> Vec<VehicleId> {
+    pub(super) fn vehicles(&self, team: usize) -> Vec<VehicleSlot> {
         let under =
-            |contract: usize| (0..self.routes_under(team, contract)).map(move |index| VehicleId { contract, index });
+            |contract: usize| (0..self.routes_under(team, contract)).map(move |index| VehicleSlot { contract, index });
         self.contracts().flat_map(under).collect()
     }
 
@@ -108,7 +108,7 @@ impl<'a> Solution<'a> {
 
     /// What it adds to the bill to give routes new lengths.
     #[inline]
-    pub(super) fn price_lengths<const N: usize>(&self, lengths: [(VehicleId, &Route, f64); N]) -> f64 {
+    pub(super) fn price_lengths<const N: usize>(&self, lengths: [(VehicleSlot, &Route, f64); N]) -> f64 {
         self.ledger.price(&lengths.map(|(vehicle, route, metres)| Change {
             vehicle,
             routes: 0,
@@ -121,26 +121,26 @@ impl<'a> Solution<'a> {
     pub(super) fn price(
         &self,
         team: usize,
-        rewritten: &[(VehicleId, Option<f64>)],
+        rewritten: &[(VehicleSlot, Option<f64>)],
         opened: &[(usize, f64)],
     ) -> Option<f64> {
         let before =
-            |vehicle: VehicleId| self.routes[team][vehicle.contract].get(vehicle.index).map(|route| route.metres);
-        let mut after: SmallVec<[(VehicleId, Option<f64>); 8]> = rewritten.into();
-        let mut put = |vehicle: VehicleId, metres: Option<f64>| match after.iter_mut().find(|entry| entry.0 == vehicle)
-        {
-            Some(entry) => std::mem::replace(&mut entry.1, metres),
-            None => {
-                after.push((vehicle, metres));
-                before(vehicle)
-            }
-        };
+            |vehicle: VehicleSlot| self.routes[team][vehicle.contract].get(vehicle.index).map(|route| route.metres);
+        let mut after: SmallVec<[(VehicleSlot, Option<f64>); 8]> = rewritten.into();
+        let mut put =
+            |vehicle: VehicleSlot, metres: Option<f64>| match after.iter_mut().find(|entry| entry.0 == vehicle) {
+                Some(entry) => std::mem::replace(&mut entry.1, metres),
+                None => {
+                    after.push((vehicle, metres));
+                    before(vehicle)
+                }
+            };
         let closed = in_closing_order(rewritten.iter().filter(|entry| entry.1.is_none()).map(|entry| entry.0));
-        let left = |contract: usize, closed: &[VehicleId]| {
+        let left = |contract: usize, closed: &[VehicleSlot]| {
             self.routes_under(team, contract) - closed.iter().filter(|vehicle| vehicle.contract == contract).count()
         };
         for (turn, &vehicle) in closed.iter().enumerate() {
-            let last = put(VehicleId { index: left(vehicle.contract, &closed[..=turn]), ..vehicle }, None);
+            let last = put(VehicleSlot { index: left(vehicle.contract, &closed[..=turn]), ..vehicle }, None);
             put(vehicle, last);
         }
         for (turn, &(contract, metres)) in opened.iter().enumerate() {
@@ -148,7 +148,7 @@ impl<'a> Solution<'a> {
             if index >= self.instance.tariffs[contract].available {
                 return None;
             }
-            put(VehicleId { contract, index }, Some(metres));
+            put(VehicleSlot { contract, index }, Some(metres));
         }
         let changes = after.iter().map(|&(vehicle, metres)| Change::of_route(vehicle, before(vehicle), metres));
         Some(self.ledger.price(&changes.collect::<SmallVec<[Change; 8]>>()))
@@ -162,7 +162,7 @@ impl<'a> Solution<'a> {
             self.put(team, vehicle, route);
         }
         for vehicle in closed {
-            let last = VehicleId { index: self.routes_under(team, vehicle.contract) - 1, ..vehicle };
+            let last = VehicleSlot { index: self.routes_under(team, vehicle.contract) - 1, ..vehicle };
             let route = self.routes[team][last.contract].remove(last.index);
             self.record(Change::of_route(last, Some(route.metres), None));
             if last != vehicle {
@@ -171,7 +171,7 @@ impl<'a> Solution<'a> {
         }
         for (contract, nodes) in opened {
             let route = self.build(team, contract, nodes);
-            let vehicle = VehicleId { contract, index: self.routes_under(team, contract) };
+            let vehicle = VehicleSlot { contract, index: self.routes_under(team, contract) };
             self.record(Change::of_route(vehicle, None, Some(route.metres)));
             self.routes[team][contract].push(route);
         }
@@ -180,7 +180,7 @@ impl<'a> Solution<'a> {
     pub(super) fn to_draft(&self) -> Draft {
         let routes = self.networks.iter().enumerate().flat_map(|(team, network)| {
             let entry =
-                move |vehicle: VehicleId| ((vehicle, team), network.calls(self.route(team, vehicle).nodes.clone()));
+                move |vehicle: VehicleSlot| ((vehicle, team), network.calls(self.route(team, vehicle).nodes.clone()));
             self.vehicles(team).into_iter().map(entry)
         });
         Draft { score: self.score(), bill: self.ledger.cost(), routes: routes.collect() }
@@ -190,7 +190,7 @@ impl<'a> Solution<'a> {
         Rc::new(Route::new(&self.networks[team], contract, nodes, self.new_stamp()))
     }
 
-    fn put(&mut self, team: usize, vehicle: VehicleId, route: Rc<Route>) {
+    fn put(&mut self, team: usize, vehicle: VehicleSlot, route: Rc<Route>) {
         self.record(Change::of_route(vehicle, Some(self.route(team, vehicle).metres), Some(route.metres)));
         self.routes[team][vehicle.contract][vehicle.index] = route;
     }
@@ -210,8 +210,8 @@ impl<'a> Solution<'a> {
 }
 
 /// A contract's last route takes the place of a closed one, so the highest must close first.
-fn in_closing_order(vehicles: impl Iterator<Item = VehicleId>) -> SmallVec<[VehicleId; 2]> {
-    let mut vehicles: SmallVec<[VehicleId; 2]> = vehicles.collect();
+fn in_closing_order(vehicles: impl Iterator<Item = VehicleSlot>) -> SmallVec<[VehicleSlot; 2]> {
+    let mut vehicles: SmallVec<[VehicleSlot; 2]> = vehicles.collect();
     vehicles.sort_unstable_by(|a, b| b.cmp(a));
     vehicles
 }

@@ -2,8 +2,7 @@
 
 use proptest::prelude::*;
 use rand::SeedableRng;
-use shuttleplan_model::api::SolveOptions;
-use shuttleplan_model::{Travel, check};
+use shuttleplan_model::{Money, SolveOptions, Travel, check};
 
 use super::neighbourhoods::{BestMove, Neighbourhood, Sink};
 use super::solution::{Edit, Solution};
@@ -48,7 +47,7 @@ fn with_solution(seed: u64, test: impl FnOnce(Solution, &mut Random)) {
 fn judged(solution: &Solution) -> Option<f64> {
     let instance = solution.instance;
     let verdict = check(instance.scenario, instance.travel, &solution.to_draft().to_plan(instance));
-    verdict.monthly_cost.filter(|_| verdict.faults.is_empty())
+    verdict.monthly_cost.filter(|_| verdict.faults.is_empty()).map(Money::get)
 }
 
 #[test]

@@ -17,7 +17,7 @@ use self::tour::{Tally, Tour};
 use super::area::Area;
 use super::solution::{Patch, Solution};
 use super::terrain::Terrain;
-use crate::draft::Call;
+use crate::demand::Call;
 use crate::network::{Network, NodeId};
 
 /// In `tour_of`: a member on no tour, and one of the terrain's members that is not in the area.

@@ -5,7 +5,7 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::Region;
 use crate::Random;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::network::NodeId;
 
 const CLOSE_NEIGHBOURS: usize = 12;
@@ -94,8 +94,13 @@ impl Region<'_> {
     }
 
     /// Takes the `doomed` vehicles out of service and puts the `added` ones to work. The result may be over its limits.
-    pub(in crate::anneal) fn change_fleet(&mut self, doomed: &[VehicleId], added: &[VehicleId], random: &mut Random) {
-        let tours_of = |vehicles: &[VehicleId]| -> Vec<usize> {
+    pub(in crate::anneal) fn change_fleet(
+        &mut self,
+        doomed: &[VehicleSlot],
+        added: &[VehicleSlot],
+        random: &mut Random,
+    ) {
+        let tours_of = |vehicles: &[VehicleSlot]| -> Vec<usize> {
             (0..self.tours.len()).filter(|&tour| vehicles.contains(&self.terms[tour].vehicle)).collect()
         };
         let (mut doomed, added) = (tours_of(doomed), tours_of(added));

@@ -5,7 +5,7 @@ use shuttleplan_model::ContractKind;
 use crate::anneal::area::Area;
 use crate::anneal::solution::Solution;
 use crate::anneal::tuning;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::anneal) enum Hiring {
@@ -17,7 +17,7 @@ pub(in crate::anneal) enum Hiring {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Terms {
-    pub vehicle: VehicleId,
+    pub vehicle: VehicleSlot,
     /// Zero for a vehicle that is being given up.
     pub passengers: u32,
     /// Zero when the vehicle is paid for anyway.
@@ -62,9 +62,9 @@ impl Terms {
 
 pub(super) fn of_area(solution: &Solution, area: &Area, hiring: Hiring) -> (Vec<Terms>, Vec<Pool>) {
     let instance = solution.instance;
-    let own_metres = |vehicle: VehicleId| solution.routes[area.team].get(&vehicle).map(|route| route.metres);
+    let own_metres = |vehicle: VehicleSlot| solution.routes[area.team].get(&vehicle).map(|route| route.metres);
     let is_shared =
-        |vehicle: VehicleId| solution.ledger.usage(vehicle).routes > i32::from(own_metres(vehicle).is_some());
+        |vehicle: VehicleSlot| solution.ledger.usage(vehicle).routes > i32::from(own_metres(vehicle).is_some());
     let mut pools: Vec<Pool> = Vec::new();
     let mut terms: Vec<Option<Terms>> = vec![None; area.vehicles.len()];
     for (contract, tariff) in instance.tariffs.iter().enumerate() {

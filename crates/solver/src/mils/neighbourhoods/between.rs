@@ -1,7 +1,7 @@
 //! Moves that trade visits between two routes: the three Swaps and the two Shifts.
 
 use super::Sink;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::mils::solution::{Edit, Solution};
 use crate::segment::Chain;
 
@@ -9,7 +9,7 @@ use crate::segment::Chain;
 pub(super) fn trade_blocks<const GIVEN: usize, const TAKEN: usize>(
     solution: &Solution,
     team: usize,
-    vehicles: [VehicleId; 2],
+    vehicles: [VehicleSlot; 2],
     sink: &mut impl Sink,
 ) {
     let network = &solution.networks[team];
@@ -48,7 +48,7 @@ pub(super) fn trade_blocks<const GIVEN: usize, const TAKEN: usize>(
 pub(in crate::mils) fn traded(
     solution: &Solution,
     team: usize,
-    vehicles: [VehicleId; 2],
+    vehicles: [VehicleSlot; 2],
     starts: [usize; 2],
     lengths: [usize; 2],
 ) -> Edit {

@@ -1,13 +1,13 @@
 //! Moves that change the vehicles: Split, Join and Upgrade, priced on the fleet that all teams share.
 
 use super::Sink;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::mils::solution::{Edit, Solution};
 use crate::network::NodeId;
 use crate::segment::{Chain, Segment};
 
 /// The same visits under another contract.
-pub(super) fn upgrade(solution: &Solution, team: usize, vehicle: VehicleId, sink: &mut impl Sink) {
+pub(super) fn upgrade(solution: &Solution, team: usize, vehicle: VehicleSlot, sink: &mut impl Sink) {
     let (network, route) = (&solution.networks[team], solution.route(team, vehicle));
     for contract in large_enough(solution, route.riders()).filter(|&contract| contract != vehicle.contract) {
         let chain = Chain { network, contract, head: route.head(route.len()), rest: [] };
@@ -22,7 +22,7 @@ pub(super) fn upgrade(solution: &Solution, team: usize, vehicle: VehicleId, sink
 }
 
 /// One route after the other, in any vehicle that takes both.
-pub(super) fn join(solution: &Solution, team: usize, vehicles: [VehicleId; 2], sink: &mut impl Sink) {
+pub(super) fn join(solution: &Solution, team: usize, vehicles: [VehicleSlot; 2], sink: &mut impl Sink) {
     let (network, [near, far]) = (&solution.networks[team], vehicles.map(|vehicle| solution.route(team, vehicle)));
     for contract in large_enough(solution, near.riders() + far.riders()) {
         let chain = Chain { network, contract, head: near.head(near.len()), rest: [far.tail(0)] };
@@ -36,7 +36,7 @@ pub(super) fn join(solution: &Solution, team: usize, vehicles: [VehicleId; 2], s
 }
 
 /// A route shared out among smaller vehicles.
-pub(super) fn split(solution: &Solution, team: usize, vehicle: VehicleId, sink: &mut impl Sink) {
+pub(super) fn split(solution: &Solution, team: usize, vehicle: VehicleSlot, sink: &mut impl Sink) {
     let (network, route) = (&solution.networks[team], solution.route(team, vehicle));
     let is_smaller = |&contract: &usize| solution.passengers(contract) < solution.passengers(vehicle.contract);
     let workplace = &Segment::workplace(network);
@@ -65,7 +65,7 @@ pub(super) fn split(solution: &Solution, team: usize, vehicle: VehicleId, sink: 
 }
 
 /// A split into three or more vehicles of one type, each filled in boarding order. Constant time for each group.
-fn fill_in_turn(solution: &Solution, team: usize, vehicle: VehicleId, contract: usize, sink: &mut impl Sink) {
+fn fill_in_turn(solution: &Solution, team: usize, vehicle: VehicleSlot, contract: usize, sink: &mut impl Sink) {
     let (network, route) = (&solution.networks[team], solution.route(team, vehicle));
     let passengers = solution.passengers(contract);
     let mut parts: Vec<(Segment, Vec<NodeId>)> = Vec::new();

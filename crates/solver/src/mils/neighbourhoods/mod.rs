@@ -9,7 +9,7 @@ pub(super) use within::flipped_at;
 
 use super::solution::{Edit, Solution};
 use crate::draft::Score;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 
 /// N¹ to N¹⁴, under the thesis's names.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,7 +57,7 @@ impl Neighbourhood {
     }
 
     /// Offers each move of this neighbourhood that involves one route only.
-    pub(super) fn scan_route(self, solution: &Solution, team: usize, vehicle: VehicleId, sink: &mut impl Sink) {
+    pub(super) fn scan_route(self, solution: &Solution, team: usize, vehicle: VehicleSlot, sink: &mut impl Sink) {
         let route = within::OneRoute::new(solution, team, vehicle);
         match self {
             Self::Exchange => route.exchange(sink),
@@ -73,7 +73,7 @@ impl Neighbourhood {
     }
 
     /// Offers each move of this neighbourhood that involves the two routes, in either role.
-    pub(super) fn scan_pair(self, solution: &Solution, team: usize, [a, b]: [VehicleId; 2], sink: &mut impl Sink) {
+    pub(super) fn scan_pair(self, solution: &Solution, team: usize, [a, b]: [VehicleSlot; 2], sink: &mut impl Sink) {
         for (turn, pair) in [[a, b], [b, a]].into_iter().enumerate() {
             match self {
                 Self::Swap11 if turn == 0 => between::trade_blocks::<1, 1>(solution, team, pair, sink),

@@ -1,7 +1,7 @@
 //! Moves that rearrange one route: Exchange, Reinsertion, Or-opt, 2-opt and Trade.
 
 use super::Sink;
-use crate::ledger::VehicleId;
+use crate::ledger::VehicleSlot;
 use crate::mils::route::{Route, Runs};
 use crate::mils::solution::{Edit, Solution};
 use crate::network::{Network, NodeId};
@@ -12,11 +12,11 @@ pub(super) struct OneRoute<'a> {
     network: &'a Network,
     route: &'a Route,
     team: usize,
-    vehicle: VehicleId,
+    vehicle: VehicleSlot,
 }
 
 impl<'a> OneRoute<'a> {
-    pub(super) fn new(solution: &'a Solution, team: usize, vehicle: VehicleId) -> Self {
+    pub(super) fn new(solution: &'a Solution, team: usize, vehicle: VehicleSlot) -> Self {
         OneRoute { solution, network: &solution.networks[team], route: solution.route(team, vehicle), team, vehicle }
     }
 
@@ -91,7 +91,7 @@ impl<'a> OneRoute<'a> {
 }
 
 /// The edit that makes one group board at its other stop.
-pub(in crate::mils) fn flipped_at(solution: &Solution, team: usize, vehicle: VehicleId, position: usize) -> Edit {
+pub(in crate::mils) fn flipped_at(solution: &Solution, team: usize, vehicle: VehicleSlot, position: usize) -> Edit {
     let route = solution.route(team, vehicle);
     let flipped = solution.networks[team].node(route.nodes[position]).flipped;
     Edit::rewrite(team, [(vehicle, route.spliced(position, 1, &[flipped]))])

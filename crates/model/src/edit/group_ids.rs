@@ -1,0 +1,84 @@
+//! Ids for new groups.
+//!
+//! Plans refer to groups by id and outlive the groups, so an id must never come to mean another place. A running
+//! number would be handed out again after a deletion or an undo. A new id is therefore made from the stop's position.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::{Group, GroupId, Place, Point, Scenario};
+
+/// Of the hash in an id. Two places share an id once in four billion times.
+const HEX_DIGITS: usize = 8;
+
+/// Longitude and latitude in millionths of a degree.
+pub(super) type Position = [i32; 2];
+
+pub(super) fn position_of(point: Point) -> Position {
+    point.lon_lat().map(|degrees| (degrees * 1e6).round() as i32)
+}
+
+fn first_stop(group: &Group) -> Point {
+    group.stops.first().map(Place::point).unwrap_or_default()
+}
+
+/// Hands out ids that no group of a scenario has.
+pub(super) struct NewGroupIds {
+    taken: HashSet<GroupId>,
+    /// How many ids have been tried at each position, so that a crowd at one stop is numbered in linear time.
+    tried: HashMap<Position, u32>,
+}
+
+impl NewGroupIds {
+    pub(super) fn new(scenario: &Scenario) -> NewGroupIds {
+        NewGroupIds { taken: scenario.groups.iter().map(|group| group.id.clone()).collect(), tried: HashMap::new() }
+    }
+
+    /// Further groups at one stop get `-2`, `-3` and so on.
+    pub(super) fn take(&mut self, stop: Point) -> GroupId {
+        let position = position_of(stop);
+        let hash = format!("{:016x}", seahash::hash(position.map(i32::to_le_bytes).as_flattened()));
+        let stem = format!("g{}", &hash[..HEX_DIGITS]);
+        let tried = self.tried.entry(position).or_default();
+        loop {
+            *tried += 1;
+            let id = GroupId::from(if *tried == 1 { stem.clone() } else { format!("{stem}-{tried}") });
+            if self.taken.insert(id.clone()) {
+                return id;
+            }
+        }
+    }
+}
+
+impl Scenario {
+    /// The id for a group that is about to be added at this stop.
+    pub fn new_group_id(&self, stop: Point) -> GroupId {
+        NewGroupIds::new(self).take(stop)
+    }
+
+    /// Gives ids to groups that are to replace this scenario's. A group at the first stop of a present one takes over
+    /// its id, so that a re-plan knows it again. Returns that present group for each.
+    pub fn identify_groups(&self, groups: &mut [Group]) -> Vec<Option<&Group>> {
+        let mut unclaimed: HashMap<Position, Vec<&Group>> = HashMap::new();
+        for present in &self.groups {
+            unclaimed.entry(position_of(first_stop(present))).or_default().push(present);
+        }
+        let mut new_ids = NewGroupIds::new(self);
+        let mut predecessors = Vec::with_capacity(groups.len());
+        for group in groups {
+            let stop = first_stop(group);
+            let predecessor = unclaimed.get_mut(&position_of(stop)).and_then(|here| claim(here, group));
+            group.id = match predecessor {
+                Some(present) => present.id.clone(),
+                None => new_ids.take(stop),
+            };
+            predecessors.push(predecessor);
+        }
+        predecessors
+    }
+}
+
+/// Of several groups at one stop, takes the one of the same name, or else the first.
+fn claim<'a>(candidates: &mut Vec<&'a Group>, group: &Group) -> Option<&'a Group> {
+    let index = candidates.iter().position(|candidate| candidate.name == group.name).unwrap_or(0);
+    (index < candidates.len()).then(|| candidates.remove(index))
+}

@@ -1,0 +1,12 @@
+//! Changes that must keep several parts of a scenario, or of a plan, in step.
+
+mod contracts;
+mod group_ids;
+mod groups;
+mod insertion;
+mod matrix;
+mod plan;
+mod teams;
+
+pub use self::insertion::cheapest_insertion;
+pub use self::plan::PlanEdit;

@@ -1,0 +1,188 @@
+//! The changes that a planner makes to a plan by hand.
+
+use super::insertion::cheapest_insertion;
+use crate::{
+    ContractId, FaultCode, FaultPlace, Group, GroupId, InputError, Plan, Route, RouteKey, Scenario, TeamId, Vehicle,
+    VehicleId, Visit,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PlanEdit {
+    /// Moves a group's riders of the route's team, from a route or from the unserved. The vehicle gets a route for
+    /// that team if it has none. Moving within one route reorders it.
+    Move {
+        group: GroupId,
+        to: RouteKey,
+        /// The group's index in the route afterwards. Without one, it goes where it adds least.
+        position: Option<usize>,
+    },
+    /// Has a two-stop group board at its other stop.
+    Flip {
+        group: GroupId,
+        team: TeamId,
+    },
+    ChangeContract {
+        vehicle: VehicleId,
+        contract: ContractId,
+    },
+    PinRoute {
+        route: RouteKey,
+        pinned: bool,
+    },
+    PinGroup {
+        group: GroupId,
+        team: TeamId,
+        pinned: bool,
+    },
+    /// Adds an express line as a pinned route on a vehicle of its own, and takes its groups off their routes.
+    AddLine {
+        team: TeamId,
+        contract: ContractId,
+        visits: Vec<Visit>,
+    },
+}
+
+impl PlanEdit {
+    /// Whether the plan's cost and report are out of date after this edit. Pins affect only later searches.
+    pub fn needs_pricing(&self) -> bool {
+        !matches!(self, PlanEdit::PinRoute { .. } | PlanEdit::PinGroup { .. })
+    }
+}
+
+impl Plan {
+    /// Makes an edit, even one that breaks a rule, and drops the routes and vehicles that it leaves empty.
+    /// The cost and the report are left as they were. An edit that names what does not exist changes nothing.
+    pub fn apply(&mut self, edit: &PlanEdit, scenario: &Scenario) -> Result<(), InputError> {
+        match edit {
+            PlanEdit::Move { group, to, position } => self.move_group(scenario, group, to, *position)?,
+            PlanEdit::Flip { group, team } => self.flip(scenario, group, team)?,
+            PlanEdit::ChangeContract { vehicle, contract } => {
+                require_contract(scenario, contract)?;
+                let index = self.vehicle_index(vehicle)?;
+                self.vehicles[index].contract = contract.clone();
+            }
+            PlanEdit::PinRoute { route, pinned } => self.route_mut(route)?.pinned = *pinned,
+            PlanEdit::PinGroup { group, team, pinned } => self.visit_mut(group, team)?.pinned = *pinned,
+            PlanEdit::AddLine { team, contract, visits } => self.add_line(scenario, team, contract, visits)?,
+        }
+        Ok(())
+    }
+
+    fn move_group(
+        &mut self,
+        scenario: &Scenario,
+        group: &GroupId,
+        to: &RouteKey,
+        position: Option<usize>,
+    ) -> Result<(), InputError> {
+        require_riders(scenario, group, &to.team)?;
+        let vehicle = self.vehicle_index(&to.vehicle)?;
+        let visit = self.take_out(group, &to.team).unwrap_or_else(|| Visit::new(group.clone(), 0));
+        let routes = &mut self.vehicles[vehicle].routes;
+        match routes.iter_mut().find(|route| route.team == to.team) {
+            Some(route) => {
+                let position = position.unwrap_or_else(|| cheapest_insertion(scenario, &route.visits, &visit));
+                route.visits.insert(position.min(route.visits.len()), visit);
+            }
+            None => routes.push(Route { team: to.team.clone(), visits: vec![visit], pinned: false }),
+        }
+        self.drop_empty();
+        Ok(())
+    }
+
+    fn flip(&mut self, scenario: &Scenario, group: &GroupId, team: &TeamId) -> Result<(), InputError> {
+        if require_riders(scenario, group, team)?.stops.len() < 2 {
+            return Err(unknown(riders_place(group, team), "has no other stop"));
+        }
+        let visit = self.visit_mut(group, team)?;
+        visit.board = if visit.board == 0 { 1 } else { 0 };
+        Ok(())
+    }
+
+    fn add_line(
+        &mut self,
+        scenario: &Scenario,
+        team: &TeamId,
+        contract: &ContractId,
+        visits: &[Visit],
+    ) -> Result<(), InputError> {
+        require_contract(scenario, contract)?;
+        for visit in visits {
+            require_riders(scenario, &visit.group, team)?;
+        }
+        // Chosen while all vehicles are still there, so that the line does not take the id of one that it empties.
+        let id = self.unused_express_id();
+        for visit in visits {
+            self.take_out(&visit.group, team);
+        }
+        let route = Route { team: team.clone(), visits: visits.to_vec(), pinned: true };
+        self.vehicles.push(Vehicle { id, contract: contract.clone(), routes: vec![route] });
+        self.drop_empty();
+        Ok(())
+    }
+
+    fn unused_express_id(&self) -> VehicleId {
+        let mut ids = (1..).map(|number: usize| VehicleId::from(format!("express/{number}")));
+        ids.find(|id| self.vehicles.iter().all(|vehicle| vehicle.id != *id)).expect("the numbers never run out")
+    }
+
+    /// Takes a group's riders of one team out of the plan. Returns their visit, if they had one.
+    fn take_out(&mut self, group: &GroupId, team: &TeamId) -> Option<Visit> {
+        let visit = self.visit_mut(group, team).ok().cloned();
+        for route in self.routes_mut(team) {
+            route.visits.retain(|visit| visit.group != *group);
+        }
+        self.unserved.retain(|entry| entry.group != *group || entry.team != *team);
+        visit
+    }
+
+    fn drop_empty(&mut self) {
+        for vehicle in &mut self.vehicles {
+            vehicle.routes.retain(|route| !route.visits.is_empty());
+        }
+        self.vehicles.retain(|vehicle| !vehicle.routes.is_empty());
+    }
+
+    fn vehicle_index(&self, id: &VehicleId) -> Result<usize, InputError> {
+        let index = self.vehicles.iter().position(|vehicle| vehicle.id == *id);
+        index.ok_or_else(|| unknown(FaultPlace::Vehicle(id.clone()), "is not in the plan"))
+    }
+
+    fn route_mut(&mut self, key: &RouteKey) -> Result<&mut Route, InputError> {
+        let vehicle = self.vehicle_index(&key.vehicle)?;
+        let route = self.vehicles[vehicle].routes.iter_mut().find(|route| route.team == key.team);
+        route.ok_or_else(|| {
+            unknown(FaultPlace::Route { vehicle: key.vehicle.clone(), team: key.team.clone() }, "is not in the plan")
+        })
+    }
+
+    fn routes_mut(&mut self, team: &TeamId) -> Vec<&mut Route> {
+        let routes = self.vehicles.iter_mut().flat_map(|vehicle| &mut vehicle.routes);
+        routes.filter(|route| route.team == *team).collect()
+    }
+
+    fn visit_mut(&mut self, group: &GroupId, team: &TeamId) -> Result<&mut Visit, InputError> {
+        let mut visits = self.routes_mut(team).into_iter().flat_map(|route| &mut route.visits);
+        visits.find(|visit| visit.group == *group).ok_or_else(|| unknown(riders_place(group, team), "is on no route"))
+    }
+}
+
+fn require_riders<'a>(scenario: &'a Scenario, id: &GroupId, team: &TeamId) -> Result<&'a Group, InputError> {
+    let group = scenario.group(id).filter(|group| group.riders_of(team) > 0);
+    group.ok_or_else(|| unknown(riders_place(id, team), "has no riders in the scenario"))
+}
+
+fn require_contract(scenario: &Scenario, id: &ContractId) -> Result<(), InputError> {
+    match scenario.contract(id) {
+        Some(_) => Ok(()),
+        None => Err(unknown(FaultPlace::Contract(id.clone()), "is not in the scenario")),
+    }
+}
+
+fn riders_place(group: &GroupId, team: &TeamId) -> FaultPlace {
+    FaultPlace::Riders { group: group.clone(), team: team.clone() }
+}
+
+fn unknown(place: FaultPlace, cause: &str) -> InputError {
+    InputError::new(FaultCode::UnknownName, place, cause)
+}

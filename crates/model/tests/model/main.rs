@@ -1,0 +1,13 @@
+//! The model's promises, on small scenarios that each test states.
+//! They are one test program, because each takes a while to link.
+#![cfg(test)]
+
+mod changes;
+mod check;
+mod faults;
+mod fixtures;
+mod numbers;
+mod plan_edits;
+mod reading;
+mod scenario_edits;
+mod timetables;

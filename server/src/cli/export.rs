@@ -1,0 +1,58 @@
+//! `export`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use shuttleplan_files::Selection;
+use shuttleplan_model::{ExportFormat, TeamId, TravelSource, VehicleId};
+
+use super::ending::Ending;
+use super::io::{self, Output, warn};
+use super::options::{RoadOptions, one_of};
+use crate::failure::Result;
+
+const REPRICED: &str =
+    "The scenario or the routes have changed since the plan was made, so it is priced and checked again.";
+
+#[derive(Args)]
+pub(super) struct Export {
+    scenario: PathBuf,
+    plan: PathBuf,
+    /// `csv` is the timetable; `sheets` is a printable page for drivers [default: by the file's ending, else geojson]
+    #[arg(long, value_parser = one_of(ExportFormat::ALL))]
+    format: Option<ExportFormat>,
+    /// Only this vehicle's routes
+    #[arg(long, value_name = "ID")]
+    vehicle: Option<VehicleId>,
+    /// Only this team's routes
+    #[arg(long)]
+    team: Option<TeamId>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    roads: RoadOptions,
+}
+
+impl Export {
+    pub(super) async fn run(self) -> Result<Ending> {
+        let scenario = io::scenario(&self.scenario)?;
+        let plan = io::plan(&self.plan)?;
+        let format = self.format.or_else(|| self.format_by_extension()).unwrap_or_default();
+        let is_current = plan.current_report(&scenario).is_some();
+        if !is_current && plan.report.is_some() {
+            warn([REPRICED]);
+        }
+        let needs_roads = !is_current && matches!(scenario.travel, TravelSource::Roads(_));
+        let world = self.roads.world_if(needs_roads || format == ExportFormat::Sheets).await?;
+        let plan = world.reported(&scenario, plan).await?;
+        let selection = Selection { vehicle: self.vehicle, team: self.team };
+        let file = world.export(scenario, plan, format, selection, None).await?;
+        warn(&file.warnings);
+        self.output.write(&file.bytes)
+    }
+
+    fn format_by_extension(&self) -> Option<ExportFormat> {
+        let extension = self.output.output.as_ref()?.extension()?;
+        ExportFormat::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+    }
+}

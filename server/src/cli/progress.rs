@@ -1,0 +1,91 @@
+//! Runs a solve in a terminal: with a progress bar, and stopped by Ctrl-C.
+
+use std::sync::{Mutex, Once, PoisonError};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use shuttleplan_model::present::grouped;
+use shuttleplan_model::{Money, Plan};
+use tokio_util::sync::CancellationToken;
+
+use super::io::tell;
+use super::options::RoadOptions;
+use super::signals::interruptions;
+use crate::failure::{Failure, Result};
+use crate::work::{SolveListener, SolveTask};
+
+const BAR_STEPS: u64 = 1000;
+const BAR_TEMPLATE: &str = "{bar:30} {elapsed:>3}  {msg}";
+
+pub(super) struct FinishedPlan {
+    /// Its level of radiality, in a sweep.
+    pub level: Option<usize>,
+    pub plan: Plan,
+}
+
+/// The plans in the order in which they were made. The first Ctrl-C stops the search and keeps its plan; a second
+/// gives up.
+pub(super) async fn solve_with_progress(task: SolveTask, roads: &RoadOptions) -> Result<Vec<FinishedPlan>> {
+    task.validate()?;
+    let world = roads.world_for(&task.scenario).await?;
+    let cancellation = CancellationToken::new();
+    let terminal = Terminal::new();
+    let mut interrupted = interruptions()?;
+    let give_up = async {
+        interrupted().await;
+        cancellation.cancel();
+        interrupted().await;
+    };
+    let outcome = tokio::select! {
+        outcome = world.solve(task, &cancellation, &terminal) => outcome,
+        () = give_up => Err(stopped_early()),
+    };
+    terminal.bar.finish_and_clear();
+    outcome?;
+    Ok(terminal.plans.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+pub(super) fn stopped_early() -> Failure {
+    Failure::System("stopped before there was a plan".to_owned())
+}
+
+struct Terminal {
+    bar: ProgressBar,
+    search_announced: Once,
+    plans: Mutex<Vec<FinishedPlan>>,
+}
+
+impl Terminal {
+    fn new() -> Terminal {
+        let style = ProgressStyle::with_template(BAR_TEMPLATE).expect("the template is well formed");
+        let bar = ProgressBar::new(BAR_STEPS).with_style(style);
+        Terminal { bar, search_announced: Once::new(), plans: Mutex::default() }
+    }
+
+    fn show(&self, share: f64, message: String) {
+        self.bar.set_position((share * BAR_STEPS as f64) as u64);
+        self.bar.set_message(message);
+    }
+}
+
+impl SolveListener for Terminal {
+    const IS_SERVER: bool = false;
+
+    fn measuring(&self, share: f64) {
+        self.show(share, "asking OSRM".to_owned());
+    }
+
+    fn searching(&self, share: f64, monthly_cost: Option<Money>) {
+        self.search_announced.call_once(|| {
+            self.bar.suspend(|| tell("Searching. Ctrl-C stops, and keeps the best plan so far."));
+        });
+        match monthly_cost {
+            Some(cost) => self.show(share, format!("best so far {}", grouped(cost, 2))),
+            None => self.show(share, "searching".to_owned()),
+        }
+    }
+
+    async fn receive(&self, level: Option<usize>, plan: Plan) -> Result<()> {
+        self.plans.lock().unwrap_or_else(PoisonError::into_inner).push(FinishedPlan { level, plan });
+        Ok(())
+    }
+}

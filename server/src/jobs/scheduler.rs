@@ -1,0 +1,201 @@
+//! Admits jobs, runs them in turn, and sees that every one of them ends.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use shuttleplan_model::api::{JobStatus, SolveRequest};
+use shuttleplan_model::{InputError, JobId, ScenarioId, SolveOptions};
+use tokio::sync::{Notify, watch};
+use tokio_util::sync::CancellationToken;
+
+use super::job::{Job, JobSnapshot};
+use super::queue::FairQueue;
+use crate::blocking::{blocking, to_completion};
+use crate::failure::{Failure, Result};
+use crate::store::Store;
+use crate::work::{SolveListener, SolveTask, World};
+
+const MOST_QUEUED: usize = 64;
+const MOST_QUEUED_FOR_ONE_CLIENT: usize = 8;
+
+/// No request may hold the only worker for ever. The command line has neither limit.
+const MOST_ITERATIONS: u64 = 1_000_000_000;
+/// For each of a job's searches: the longest that can be asked for, and ten minutes to measure and draw.
+const MOST_TIME_A_SEARCH: Duration = Duration::from_secs(SolveOptions::MOST_SECONDS as u64 + 600);
+
+const STORE_RETRY_INTERVAL: Duration = Duration::from_secs(2);
+
+pub(crate) struct Jobs {
+    store: Store,
+    state: Mutex<State>,
+    arrival: Notify,
+    /// Keeps the limits on the queue exact while a job is being stored.
+    admission: tokio::sync::Mutex<()>,
+}
+
+#[derive(Default)]
+struct State {
+    queue: FairQueue<(Arc<Job>, SolveTask)>,
+    /// The jobs whose state in the store is out of date: waiting, running, or ended but not yet stored as that.
+    live: HashMap<JobId, Arc<Job>>,
+}
+
+impl Jobs {
+    pub(crate) fn start(world: Arc<World>, store: Store) -> Arc<Jobs> {
+        let admission = tokio::sync::Mutex::default();
+        let jobs = Arc::new(Jobs { store, state: Mutex::default(), arrival: Notify::new(), admission });
+        tokio::spawn(jobs.clone().work(world));
+        jobs
+    }
+
+    /// `client` names whose turn the job takes in the queue.
+    pub(crate) async fn submit(self: &Arc<Self>, client: String, request: SolveRequest) -> Result<JobStatus> {
+        let SolveRequest { scenario, options, from, sweep, save_to } = request;
+        if options.iterations > Some(MOST_ITERATIONS) {
+            return Err(InputError::out_of_range("iterations", format!("must be at most {MOST_ITERATIONS}")).into());
+        }
+        let task = SolveTask { scenario, options, from, sweep };
+        let task = blocking(move || task.validate().map(|()| task)).await?;
+        // A job that was stored but not queued would never end.
+        to_completion(self.clone().admit(client, task, save_to)).await
+    }
+
+    /// The job as it is now and as it changes. For one that is over, nothing more comes.
+    pub(crate) async fn watch(&self, id: JobId) -> Result<watch::Receiver<JobSnapshot>> {
+        if let Some(job) = self.state().live.get(&id) {
+            return Ok(job.watch());
+        }
+        let (_, snapshot) = watch::channel(JobSnapshot { status: self.store.job(id).await?, plan: None });
+        Ok(snapshot)
+    }
+
+    /// A running job ends once it has stored its best plan; a waiting one has ended when this returns.
+    pub(crate) async fn stop(self: &Arc<Self>, id: &JobId) -> Result<()> {
+        if let Some(job) = self.state().live.get(id) {
+            job.cancellation.cancel();
+        }
+        let Some((waiting, _)) = self.state().queue.remove(|(job, _)| job.id == *id) else { return Ok(()) };
+        // A job that was taken from the queue but not ended would never end.
+        let jobs = self.clone();
+        to_completion(async move {
+            jobs.finish(waiting, Ok(())).await;
+            Ok(())
+        })
+        .await
+    }
+
+    /// Stops every job, and waits until each has stored its best plan.
+    pub(crate) async fn wind_down(&self) {
+        let live: Vec<Arc<Job>> = self.state().live.values().cloned().collect();
+        for job in &live {
+            job.cancellation.cancel();
+        }
+        // The worker ends the waiting ones too, as it comes to them.
+        for job in live {
+            let _ = job.watch().wait_for(|snapshot| snapshot.status.state.is_over()).await;
+        }
+    }
+
+    async fn admit(self: Arc<Self>, client: String, task: SolveTask, save_to: Option<ScenarioId>) -> Result<JobStatus> {
+        let _admitting = self.admission.lock().await;
+        self.check_room(&client)?;
+        let plan_name = if task.from.is_some() { "Re-plan" } else { "Plan" };
+        let job = Arc::new(Job::create(self.store.clone(), save_to, plan_name).await?);
+        let status = job.status();
+        let mut state = self.state();
+        state.live.insert(job.id.clone(), job.clone());
+        state.queue.push(client, (job, task));
+        self.arrival.notify_one();
+        Ok(status)
+    }
+
+    fn check_room(&self, client: &str) -> Result<()> {
+        let state = self.state();
+        if state.queue.len() >= MOST_QUEUED {
+            let advice = "try again when some have finished";
+            return Err(Failure::Busy(format!("{MOST_QUEUED} jobs are already waiting; {advice}")));
+        }
+        if state.queue.waiting_for(client) >= MOST_QUEUED_FOR_ONE_CLIENT {
+            let advice = "stop one, or let it finish";
+            return Err(Failure::Busy(format!("you already have {MOST_QUEUED_FOR_ONE_CLIENT} jobs waiting; {advice}")));
+        }
+        Ok(())
+    }
+
+    async fn work(self: Arc<Self>, world: Arc<World>) {
+        loop {
+            let next = self.state().queue.pop();
+            match next {
+                Some((job, task)) => {
+                    // In a task of its own, so that even a panic ends only this job.
+                    let result = to_completion(run(world.clone(), job.clone(), task)).await;
+                    self.finish(job, result).await;
+                }
+                None => self.arrival.notified().await,
+            }
+        }
+    }
+
+    async fn finish(self: &Arc<Self>, job: Arc<Job>, result: Result<()>) {
+        match job.end(result).await {
+            Ok(()) => self.forget(&job),
+            Err(failure) => {
+                tracing::error!("The end of job {} could not be stored yet: {failure}", job.id);
+                tokio::spawn(self.clone().store_end_later(job));
+            }
+        }
+    }
+
+    /// Until this succeeds the job stays among the live ones, so that clients are told its true state.
+    async fn store_end_later(self: Arc<Self>, job: Arc<Job>) {
+        loop {
+            tokio::time::sleep(STORE_RETRY_INTERVAL).await;
+            if self.store.save_job(job.status()).await.is_ok() {
+                return self.forget(&job);
+            }
+        }
+    }
+
+    fn forget(&self, job: &Job) {
+        self.state().live.remove(&job.id);
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+async fn run(world: Arc<World>, job: Arc<Job>, task: SolveTask) -> Result<()> {
+    job.measuring(0.0);
+    let time_limit = MOST_TIME_A_SEARCH * task.searches();
+    cancel_after(time_limit, &job.cancellation, world.solve(task, &job.cancellation, &*job)).await
+}
+
+/// Unlike a timeout, it goes on waiting for the cancelled work, which then hands over what it has.
+async fn cancel_after<T>(time_limit: Duration, cancellation: &CancellationToken, work: impl Future<Output = T>) -> T {
+    let mut work = std::pin::pin!(work);
+    if let Ok(result) = tokio::time::timeout(time_limit, &mut work).await {
+        return result;
+    }
+    cancellation.cancel();
+    work.await
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn work_past_its_time_is_cancelled_and_still_gives_its_result() {
+        let cancellation = CancellationToken::new();
+        assert_eq!(cancel_after(MOST_TIME_A_SEARCH, &cancellation, async { "done" }).await, "done");
+        assert!(!cancellation.is_cancelled());
+
+        let endless = async {
+            cancellation.cancelled().await;
+            "best so far"
+        };
+        assert_eq!(cancel_after(Duration::from_millis(1), &cancellation, endless).await, "best so far");
+    }
+}

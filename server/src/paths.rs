@@ -1,0 +1,8 @@
+//! Paths of files.
+
+use std::path::Path;
+
+/// The folder that holds a file; `.` for a bare name.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
