@@ -1,0 +1,116 @@
+//! What maps and registers say about addresses, before it is indexed.
+
+use rustc_hash::FxHashMap;
+use shuttleplan_model::Point;
+
+use crate::house_number::HouseNumber;
+
+/// A text that many houses share, such as a street's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TextId(u32);
+
+#[derive(Default)]
+pub(crate) struct Texts {
+    list: Vec<Box<str>>,
+    ids: FxHashMap<Box<str>, TextId>,
+}
+
+impl Texts {
+    /// `None` for a blank text.
+    pub(crate) fn add(&mut self, text: &str) -> Option<TextId> {
+        let text = Some(text.trim()).filter(|text| !text.is_empty())?;
+        if let Some(&id) = self.ids.get(text) {
+            return Some(id);
+        }
+        let id = TextId(self.list.len() as u32);
+        self.list.push(text.into());
+        self.ids.insert(text.into(), id);
+        Some(id)
+    }
+
+    pub(crate) fn get(&self, id: TextId) -> &str {
+        &self.list[id.0 as usize]
+    }
+}
+
+/// A named piece of road, path or square.
+pub(crate) struct Road {
+    /// The usual name, then its translations.
+    pub names: Vec<String>,
+    /// Old, official and local names, which may belong to this piece alone.
+    pub other_names: Vec<String>,
+    pub line: Vec<Point>,
+}
+
+/// A position with any parts of an address.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct AddressPoint {
+    pub point: Point,
+    /// Or the hamlet, where houses are numbered without a street.
+    pub street: Option<TextId>,
+    pub number: Option<HouseNumber>,
+    pub postcode: Option<TextId>,
+    pub district: Option<TextId>,
+    pub city: Option<TextId>,
+    /// Whether the position was worked out and not surveyed.
+    pub is_estimated: bool,
+}
+
+/// From the largest to the smallest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum AreaKind {
+    /// A state or a county.
+    Region,
+    City,
+    Town,
+    Village,
+    Suburb,
+    Neighbourhood,
+}
+
+pub(crate) struct MappedArea {
+    pub names: Vec<String>,
+    pub kind: AreaKind,
+    pub centre: Point,
+    /// The lines that enclose it, in any order. Empty if the map has only a point.
+    pub border: Vec<Vec<Point>>,
+}
+
+pub(crate) struct MappedLandmark {
+    pub names: Vec<String>,
+    /// Its position, or some points of its outline.
+    pub points: Vec<Point>,
+}
+
+/// The contents of a map and of any registers, from which a gazetteer is built.
+#[derive(Default)]
+pub struct Features {
+    pub(crate) texts: Texts,
+    pub(crate) roads: Vec<Road>,
+    pub(crate) address_points: Vec<AddressPoint>,
+    pub(crate) areas: Vec<MappedArea>,
+    /// The names of areas that the map has only a part of.
+    pub(crate) cut_areas: Vec<String>,
+    pub(crate) landmarks: Vec<MappedLandmark>,
+    /// West, south, east and north of all the map's roads, named or not.
+    pub(crate) bounds: Option<[f64; 4]>,
+}
+
+/// A home may lie this far beyond the map's last road: about 2 km.
+const MARGIN_DEGREES: f64 = 0.02;
+
+impl Features {
+    /// Whether the map meets a box of west, south, east and north.
+    pub fn overlaps(&self, [west, south, east, north]: [f64; 4]) -> bool {
+        self.bounds.is_some_and(|map| {
+            let apart = [map[0] - east, map[1] - north, west - map[2], south - map[3]];
+            apart.iter().all(|&degrees| degrees <= MARGIN_DEGREES)
+        })
+    }
+}
+
+/// Widens a box of west, south, east and north to hold a point.
+pub(crate) fn extend_bounds(bounds: &mut Option<[f64; 4]>, Point { lat, lon }: Point) {
+    let [west, south, east, north] = bounds.unwrap_or([lon, lat, lon, lat]);
+    *bounds = Some([west.min(lon), south.min(lat), east.max(lon), north.max(lat)]);
+}

@@ -1,0 +1,75 @@
+//! The places of one map, indexed by name.
+
+mod areas;
+mod clusters;
+mod namesakes;
+mod postcodes;
+mod region;
+mod streets;
+
+pub(crate) use self::areas::Area;
+pub(crate) use self::postcodes::Postcodes;
+pub(crate) use self::region::Region;
+pub(crate) use self::streets::{House, Street};
+use crate::features::{AreaKind, Features};
+use crate::names::{NameIndex, NameIndexBuilder, Named};
+use crate::plane::{Circle, Plane, Spot, quantile};
+
+/// With fewer numbered streets than this, the map does not show how its town numbers them.
+const LEAST_NUMBERED_STREETS: usize = 5;
+
+pub(crate) struct Landmark {
+    pub name: String,
+    pub circle: Circle,
+}
+
+pub struct Gazetteer {
+    pub(crate) plane: Plane,
+    pub(crate) names: NameIndex,
+    pub(crate) streets: Vec<Street>,
+    pub(crate) areas: Vec<Area>,
+    pub(crate) landmarks: Vec<Landmark>,
+    pub(crate) postcodes: Postcodes,
+    pub(crate) town_centres: Vec<Spot>,
+    /// How far house numbers lie apart on this map's typical street.
+    pub(crate) metres_per_number: Option<f32>,
+}
+
+impl Gazetteer {
+    pub fn new(features: Features) -> Gazetteer {
+        let middle_road = features.roads.get(features.roads.len() / 2).map(|road| road.line[0]);
+        let origin = middle_road.or(features.address_points.first().map(|address| address.point));
+        let plane = Plane { origin: origin.unwrap_or_default() };
+
+        let mut names = NameIndexBuilder::default();
+        let streets = streets::gather(&features, plane);
+        for (index, street) in streets.iter().enumerate() {
+            names.add(&street.names, Named::Street(index));
+        }
+        let areas = areas::gather(&features, plane);
+        for (index, area) in areas.iter().enumerate() {
+            names.add(&area.names, Named::Area(index));
+        }
+        let mut landmarks: Vec<Landmark> = Vec::new();
+        for mapped in &features.landmarks {
+            let spots: Vec<Spot> = mapped.points.iter().map(|&point| plane.spot(point)).collect();
+            if let Some(circle) = Circle::holding(&spots, 0.75) {
+                names.add(&mapped.names, Named::Landmark(landmarks.len()));
+                landmarks.push(Landmark { name: mapped.names[0].clone(), circle });
+            }
+        }
+
+        let towns = features.areas.iter().filter(|area| matches!(area.kind, AreaKind::City | AreaKind::Town));
+        let spacings: Vec<f32> = streets.iter().filter_map(Street::metres_per_number).collect();
+        Gazetteer {
+            plane,
+            names: names.build(),
+            streets,
+            areas,
+            landmarks,
+            postcodes: Postcodes::gather(&features, plane),
+            town_centres: towns.filter(|town| town.border.is_empty()).map(|town| plane.spot(town.centre)).collect(),
+            metres_per_number: if spacings.len() < LEAST_NUMBERED_STREETS { None } else { quantile(spacings, 0.5) },
+        }
+    }
+}

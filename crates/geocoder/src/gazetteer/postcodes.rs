@@ -1,0 +1,58 @@
+//! Where each postcode is known to be.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use crate::features::{Features, TextId};
+use crate::plane::{Plane, Spot, thinned};
+use crate::typed::postcode;
+
+const MOST_SPOTS_OF_A_CODE: usize = 24;
+/// A spreadsheet drops up to this many zeros from the front of a postcode.
+const MOST_LOST_ZEROS: usize = 2;
+
+pub(crate) struct Postcodes {
+    /// In order of code.
+    entries: Vec<(Box<str>, Spot)>,
+    usual_length: usize,
+}
+
+impl Postcodes {
+    pub(super) fn gather(features: &Features, plane: Plane) -> Postcodes {
+        let mut by_text: BTreeMap<TextId, Vec<Spot>> = BTreeMap::new();
+        for address in &features.address_points {
+            if let Some(code) = address.postcode {
+                by_text.entry(code).or_default().push(plane.spot(address.point));
+            }
+        }
+        let mut entries: Vec<(Box<str>, Spot)> = Vec::new();
+        let mut lengths: FxHashMap<usize, usize> = FxHashMap::default();
+        for (text, spots) in by_text {
+            if let Some(code) = postcode::from_column(features.texts.get(text)) {
+                *lengths.entry(code.len()).or_default() += spots.len();
+                entries.extend(thinned(&spots, MOST_SPOTS_OF_A_CODE).map(|&spot| (code.as_str().into(), spot)));
+            }
+        }
+        entries.sort_by(|a, b| a.0.cmp(&b.0));
+        let usual = lengths.into_iter().max_by_key(|&(length, count)| (count, length));
+        Postcodes { entries, usual_length: usual.map_or(0, |(length, _)| length) }
+    }
+
+    /// The code with its lost zeros put back, or without the four digits that lengthen one of the United States.
+    pub(crate) fn restored(&self, code: &str) -> String {
+        let length = self.usual_length;
+        match length.checked_sub(code.len()) {
+            _ if !code.bytes().all(|byte| byte.is_ascii_digit()) => code.to_owned(),
+            Some(1..=MOST_LOST_ZEROS) => format!("{code:0>length$}"),
+            None if code.len() == length + 4 => code[..length].to_owned(),
+            _ => code.to_owned(),
+        }
+    }
+
+    pub(crate) fn starting_with(&self, prefix: &str) -> &[(Box<str>, Spot)] {
+        let start = self.entries.partition_point(|entry| *entry.0 < *prefix);
+        let length = self.entries[start..].partition_point(|entry| entry.0.starts_with(prefix));
+        &self.entries[start..start + length]
+    }
+}

@@ -1,0 +1,25 @@
+//! Finds addresses, as people type them, on a map extract and in address registers. Nothing leaves the machine.
+//!
+//! [`Features`] are read from the files and indexed once as a [`Gazetteer`], which then looks up whole lists.
+//! docs/addresses.md explains the method.
+
+mod corrections;
+mod features;
+mod gazetteer;
+mod house_number;
+mod lookup;
+mod names;
+mod osm;
+mod plane;
+mod register;
+#[cfg(test)]
+mod tests;
+mod text;
+mod typed;
+
+pub use self::corrections::Corrections;
+pub use self::features::Features;
+pub use self::gazetteer::Gazetteer;
+pub use self::lookup::look_up;
+pub use self::osm::read_map;
+pub use self::register::{RegisterError, RegisterSummary, add_register, condense_register};

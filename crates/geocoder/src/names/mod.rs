@@ -1,0 +1,153 @@
+//! The names of streets, areas and landmarks, and the search for them in a typed address.
+
+mod align;
+mod parts;
+mod search;
+mod vocabulary;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::align::{Alignment, TypeMatch};
+pub(crate) use self::parts::NameKey;
+use self::parts::Part;
+pub(crate) use self::search::{Mentions, Searcher};
+use self::vocabulary::{Vocabulary, WordId};
+use crate::text::{self, lexicon};
+
+const MOST_NAME_WORDS: usize = 14;
+const TITLE_WEIGHT: f32 = 0.15;
+const LEAST_CORE_WEIGHT: f32 = 0.45;
+/// Initials and single letters beside a full word are often left out.
+const INITIAL_WEIGHT: f32 = 0.3;
+/// Keeps the weights of a small map's words from falling as fast as a large one's.
+const LEAST_NAME_COUNT: f32 = 2000.0;
+
+/// What a name belongs to, by its place in the gazetteer's lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Named {
+    Street(usize),
+    Area(usize),
+    Landmark(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bearer {
+    pub named: Named,
+    /// Whether this is an old, local or foreign name of it.
+    pub is_alias: bool,
+}
+
+struct NameWord {
+    word: WordId,
+    /// This word and the next, written as one.
+    joined: Option<WordId>,
+    part: Part,
+    /// How much it identifies the name, up to 1.
+    weight: f32,
+}
+
+pub(crate) struct Name {
+    words: Vec<NameWord>,
+    /// The sum of its words' weights.
+    weight: f32,
+    /// Whether its core is only a letter or a number, as in `Rua 4`.
+    is_code: bool,
+    pub bearers: Vec<Bearer>,
+}
+
+#[derive(Default)]
+pub(crate) struct NameIndexBuilder {
+    vocabulary: Vocabulary,
+    names: Vec<Name>,
+    by_words: FxHashMap<Vec<u32>, usize>,
+}
+
+pub(crate) struct NameIndex {
+    vocabulary: Vocabulary,
+    names: Vec<Name>,
+    /// For each word, the names that have it in their core, and its weight there.
+    postings: Vec<Vec<(u32, f32)>>,
+}
+
+impl NameIndexBuilder {
+    /// The first name is the usual one.
+    pub(crate) fn add(&mut self, names: &[String], named: Named) {
+        for (position, name) in names.iter().enumerate() {
+            let Some(index) = self.intern(name) else { continue };
+            let bearers = &mut self.names[index].bearers;
+            if bearers.last().is_none_or(|last| last.named != named) {
+                bearers.push(Bearer { named, is_alias: position > 0 });
+            }
+        }
+    }
+
+    fn intern(&mut self, name: &str) -> Option<usize> {
+        let words = text::words(name);
+        if words.is_empty() || words.len() > MOST_NAME_WORDS {
+            return None;
+        }
+        let ids: Vec<WordId> = words.iter().map(|word| self.vocabulary.add(&word.text)).collect();
+        let index = *self.by_words.entry(ids.iter().map(|id| id.index() as u32).collect()).or_insert(self.names.len());
+        if index < self.names.len() {
+            return Some(index);
+        }
+        let mut name = Name { words: Vec::new(), weight: 0.0, is_code: true, bearers: Vec::new() };
+        for (position, part) in parts::parts(&words).into_iter().enumerate() {
+            let word = &words[position];
+            let next = words.get(position + 1).filter(|next| !next.is_number() && !word.is_number());
+            let joined = next.map(|next| self.vocabulary.add(&format!("{}{}", word.text, next.text)));
+            name.words.push(NameWord { word: ids[position], joined, part, weight: 0.0 });
+            name.is_code &= part != Part::Core || is_code(&word.text);
+        }
+        self.names.push(name);
+        Some(index)
+    }
+
+    pub(crate) fn build(mut self) -> NameIndex {
+        self.vocabulary.index();
+        let mut counts: Vec<usize> = vec![0; self.vocabulary.len()];
+        for word in self.names.iter().flat_map(|name| &name.words) {
+            counts[word.word.index()] += 1;
+        }
+        let name_count = self.names.len();
+        let mut postings: Vec<Vec<(u32, f32)>> = vec![Vec::new(); counts.len()];
+        for (index, name) in self.names.iter_mut().enumerate() {
+            for word in &mut name.words {
+                let spelling = self.vocabulary.text(word.word);
+                let is_initial = !name.is_code && spelling.len() == 1 && !text::is_number(spelling);
+                word.weight = match word.part {
+                    Part::Core if is_initial => INITIAL_WEIGHT,
+                    Part::Core => rarity(counts[word.word.index()], name_count),
+                    Part::Title => TITLE_WEIGHT,
+                    Part::StreetType | Part::Particle => 0.0,
+                };
+                name.weight += word.weight;
+            }
+            post(name, index as u32, &mut postings);
+        }
+        NameIndex { vocabulary: self.vocabulary, names: self.names, postings }
+    }
+}
+
+fn is_code(word: &str) -> bool {
+    text::is_number(lexicon::full_form(word)) || word.chars().count() <= 2
+}
+
+/// The inverse document frequency of a word, scaled so that one in a single name weighs 1.
+fn rarity(names_with_word: usize, names: usize) -> f32 {
+    let names = (names as f32).max(LEAST_NAME_COUNT);
+    ((names / names_with_word.max(1) as f32).ln() / names.ln()).max(LEAST_CORE_WEIGHT)
+}
+
+fn post(name: &Name, index: u32, postings: &mut [Vec<(u32, f32)>]) {
+    for (position, word) in name.words.iter().enumerate() {
+        if word.part == Part::Core {
+            postings[word.word.index()].push((index, word.weight));
+        }
+        if let (Some(joined), Some(next)) = (word.joined, name.words.get(position + 1))
+            && (word.part == Part::Core || next.part == Part::Core)
+        {
+            postings[joined.index()].push((index, word.weight + next.weight));
+        }
+    }
+}

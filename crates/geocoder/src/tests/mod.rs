@@ -1,0 +1,5 @@
+mod habits;
+mod maps;
+mod placing;
+mod registers;
+mod town;
