@@ -54,7 +54,7 @@ def load(lab: Lab) -> None:
     scenario = json.loads(lab.generate("served", "--riders", 250, "--groups", 150, "--teams", 1).read_text())
     request = {"scenario": scenario, "options": {"seconds": SECONDS_A_SOLVE}}
     with tempfile.TemporaryDirectory() as data:
-        command = [BINARY, "serve", "--port", "0", "--data", data, "--tiles", "none"]
+        command = [BINARY, "serve", "--port", "0", "--data", data, "--tiles", "none", "--map-index", "none"]
         server = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         try:
             port = int(next(iter(server.stdout or [])).rsplit(":", 1)[1])

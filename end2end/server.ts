@@ -20,7 +20,7 @@ export class Server {
   async start(): Promise<void> {
     const port = this.url ? new URL(this.url).port : "0";
     const flags = ["--port", port, "--data", this.data, "--map", "example", "--tiles", `${TILES}/{z}/{x}/{y}.png`];
-    const child = spawn(BINARY, ["serve", ...flags]);
+    const child = spawn(BINARY, ["serve", ...flags, "--map-index", "none"]);
     this.child = child;
     let log = "";
     child.stderr.on("data", (text: Buffer) => {

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use shuttleplan_maps::MapsError;
 use shuttleplan_model::api::Problem;
 use shuttleplan_model::{FaultPlace, InputError};
 use shuttleplan_prize_path::Error as PathError;
@@ -15,11 +16,17 @@ pub(crate) enum Failure {
     Input(#[from] InputError),
     #[error(
         "this scenario is on real roads, but there is no OSRM to ask; \
-         start with --map FILE.osm.pbf (or --map example) or --osrm URL, or plan on estimates"
+         add a map (in the page, or with --map auto, --map FILE.osm.pbf or --map example), \
+         start with --osrm URL, or plan on estimates"
     )]
     NoRoads,
     #[error(transparent)]
     Roads(#[from] RoadsError),
+    /// Adding a map would help.
+    #[error("{0}")]
+    OffMaps(String),
+    #[error(transparent)]
+    Maps(#[from] MapsError),
     /// The input is sound, but has no answer.
     #[error("{0}")]
     NoAnswer(String),
@@ -65,13 +72,13 @@ impl Failure {
     }
 
     pub(crate) fn is_lack_of_roads(&self) -> bool {
-        matches!(self, Failure::NoRoads | Failure::Roads(_))
+        matches!(self, Failure::NoRoads | Failure::OffMaps(_) | Failure::Roads(_) | Failure::Maps(_))
     }
 
     /// The cause, as far as it is known to hold no personal data. `None` if it is the client's to put right.
     pub(crate) fn cause_for_log(&self) -> Option<String> {
         match self {
-            Failure::System(_) | Failure::DiskFull => Some(self.to_string()),
+            Failure::System(_) | Failure::DiskFull | Failure::Maps(_) => Some(self.to_string()),
             Failure::Bug { what, .. } => Some(Failure::bug(what).to_string()),
             // OSRM's own words may repeat the positions that it was asked about.
             Failure::Roads(_) => Some("the roads could not be had".to_owned()),
@@ -88,7 +95,7 @@ impl Failure {
             }
             _ => Problem {
                 no_roads: self.is_lack_of_roads(),
-                off_maps: matches!(self, Failure::NoRoads | Failure::Roads(RoadsError::OffMap(_))),
+                off_maps: matches!(self, Failure::NoRoads | Failure::OffMaps(_)),
                 ..Problem::new(self.to_string())
             },
         }

@@ -1,87 +1,100 @@
 //! Remembers OSRM's answers, so that moving one stop costs one row and one column.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use hashlink::LruCache;
 use shuttleplan_model::Matrix;
 
-use crate::draw::Path;
-use crate::halt::Halt;
+use crate::coordinate::Coordinate;
 use crate::table::Waypoint;
 
 /// About 150 MB. The latest table is kept whatever its size.
 const MOST_CELLS: usize = 12_000_000;
 const MOST_TABLES: usize = 16;
-const MOST_PATHS: usize = 5_000;
+const MOST_ROUTES: usize = 5_000;
 const MOST_WAYPOINTS: usize = 200_000;
 
 /// An outside OSRM may be given a new map while this server runs.
 const LIFETIME: Duration = Duration::from_secs(12 * 3600);
 
 pub(crate) struct KnownTable {
-    pub numbers: HashMap<Halt, usize>,
+    pub rows: HashMap<Coordinate, usize>,
     pub matrix: Arc<Matrix>,
 }
 
-#[derive(Default)]
-pub(crate) struct Cache(Mutex<Option<(Instant, Contents)>>);
+/// The way from one point of a route to the next.
+#[derive(Clone)]
+pub(crate) struct DrawnLeg {
+    pub metres: f64,
+    pub line: Vec<[f64; 2]>,
+}
 
 #[derive(Default)]
+pub(crate) struct Cache(Mutex<Contents>);
+
 struct Contents {
-    tables: VecDeque<Arc<KnownTable>>,
-    paths: HashMap<Vec<Halt>, Arc<Path>>,
-    waypoints: HashMap<Halt, Waypoint>,
+    since: Instant,
+    tables: LruCache<Vec<Coordinate>, Arc<KnownTable>>,
+    routes: LruCache<Vec<Coordinate>, Arc<[DrawnLeg]>>,
+    waypoints: LruCache<Coordinate, Waypoint>,
+}
+
+impl Default for Contents {
+    fn default() -> Self {
+        Contents {
+            since: Instant::now(),
+            tables: LruCache::new(MOST_TABLES),
+            routes: LruCache::new(MOST_ROUTES),
+            waypoints: LruCache::new(MOST_WAYPOINTS),
+        }
+    }
 }
 
 impl Cache {
+    /// The table of exactly these points, in this order.
+    pub(crate) fn table(&self, points: &[Coordinate]) -> Option<Arc<Matrix>> {
+        self.contents().tables.get(points).map(|table| table.matrix.clone())
+    }
+
     /// The table that has the most of these points.
-    pub(crate) fn closest_table(&self, points: &[Halt]) -> Option<Arc<KnownTable>> {
-        let shared = |table: &&Arc<KnownTable>| points.iter().filter(|halt| table.numbers.contains_key(halt)).count();
-        self.with(|contents| contents.tables.iter().max_by_key(shared).cloned())
+    pub(crate) fn closest_table(&self, points: &[Coordinate]) -> Option<Arc<KnownTable>> {
+        let tables: Vec<Arc<KnownTable>> = self.contents().tables.iter().map(|(_, table)| table.clone()).collect();
+        tables.into_iter().max_by_key(|table| points.iter().filter(|point| table.rows.contains_key(point)).count())
     }
 
-    pub(crate) fn keep_table(&self, points: &[Halt], matrix: Arc<Matrix>) {
-        let table = Arc::new(KnownTable { numbers: points.iter().copied().zip(0..).collect(), matrix });
-        let cells =
-            |tables: &VecDeque<Arc<KnownTable>>| tables.iter().map(|table| table.matrix.size().pow(2)).sum::<usize>();
-        self.with(|Contents { tables, .. }| {
-            tables.push_back(table);
-            while tables.len() > MOST_TABLES || tables.len() > 1 && cells(tables) > MOST_CELLS {
-                tables.pop_front();
-            }
-        });
+    pub(crate) fn keep_table(&self, points: Vec<Coordinate>, matrix: Arc<Matrix>) {
+        let rows = points.iter().copied().zip(0..).collect();
+        let tables = &mut self.contents().tables;
+        tables.insert(points, Arc::new(KnownTable { rows, matrix }));
+        while tables.len() > 1 && tables.iter().map(|(points, _)| points.len().pow(2)).sum::<usize>() > MOST_CELLS {
+            tables.remove_lru();
+        }
     }
 
-    pub(crate) fn path(&self, points: &[Halt]) -> Option<Arc<Path>> {
-        self.with(|contents| contents.paths.get(points).cloned())
+    pub(crate) fn route(&self, points: &[Coordinate]) -> Option<Arc<[DrawnLeg]>> {
+        self.contents().routes.get(points).cloned()
     }
 
-    pub(crate) fn keep_path(&self, points: Vec<Halt>, path: Arc<Path>) {
-        self.with(|Contents { paths, .. }| {
-            if paths.len() >= MOST_PATHS {
-                paths.clear();
-            }
-            paths.insert(points, path);
-        });
+    pub(crate) fn keep_route(&self, points: Vec<Coordinate>, legs: Arc<[DrawnLeg]>) {
+        self.contents().routes.insert(points, legs);
     }
 
-    pub(crate) fn waypoints(&self, points: &[Halt]) -> Vec<Option<Waypoint>> {
-        self.with(|contents| points.iter().map(|halt| contents.waypoints.get(halt).cloned()).collect())
+    pub(crate) fn waypoints(&self, points: &[Coordinate]) -> Vec<Option<Waypoint>> {
+        let waypoints = &mut self.contents().waypoints;
+        points.iter().map(|point| waypoints.get(point).cloned()).collect()
     }
 
-    pub(crate) fn keep_waypoints(&self, points: &[Halt], found: &[Waypoint]) {
-        self.with(|Contents { waypoints, .. }| {
-            if waypoints.len() >= MOST_WAYPOINTS {
-                waypoints.clear();
-            }
-            waypoints.extend(points.iter().copied().zip(found.iter().cloned()));
-        });
+    pub(crate) fn keep_waypoints(&self, points: &[Coordinate], found: &[Waypoint]) {
+        self.contents().waypoints.extend(points.iter().copied().zip(found.iter().cloned()));
     }
 
-    fn with<T>(&self, work: impl FnOnce(&mut Contents) -> T) -> T {
-        let mut held: MutexGuard<_> = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        held.take_if(|(since, _)| since.elapsed() > LIFETIME);
-        work(&mut held.get_or_insert_with(|| (Instant::now(), Contents::default())).1)
+    fn contents(&self) -> MutexGuard<'_, Contents> {
+        let mut contents = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if contents.since.elapsed() > LIFETIME {
+            *contents = Contents::default();
+        }
+        contents
     }
 }

@@ -2,24 +2,25 @@
 
 use std::time::Duration;
 
-use crate::RoadsError;
-use crate::halt::Halt;
 use reqwest::{StatusCode, Url};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
+use crate::coordinate::Coordinate;
+use crate::{RoadsError, http_client};
+
 /// How long to wait for OSRM, and how often to ask again.
 #[derive(Clone, Copy, Debug)]
-pub struct Patience {
+pub struct RetryPolicy {
     pub timeout: Duration,
     pub attempts: u32,
     /// Doubles after each failed attempt.
     pub first_pause: Duration,
 }
 
-impl Default for Patience {
+impl Default for RetryPolicy {
     fn default() -> Self {
-        Patience { timeout: Duration::from_secs(30), attempts: 4, first_pause: Duration::from_millis(400) }
+        RetryPolicy { timeout: Duration::from_secs(30), attempts: 4, first_pause: Duration::from_millis(400) }
     }
 }
 
@@ -27,29 +28,30 @@ impl Default for Patience {
 pub(crate) struct Osrm {
     http: reqwest::Client,
     base: Url,
-    patience: Patience,
+    retry: RetryPolicy,
 }
 
 enum Failure {
     /// Worth asking again.
-    Passing(String),
+    Transient(String),
     Refused(String),
     TooBig,
 }
 
-/// OSRM closes the socket on a long URL instead of answering. Anything shorter than this fits every version's limit.
+/// OSRM closes the socket on a long URL instead of answering. A shorter one than this fits every version's limit.
 const SAFE_URL_BYTES: usize = 4000;
 
+/// OSRM drops a connection after five idle seconds.
+const IDLE_TIMEOUT: Duration = Duration::from_secs(3);
+
 impl Osrm {
-    pub(crate) fn new(address: &str, patience: Patience) -> Result<Osrm, RoadsError> {
+    pub(crate) fn new(address: &str, retry: RetryPolicy) -> Result<Osrm, RoadsError> {
         let bad_address = || RoadsError::BadAddress(address.to_owned());
         let base =
             Url::parse(address).ok().filter(|url| matches!(url.scheme(), "http" | "https")).ok_or_else(bad_address)?;
-        let is_local = matches!(base.host_str(), Some("127.0.0.1" | "localhost" | "[::1]"));
-        // OSRM drops a connection after five idle seconds.
-        let builder = http_client().timeout(patience.timeout).pool_idle_timeout(Duration::from_secs(3));
-        let http = if is_local { builder.no_proxy() } else { builder }.build().map_err(|_| bad_address())?;
-        Ok(Osrm { http, base, patience })
+        let builder = http_client(&base).timeout(retry.timeout).pool_idle_timeout(IDLE_TIMEOUT);
+        let http = builder.build().map_err(|_| bad_address())?;
+        Ok(Osrm { http, base, retry })
     }
 
     /// The address without any password or key in it.
@@ -60,22 +62,24 @@ impl Osrm {
     pub(crate) async fn get<T: DeserializeOwned>(
         &self,
         service: &str,
-        points: &[Halt],
+        points: &[Coordinate],
         query: &str,
     ) -> Result<T, RoadsError> {
         let url = self.url(service, points, query);
-        let (mut attempts, mut pause) = (1, self.patience.first_pause);
+        let mut attempts = 1;
+        let mut pause = self.retry.first_pause;
         loop {
             match self.attempt(url.clone()).await {
                 Ok(reply) => return Ok(reply),
                 Err(Failure::TooBig) => return Err(RoadsError::TooBig { address: self.address() }),
                 Err(Failure::Refused(cause)) => return Err(self.refusal(cause)),
-                Err(Failure::Passing(cause)) if attempts >= self.patience.attempts => {
+                Err(Failure::Transient(cause)) if attempts >= self.retry.attempts => {
                     return Err(RoadsError::Unavailable { address: self.address(), cause, attempts });
                 }
-                Err(Failure::Passing(_)) => tokio::time::sleep(pause).await,
+                Err(Failure::Transient(_)) => tokio::time::sleep(pause).await,
             }
-            (attempts, pause) = (attempts + 1, pause * 2);
+            attempts += 1;
+            pause *= 2;
         }
     }
 
@@ -83,11 +87,11 @@ impl Osrm {
         RoadsError::Refused { address: self.address(), cause: cause.into() }
     }
 
-    fn url(&self, service: &str, points: &[Halt], query: &str) -> Url {
-        let coordinates: Vec<String> = points.iter().map(Halt::to_string).collect();
-        let approaches = if points.iter().any(|halt| halt.at_curb) {
+    fn url(&self, service: &str, points: &[Coordinate], query: &str) -> Url {
+        let coordinates: Vec<String> = points.iter().map(Coordinate::to_string).collect();
+        let approaches = if points.iter().any(|point| point.at_curb) {
             let sides: Vec<&str> =
-                points.iter().map(|halt| if halt.at_curb { "curb" } else { "unrestricted" }).collect();
+                points.iter().map(|point| if point.at_curb { "curb" } else { "unrestricted" }).collect();
             format!("&approaches={}", sides.join(";"))
         } else {
             String::new()
@@ -116,14 +120,14 @@ impl Osrm {
         let body = response.bytes().await.map_err(|error| self.broken(&error, false))?;
         let not_osrm = || format!("answered {status} with something that is not OSRM's reply");
         match status {
-            StatusCode::OK => serde_json::from_slice(&body).map_err(|_| Failure::Passing(not_osrm())),
+            StatusCode::OK => serde_json::from_slice(&body).map_err(|_| Failure::Transient(not_osrm())),
             StatusCode::URI_TOO_LONG | StatusCode::PAYLOAD_TOO_LARGE | StatusCode::REQUEST_HEADER_FIELDS_TOO_LARGE => {
                 Err(Failure::TooBig)
             }
             StatusCode::TOO_MANY_REQUESTS | StatusCode::REQUEST_TIMEOUT => {
-                Err(Failure::Passing(format!("answered {status}")))
+                Err(Failure::Transient(format!("answered {status}")))
             }
-            _ if status.is_server_error() => Err(Failure::Passing(format!("answered {status}"))),
+            _ if status.is_server_error() => Err(Failure::Transient(format!("answered {status}"))),
             _ => Err(match serde_json::from_slice::<Refusal>(&body) {
                 Ok(refusal) if refusal.code == "TooBig" => Failure::TooBig,
                 Ok(refusal) => Failure::Refused(format!("{}: {}", refusal.code, refusal.message)),
@@ -135,20 +139,13 @@ impl Osrm {
     /// The error's own text is never passed on: it holds the URL, and so the places where people live.
     fn broken(&self, error: &reqwest::Error, is_long: bool) -> Failure {
         if error.is_timeout() {
-            Failure::Passing(format!("did not answer within {:?}", self.patience.timeout))
+            Failure::Transient(format!("did not answer within {:?}", self.retry.timeout))
         } else if error.is_connect() {
-            Failure::Passing("could not be reached".to_owned())
+            Failure::Transient("could not be reached".to_owned())
         } else if is_long {
             Failure::TooBig
         } else {
-            Failure::Passing("closed the connection in mid-request".to_owned())
+            Failure::Transient("closed the connection in mid-request".to_owned())
         }
     }
-}
-
-pub(crate) fn http_client() -> reqwest::ClientBuilder {
-    // This fails only when a provider is already installed, which serves as well.
-    #[expect(deprecated, reason = "the default provider adds minutes to a cold build")]
-    let _ = rustls::crypto::ring::default_provider().install_default();
-    reqwest::Client::builder().user_agent(concat!("Shuttleplan/", env!("CARGO_PKG_VERSION")))
 }

@@ -1,8 +1,8 @@
 //! Turns a stop into two, one on each side of its road.
 
-use shuttleplan_model::{Place, Point, RoadOptions, Scenario, TravelSource};
+use shuttleplan_model::{Group, Place, Point, RoadOptions, Scenario, TravelSource};
 
-use crate::halt::{Halt, road_options};
+use crate::coordinate::{Coordinate, road_options};
 use crate::table::Waypoint;
 use crate::{Roads, RoadsError};
 
@@ -13,30 +13,40 @@ const CURB_METRES: f64 = 4.0;
 const FARTHEST_METRES: f64 = 150.0;
 
 impl Roads {
-    /// Gives each one-stop group a stop on both curbs, and has vehicles halt on the riders' side only.
+    /// Gives each one-stop group a stop on both curbs, and has vehicles stop on the riders' side only.
     pub async fn with_curb_sides(&self, mut scenario: Scenario) -> Result<Scenario, RoadsError> {
         let workplace = scenario.workplace.point();
-        let ask = async |points: Vec<Point>| {
-            let halts: Vec<Halt> = [workplace].into_iter().chain(points).map(|point| Halt::new(point, false)).collect();
-            self.waypoints(&halts).await.map(|found| found[1..].to_vec())
-        };
-        let mut groups: Vec<_> = scenario.groups.iter_mut().filter(|group| group.stops.len() == 1).collect();
-        let on_road: Vec<Waypoint> = ask(groups.iter().map(|group| group.stops[0].point()).collect()).await?;
-        // OSRM does not say which way a road runs. Of two points off it, east and north, one drops back onto it squarely.
-        let probes =
-            |found: &Waypoint| [[CURB_METRES, 0.0], [0.0, CURB_METRES]].map(|offset| found.point().moved(offset));
-        let dropped = ask(on_road.iter().flat_map(probes).collect()).await?;
-        for ((group, found), dropped) in groups.iter_mut().zip(&on_road).zip(dropped.chunks(2)) {
-            let clearer = usize::from(dropped[1].distance > dropped[0].distance);
-            let across = dropped[clearer].point().offset_to(probes(found)[clearer]);
-            let length = across[0].hypot(across[1]);
-            if found.distance <= FARTHEST_METRES && length > 0.0 {
-                let side = |sign: f64| found.point().moved(across.map(|part| sign * CURB_METRES * part / length));
+        let groups: Vec<&mut Group> = scenario.groups.iter_mut().filter(|group| group.stops.len() == 1).collect();
+        let stops = groups.iter().map(|group| group.stops[0].point()).collect();
+        let on_road = self.snap_points(workplace, stops).await?;
+        let snapped_probes = self.snap_points(workplace, on_road.iter().flat_map(probes).collect()).await?;
+        for ((group, waypoint), snapped) in groups.into_iter().zip(&on_road).zip(snapped_probes.chunks(2)) {
+            if let Some(curbs) = curbs(waypoint, snapped) {
                 let name = group.stops[0].name.take();
-                group.stops = [1.0, -1.0].map(|sign| Place { name: name.clone(), ..side(sign).into() }).into();
+                group.stops = curbs.map(|curb| Place { name: name.clone(), ..curb.into() }).into();
             }
         }
         scenario.travel = TravelSource::Roads(RoadOptions { curb_side: true, ..road_options(&scenario) });
         Ok(scenario)
     }
+
+    async fn snap_points(&self, workplace: Point, points: Vec<Point>) -> Result<Vec<Waypoint>, RoadsError> {
+        let coordinates: Vec<Coordinate> = [workplace].into_iter().chain(points).map(Coordinate::either_side).collect();
+        Ok(self.waypoints(&coordinates).await?.split_off(1))
+    }
+}
+
+/// OSRM does not say which way a road runs, so two points beside it are snapped as well: one east, and one north.
+fn probes(waypoint: &Waypoint) -> [Point; 2] {
+    [[CURB_METRES, 0.0], [0.0, CURB_METRES]].map(|offset| waypoint.point().moved(offset))
+}
+
+/// A probe snaps to the road at a right angle, which gives the direction across it. The probe that lay farther from
+/// the road gives it more exactly.
+fn curbs(waypoint: &Waypoint, snapped_probes: &[Waypoint]) -> Option<[Point; 2]> {
+    let farther = usize::from(snapped_probes[1].distance > snapped_probes[0].distance);
+    let across = snapped_probes[farther].point().offset_to(probes(waypoint)[farther]);
+    let length = across[0].hypot(across[1]);
+    let curb = |sign: f64| waypoint.point().moved(across.map(|part| sign * CURB_METRES * part / length));
+    (waypoint.distance <= FARTHEST_METRES && length > 0.0).then(|| [curb(1.0), curb(-1.0)])
 }

@@ -6,7 +6,8 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use serde::Deserialize;
 use shuttleplan_model::{Direction, Km, Point, Report, Road, Scenario, Trip};
 
-use crate::halt::{Halt, road_options};
+use crate::cache::DrawnLeg;
+use crate::coordinate::{Coordinate, road_options};
 use crate::{Roads, RoadsError};
 
 /// OSRM takes 500 points in a route by default; fewer keep the URL short.
@@ -15,9 +16,6 @@ const REQUESTS_AT_ONCE: usize = 3;
 
 /// The table lets a vehicle turn round at a stop, so the drawn route must too, or it would be longer than the bill.
 const QUERY: &str = "continue_straight=false&steps=true&overview=false&geometries=geojson";
-
-/// The metres and the line of each leg.
-pub(crate) type Path = Vec<(f64, Vec<[f64; 2]>)>;
 
 #[derive(Deserialize)]
 struct Reply {
@@ -66,47 +64,55 @@ impl Roads {
         direction: Direction,
         trip: &mut Trip,
     ) -> Result<(), RoadsError> {
-        let (workplace, garage) =
-            (Halt::new(scenario.workplace.point(), false), garage.map(|garage| Halt::new(garage, false)));
-        let (first, last) = direction.orient(Some(workplace), garage);
-        let stops = trip.calls.iter().map(|call| Halt::new(call.point(), road_options(scenario).curb_side));
-        let points: Vec<Halt> = first.into_iter().chain(stops).chain(last).collect();
-        let mut legs: Path = self.path(points).await?.to_vec();
-        let empty_run = garage.map(|_| legs.remove(if direction == Direction::Outward { 0 } else { legs.len() - 1 }));
+        let curb_side = road_options(scenario).curb_side;
+        let workplace = Coordinate::either_side(scenario.workplace.point());
+        let (first, last) = direction.orient(Some(workplace), garage.map(Coordinate::either_side));
+        let stops = trip.calls.iter().map(|call| Coordinate::new(call.point(), curb_side));
+        let points: Vec<Coordinate> = first.into_iter().chain(stops).chain(last).collect();
+        let mut legs = self.route(points).await?.to_vec();
+        let empty_run = match (garage, direction) {
+            (None, _) => None,
+            (Some(_), Direction::Outward) => Some(legs.remove(0)),
+            (Some(_), Direction::Return) => legs.pop(),
+        };
         trip.road = Some(Road {
-            km: Km::from_metres(legs.iter().map(|(metres, _)| metres).sum::<f64>().round()),
-            legs: legs.into_iter().map(|(_, line)| line).collect(),
-            garage: empty_run.map(|(_, line)| line).unwrap_or_default(),
+            km: Km::from_metres(legs.iter().map(|leg| leg.metres).sum::<f64>().round()),
+            legs: legs.into_iter().map(|leg| leg.line).collect(),
+            garage: empty_run.map(|leg| leg.line).unwrap_or_default(),
         });
         Ok(())
     }
 
-    async fn path(&self, points: Vec<Halt>) -> Result<Arc<Path>, RoadsError> {
-        if let Some(path) = self.cache.path(&points) {
-            return Ok(path);
+    /// A long route is asked for in parts, which shrink until the server takes them.
+    async fn route(&self, points: Vec<Coordinate>) -> Result<Arc<[DrawnLeg]>, RoadsError> {
+        if let Some(legs) = self.cache.route(&points) {
+            return Ok(legs);
         }
-        let (mut path, mut most): (Path, usize) = (Vec::new(), MOST_WAYPOINTS);
-        while path.len() + 1 < points.len() {
-            let part = &points[path.len()..points.len().min(path.len() + most)];
+        let mut legs: Vec<DrawnLeg> = Vec::new();
+        let mut most_waypoints = MOST_WAYPOINTS;
+        while legs.len() + 1 < points.len() {
+            let rest = &points[legs.len()..];
+            let part = &rest[..rest.len().min(most_waypoints)];
             match self.osrm.get::<Reply>("route", part, QUERY).await {
                 Ok(reply) => {
                     let route = reply.routes.into_iter().next().filter(|route| route.legs.len() + 1 == part.len());
-                    let route = route
-                        .ok_or_else(|| self.osrm.refusal("its route does not have the legs that were asked for"))?;
-                    path.extend(route.legs.into_iter().map(joined));
+                    let Some(route) = route else {
+                        return Err(self.osrm.refusal("its route does not have the legs that were asked for"));
+                    };
+                    legs.extend(route.legs.into_iter().map(drawn_leg));
                 }
-                Err(RoadsError::TooBig { .. }) if part.len() > 2 => most = part.len() / 2 + 1,
+                Err(RoadsError::TooBig { .. }) if part.len() > 2 => most_waypoints = part.len() / 2 + 1,
                 Err(error) => return Err(error),
             }
         }
-        let path = Arc::new(path);
-        self.cache.keep_path(points, path.clone());
-        Ok(path)
+        let legs: Arc<[DrawnLeg]> = legs.into();
+        self.cache.keep_route(points, legs.clone());
+        Ok(legs)
     }
 }
 
-fn joined(leg: ReplyLeg) -> (f64, Vec<[f64; 2]>) {
+fn drawn_leg(leg: ReplyLeg) -> DrawnLeg {
     let mut line: Vec<[f64; 2]> = leg.steps.into_iter().flat_map(|step| step.geometry.coordinates).collect();
     line.dedup();
-    (leg.distance, line)
+    DrawnLeg { metres: leg.distance, line }
 }

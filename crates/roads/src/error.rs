@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use shuttleplan_pbf::PbfError;
+
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum RoadsError {
@@ -15,20 +17,29 @@ pub enum RoadsError {
     #[error("OSRM at {address} refuses even the smallest request as too large")]
     TooBig { address: String },
     /// The scenario does not lie on the loaded map.
-    #[error("{0}")]
-    OffMap(String),
+    #[error(
+        "{place} is off the loaded map: it is {cause}; add a map that covers it (in the page, or with --map auto, \
+         --map FILE.osm.pbf or --osrm URL), or plan on estimates"
+    )]
+    OffMap { place: String, cause: String },
     #[error("{0} points are too many for a table of roads, which takes {1}; merge homes into stops, or use estimates")]
     TooManyPoints(usize, usize),
     #[error(
         "OSRM's programs were not found; install them with `shuttleplan setup`, or name their folder with --osrm-dir"
     )]
     NotInstalled,
+    #[error(
+        "pip has no OSRM for this system; there is none for Intel Macs, macOS before 15, Alpine or an old Linux. \
+         Install OSRM yourself and name the folder of its programs with --osrm-dir, or run it elsewhere, such as in \
+         its container, and give its address with --osrm URL"
+    )]
+    NoPackageForSystem,
     #[error("{program} failed: {cause}")]
     Program { program: &'static str, cause: String },
-    #[error("{} is not a usable OpenStreetMap extract (.osm.pbf): {cause}", .path.display())]
-    BadExtract { path: PathBuf, cause: String },
-    #[error("{address} could not be downloaded: {cause}")]
-    Download { address: String, cause: String },
+    #[error(transparent)]
+    BadExtract(#[from] PbfError),
+    #[error("{} is not a usable OpenStreetMap extract (.osm.pbf): it has no streets", .path.display())]
+    NoStreets { path: PathBuf },
     #[error("{}: {cause}", .path.display())]
     Io { path: PathBuf, cause: std::io::Error },
 }

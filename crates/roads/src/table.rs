@@ -6,7 +6,7 @@ use shuttleplan_model::{Leg, Matrix, Metres, Point, Seconds};
 
 use crate::RoadsError;
 use crate::client::Osrm;
-use crate::halt::Halt;
+use crate::coordinate::Coordinate;
 
 /// Sources and destinations in a block. OSRM's default limit is 100 × 100.
 const FIRST_BLOCK_SIDE: usize = 100;
@@ -27,11 +27,13 @@ impl Waypoint {
 }
 
 /// Where OSRM puts each of `points`, of which the first is the workplace.
-pub(crate) async fn snap(osrm: &Osrm, points: &[Halt]) -> Result<Vec<Waypoint>, RoadsError> {
+pub(crate) async fn snap(osrm: &Osrm, points: &[Coordinate]) -> Result<Vec<Waypoint>, RoadsError> {
     let mut waypoints: Vec<Option<Waypoint>> = vec![None; points.len()];
     let column = Block { sources: (0..points.len()).collect(), destinations: vec![0] };
     let record = |block: &Block, reply: Reply| {
-        block.sources.iter().zip(reply.sources).for_each(|(&point, waypoint)| waypoints[point] = Some(waypoint));
+        for (&point, waypoint) in block.sources.iter().zip(reply.sources) {
+            waypoints[point] = Some(waypoint);
+        }
     };
     fetch(osrm, points, vec![column], &|_| {}, record).await?;
     Ok(waypoints.into_iter().flatten().collect())
@@ -71,7 +73,7 @@ impl Block {
 /// Fills the wanted parts of a table of `points`, of which the first is the workplace.
 pub(crate) async fn fill(
     osrm: &Osrm,
-    points: &[Halt],
+    points: &[Coordinate],
     matrix: &mut Matrix,
     wanted: Vec<Block>,
     progress: &(dyn Fn(f64) + Sync),
@@ -81,12 +83,9 @@ pub(crate) async fn fill(
     let record = |block: &Block, reply: Reply| {
         for (row, &from) in block.sources.iter().enumerate() {
             for (column, &to) in block.destinations.iter().enumerate() {
-                let cell = whole(reply.distances[row][column]).zip(whole(reply.durations[row][column]));
-                matrix.set(
-                    from,
-                    to,
-                    cell.map(|(metres, seconds)| Leg { metres: Metres(metres), seconds: Seconds(seconds) }),
-                );
+                let metres = whole(reply.distances[row][column]).map(Metres);
+                let seconds = whole(reply.durations[row][column]).map(Seconds);
+                matrix.set(from, to, metres.zip(seconds).map(|(metres, seconds)| Leg { metres, seconds }));
             }
         }
     };
@@ -95,12 +94,13 @@ pub(crate) async fn fill(
 
 async fn fetch(
     osrm: &Osrm,
-    points: &[Halt],
+    points: &[Coordinate],
     mut wanted: Vec<Block>,
     progress: &(dyn Fn(f64) + Sync),
     mut record: impl FnMut(&Block, Reply),
 ) -> Result<(), RoadsError> {
-    let (total, mut done): (usize, usize) = (wanted.iter().map(Block::cells).sum(), 0);
+    let total: usize = wanted.iter().map(Block::cells).sum();
+    let mut done = 0;
     let mut side = FIRST_BLOCK_SIDE;
     while !wanted.is_empty() {
         let blocks: Vec<Block> = wanted.drain(..).flat_map(|block| block.divided(side)).collect();
@@ -122,14 +122,15 @@ async fn fetch(
     Ok(())
 }
 
-async fn request(osrm: &Osrm, points: &[Halt], block: &Block) -> Result<Reply, RoadsError> {
-    // A point on an island of roads snaps according to its company. With the workplace in every request,
-    // as it is in every route, it snaps alike in all of them.
+async fn request(osrm: &Osrm, points: &[Coordinate], block: &Block) -> Result<Reply, RoadsError> {
+    // Where OSRM snaps a point near an isolated group of roads depends on the other points in the request. Every
+    // route includes the workplace, so every table request does too, and the point snaps alike in all of them.
     let numbers = [&[0], &block.sources[..], &block.destinations[..]].concat();
-    let coordinates: Vec<Halt> = numbers.iter().map(|&number| points[number]).collect();
+    let coordinates: Vec<Coordinate> = numbers.iter().map(|&number| points[number]).collect();
     let list =
         |from: usize, count: usize| (from..from + count).map(|index| index.to_string()).collect::<Vec<_>>().join(";");
-    let (rows, columns) = (block.sources.len(), block.destinations.len());
+    let rows = block.sources.len();
+    let columns = block.destinations.len();
     let query =
         format!("annotations=distance,duration&sources={}&destinations={}", list(1, rows), list(1 + rows, columns));
     let reply: Reply = osrm.get("table", &coordinates, &query).await?;

@@ -6,6 +6,7 @@ mod extract;
 mod guard;
 mod jobs;
 mod login;
+mod maps;
 mod page;
 mod plans;
 mod reply;
@@ -27,7 +28,6 @@ use utoipa_axum::routes;
 pub(crate) use self::access::Access;
 pub(crate) use self::sessions::Logins;
 pub(crate) use self::state::Server;
-use self::state::State;
 
 fn routes() -> OpenApiRouter<Arc<Server>> {
     let v1 = OpenApiRouter::new()
@@ -36,6 +36,16 @@ fn routes() -> OpenApiRouter<Arc<Server>> {
         .routes(routes!(site::streets))
         .routes(routes!(site::example))
         .routes(routes!(site::template))
+        .routes(routes!(maps::list_maps, maps::download_map))
+        .routes(routes!(maps::map_entry, maps::delete_map))
+        .routes(routes!(maps::map_coverage))
+        .routes(routes!(maps::search_regions))
+        .routes(routes!(maps::map_offers))
+        .routes(routes!(maps::upload_map))
+        .routes(routes!(maps::search_towns))
+        .routes(routes!(maps::add_map_area))
+        .routes(routes!(maps::cancel_map))
+        .routes(routes!(maps::refresh_map))
         .routes(routes!(scenarios::list, scenarios::create))
         .routes(routes!(scenarios::load, scenarios::save, scenarios::delete))
         .routes(routes!(scenarios::restore))

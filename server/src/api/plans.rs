@@ -106,8 +106,8 @@ pub(super) async fn report(
 ) -> Result<Json<Plan>> {
     let detail = if query.quick { Detail::Figures } else { Detail::Full };
     let priced = in_turn(async move {
-        let measured = server.world.measure(request.scenario, &|_| {}).await?;
-        server.world.describe(&measured, request.plan, detail).await
+        let measured = server.engine.measure(request.scenario, &|_| {}).await?;
+        server.engine.describe(&measured, request.plan, detail).await
     });
     priced.await.map(Json)
 }
@@ -120,7 +120,7 @@ pub(super) async fn report(
     responses((status = 200, body = Plan))
 )]
 pub(super) async fn listed_routes(server: State, Body(request): Body<ListedRoutesRequest>) -> Result<Json<Plan>> {
-    in_turn(async move { server.world.price_listed_routes(request.scenario, request.roster).await }).await.map(Json)
+    in_turn(async move { server.engine.price_listed_routes(request.scenario, request.roster).await }).await.map(Json)
 }
 
 /// Who changes vehicle or pick-up time between two plans
@@ -175,7 +175,7 @@ pub(super) async fn export(
     Body(PlanRequest { scenario, plan }): Body<PlanRequest>,
 ) -> Result<Response> {
     in_turn(async move {
-        let plan = server.world.reported(&scenario, plan).await?;
+        let plan = server.engine.reported(&scenario, plan).await?;
         exported(&server, scenario, plan, query).await
     })
     .await
@@ -186,7 +186,7 @@ async fn exported(server: &State, scenario: Scenario, plan: Plan, query: ExportQ
     let ExportQuery { format, vehicle, team } = query;
     let tiles = server.access.tiles.clone();
     let ExportedFile { name, bytes, .. } =
-        server.world.export(scenario, plan, format, Selection { vehicle, team }, tiles).await?;
+        server.engine.export(scenario, plan, format, Selection { vehicle, team }, tiles).await?;
     if format != ExportFormat::Sheets {
         return Ok(download(format.media_type(), &name, bytes));
     }

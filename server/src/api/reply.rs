@@ -5,6 +5,7 @@ use axum::extract::{MatchedPath, Request};
 use axum::http::{StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
+use shuttleplan_maps::MapsError;
 use shuttleplan_model::api::Problem;
 use shuttleplan_roads::RoadsError;
 
@@ -32,15 +33,35 @@ impl IntoResponse for Failure {
             Failure::Conflict(_) => StatusCode::CONFLICT,
             Failure::NoAnswer(_)
             | Failure::NoRoads
-            | Failure::Roads(RoadsError::OffMap(_) | RoadsError::TooManyPoints(..)) => StatusCode::UNPROCESSABLE_ENTITY,
+            | Failure::OffMaps(_)
+            | Failure::Roads(RoadsError::OffMap { .. } | RoadsError::TooManyPoints(..)) => {
+                StatusCode::UNPROCESSABLE_ENTITY
+            }
             Failure::Busy(_) => StatusCode::TOO_MANY_REQUESTS,
             Failure::Roads(_) => StatusCode::BAD_GATEWAY,
+            Failure::Maps(error) => status_of(error),
             Failure::DiskFull => StatusCode::INSUFFICIENT_STORAGE,
             Failure::System(_) | Failure::Bug { .. } => StatusCode::INTERNAL_SERVER_ERROR,
         };
         let mut response = (status, Json(self.to_problem())).into_response();
         response.extensions_mut().insert(CauseForLog(self.cause_for_log()));
         response
+    }
+}
+
+fn status_of(error: &MapsError) -> StatusCode {
+    match error {
+        MapsError::BadExtract { .. } | MapsError::UploadCutShort => StatusCode::BAD_REQUEST,
+        MapsError::NotFound(_) => StatusCode::NOT_FOUND,
+        MapsError::DownloadsOff | MapsError::NoRoadsThere | MapsError::NotPossible(_) | MapsError::Cancelled => {
+            StatusCode::UNPROCESSABLE_ENTITY
+        }
+        MapsError::Busy => StatusCode::TOO_MANY_REQUESTS,
+        MapsError::BadIndex { .. } | MapsError::Download { .. } | MapsError::Checksum { .. } | MapsError::Roads(_) => {
+            StatusCode::BAD_GATEWAY
+        }
+        MapsError::NoRoom { .. } | MapsError::DiskFull => StatusCode::INSUFFICIENT_STORAGE,
+        MapsError::BadIndexAddress | MapsError::Io { .. } | MapsError::Panicked => StatusCode::INTERNAL_SERVER_ERROR,
     }
 }
 

@@ -5,14 +5,15 @@ use axum::http::StatusCode;
 use axum::response::Response;
 use geojson::{Feature, FeatureCollection, Geometry};
 use serde::{Deserialize, Serialize};
-use shuttleplan_model::api::{MapInfo, Settings};
+use shuttleplan_maps::Bounds;
+use shuttleplan_model::api::Settings;
 use shuttleplan_model::{Point, Scenario};
-use shuttleplan_roads::Street;
+use shuttleplan_roads::{Street, Streets};
 use utoipa::{IntoParams, ToSchema};
 
-use super::State;
 use super::extract::{Id, Query};
 use super::reply::download;
+use super::state::State;
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 use crate::work::example_list;
@@ -24,8 +25,8 @@ const MOST_STREETS: usize = 9000;
 pub(super) async fn settings(server: State) -> Json<Settings> {
     Json(Settings {
         version: env!("CARGO_PKG_VERSION").to_owned(),
-        roads: server.world.roads().is_ok(),
-        map: server.world.map.as_ref().map(|map| MapInfo { name: map.name.clone(), bounds: map.streets.bounds }),
+        roads: server.engine.has_roads(),
+        map: server.engine.maps().ok().and_then(|maps| maps.main_map_info()),
         tiles: server.access.tiles.clone(),
         examples: example_list(),
         login: server.access.logins.is_some(),
@@ -35,64 +36,69 @@ pub(super) async fn settings(server: State) -> Json<Settings> {
 #[derive(Serialize, ToSchema)]
 pub(super) struct Health {
     database: bool,
-    /// Whether OSRM answers; `null` when the server has none.
+    /// Whether every OSRM in use answers; `null` when none is in use.
     roads: Option<bool>,
 }
 
 /// Whether the database and OSRM answer
 #[utoipa::path(get, path = "/health", responses((status = 200, body = Health), (status = 503, body = Health)))]
 pub(super) async fn health(server: State) -> (StatusCode, Json<Health>) {
-    let roads = match server.world.roads() {
-        Ok(roads) => Some(roads.probe().await.is_ok()),
-        Err(_) => None,
-    };
-    let health = Health { database: server.store.is_readable().await, roads };
-    (
-        if health.database && roads != Some(false) { StatusCode::OK } else { StatusCode::SERVICE_UNAVAILABLE },
-        Json(health),
-    )
+    let roads = server.engine.probe().await.map(|answer| answer.is_ok());
+    let database = server.store.is_readable().await;
+    let status = if database && roads != Some(false) { StatusCode::OK } else { StatusCode::SERVICE_UNAVAILABLE };
+    (status, Json(Health { database, roads }))
 }
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
-pub(super) struct Bounds {
+pub(super) struct View {
     west: f64,
     south: f64,
     east: f64,
     north: f64,
 }
 
-/// The loaded map's most prominent streets in a box, as GeoJSON
+/// The most prominent streets in a box, as GeoJSON, from whichever map is there
 ///
 /// `rank` is 0 for the coast, then 1 for major roads down to 5 for footpaths. With no map, there are no features.
-#[utoipa::path(get, path = "/streets", params(Bounds), responses((status = 200, body = Object, content_type = "application/geo+json")))]
-pub(super) async fn streets(
-    server: State,
-    Query(Bounds { west, south, east, north }): Query<Bounds>,
-) -> Result<Response> {
-    if ![west, south, east, north].iter().all(|edge| edge.is_finite()) {
+#[utoipa::path(
+    get, path = "/streets", params(View),
+    responses((status = 200, body = Object, content_type = "application/geo+json"))
+)]
+pub(super) async fn streets(server: State, Query(view): Query<View>) -> Result<Response> {
+    let edges = [view.west, view.south, view.east, view.north];
+    if !edges.iter().all(|edge| edge.is_finite()) {
         return Err(Failure::input("query", "the edges of the box must be numbers"));
     }
-    let streets = server.world.map.as_ref().map(|map| map.streets.clone());
+    let maps = server.engine.maps()?;
+    let streets = match maps.map_in_view(Bounds::from_array(edges)) {
+        Some(map) => Some(maps.streets(&map).await?),
+        None => None,
+    };
     blocking(move || {
-        let features = streets.iter().flat_map(|streets| {
-            let feature = |street: &Street| {
-                let mut feature = Feature::from(Geometry::new_line_string(streets.line(street).map(Point::lon_lat)));
-                feature.set_property("rank", street.class as u8);
-                feature.set_property("name", street.name.clone());
-                feature
-            };
-            streets.within([west, south, east, north]).into_iter().take(MOST_STREETS).map(feature)
-        });
+        let features = streets.iter().flat_map(|streets| street_features(streets, edges));
         Ok(download("application/geo+json", "streets.geojson", serde_json::to_vec(&FeatureCollection::new(features))?))
     })
     .await
 }
 
+fn street_features(all: &Streets, edges: [f64; 4]) -> impl Iterator<Item = Feature> {
+    let feature = |street: &Street| {
+        let mut feature = Feature::from(Geometry::new_line_string(all.line(street).map(Point::lon_lat)));
+        feature.set_property("rank", street.class as u8);
+        feature.set_property("name", street.name.clone());
+        feature
+    };
+    all.within(edges).into_iter().take(MOST_STREETS).map(feature)
+}
+
 /// An example scenario that can be planned on this server
-#[utoipa::path(get, path = "/examples/{id}", params(("id" = String, Path, example = "single-shift")), responses((status = 200, body = Scenario)))]
+#[utoipa::path(
+    get, path = "/examples/{id}", params(("id" = String, Path, example = "single-shift")),
+    responses((status = 200, body = Scenario))
+)]
 pub(super) async fn example(server: State, Id(id): Id) -> Result<Json<Scenario>> {
-    server.world.example(&id).await.map(Json)
+    server.engine.example(&id).await.map(Json)
 }
 
 /// A staff list to fill in

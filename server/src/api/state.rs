@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::access::Access;
 use crate::jobs::Jobs;
 use crate::store::Store;
-use crate::work::World;
+use crate::work::Engine;
 
 pub(crate) struct Server {
-    pub world: Arc<World>,
+    pub engine: Arc<Engine>,
     pub store: Store,
     pub jobs: Arc<Jobs>,
     pub access: Access,

@@ -53,7 +53,7 @@ pub(super) async fn starter(Body(request): Body<StarterRequest>) -> Result<Json<
 /// Generate a scenario
 #[utoipa::path(post, path = "/generated", request_body = Recipe, responses((status = 200, body = Scenario)))]
 pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Result<Json<Scenario>> {
-    in_turn(async move { server.world.generate(recipe).await }).await.map(Json)
+    in_turn(async move { server.engine.generate(recipe).await }).await.map(Json)
 }
 
 /// Gather homes into stops within a walking limit
@@ -64,20 +64,20 @@ pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Resul
     responses((status = 200, body = StopsChoice))
 )]
 pub(super) async fn choose_stops(server: State, Body(request): Body<StopsRequest>) -> Result<Json<StopsChoice>> {
-    in_turn(async move { server.world.choose_stops(request.scenario, request.walk_metres).await }).await.map(Json)
+    in_turn(async move { server.engine.choose_stops(request.scenario, request.walk_metres).await }).await.map(Json)
 }
 
 /// Where each place meets the road: the workplace, each group's stops, then the garages
 #[utoipa::path(post, path = "/snaps", request_body = ScenarioRequest, responses((status = 200, body = Vec<Snap>)))]
 pub(super) async fn snap(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Vec<Snap>>> {
     request.scenario.validate_draft()?;
-    in_turn(async move { Ok(server.world.roads()?.snap(&request.scenario).await?) }).await.map(Json)
+    in_turn(async move { server.engine.snap(&request.scenario).await }).await.map(Json)
 }
 
 /// The scenario with a stop on each side of the road for each group
 #[utoipa::path(post, path = "/curb-sides", request_body = ScenarioRequest, responses((status = 200, body = Scenario)))]
 pub(super) async fn curb_sides(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Scenario>> {
-    in_turn(async move { server.world.with_curb_sides(request.scenario).await }).await.map(Json)
+    in_turn(async move { server.engine.with_curb_sides(request.scenario).await }).await.map(Json)
 }
 
 /// The single line to the workplace that best trades time for riders
@@ -88,7 +88,7 @@ pub(super) async fn curb_sides(server: State, Body(request): Body<ScenarioReques
     responses((status = 200, body = ExpressLine))
 )]
 pub(super) async fn express_line(server: State, Body(request): Body<ExpressRequest>) -> Result<Json<ExpressLine>> {
-    in_turn(async move { server.world.express_line(request).await }).await.map(Json)
+    in_turn(async move { server.engine.express_line(request).await }).await.map(Json)
 }
 
 #[derive(Deserialize, IntoParams)]

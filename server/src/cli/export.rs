@@ -43,10 +43,10 @@ impl Export {
             warn([REPRICED]);
         }
         let needs_roads = !is_current && matches!(scenario.travel, TravelSource::Roads(_));
-        let world = self.roads.world_if(needs_roads || format == ExportFormat::Sheets).await?;
-        let plan = world.reported(&scenario, plan).await?;
+        let engine = self.roads.engine_if(needs_roads || format == ExportFormat::Sheets).await?;
+        let plan = engine.reported(&scenario, plan).await?;
         let selection = Selection { vehicle: self.vehicle, team: self.team };
-        let file = world.export(scenario, plan, format, selection, None).await?;
+        let file = engine.export(scenario, plan, format, selection, None).await?;
         warn(&file.warnings);
         self.output.write(&file.bytes)
     }

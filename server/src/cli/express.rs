@@ -32,9 +32,9 @@ pub(super) struct Express {
 impl Express {
     pub(super) async fn run(self) -> Result<Ending> {
         let scenario = io::scenario(&self.scenario)?;
-        let world = self.roads.world_for(&scenario).await?;
+        let engine = self.roads.engine_for(&scenario).await?;
         let team = self.team.unwrap_or_else(|| scenario.schedule.teams[0].clone());
         let request = ExpressRequest { scenario, team, start: self.start, minutes_per_rider: self.minutes_per_rider };
-        self.output.write_json(&world.express_line(request).await?)
+        self.output.write_json(&engine.express_line(request).await?)
     }
 }

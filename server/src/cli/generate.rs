@@ -51,16 +51,16 @@ pub(super) struct Generate {
 impl Generate {
     pub(super) async fn run(self) -> Result<Ending> {
         let Generate { riders, seed, groups, teams, layout, workplace, size_km, radial, on_map, .. } = self;
-        let world = self.roads.world_if(on_map).await?;
+        let engine = self.roads.engine_if(on_map).await?;
         let Some(folder) = &self.design else {
             let recipe =
                 Recipe { riders: riders.unwrap_or(0), seed, groups, teams, layout, workplace, size_km, radial, on_map };
-            return self.output.write_json(&world.generate(recipe).await?);
+            return self.output.write_json(&engine.generate(recipe).await?);
         };
         std::fs::create_dir_all(folder).map_err(Failure::io(folder))?;
         let design = shuttleplan_generator::design(seed);
         for (name, recipe) in &design {
-            let scenario = world.generate(Recipe { size_km, radial, on_map, ..recipe.clone() }).await?;
+            let scenario = engine.generate(Recipe { size_km, radial, on_map, ..recipe.clone() }).await?;
             let json = serde_json::to_vec(&Scenario { name: Some(name.clone()), ..scenario })?;
             Output::to(folder.join(format!("{name}.json"))).write(&json)?;
         }

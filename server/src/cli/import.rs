@@ -11,7 +11,7 @@ use super::io::{self, Output, tell, warn};
 use super::options::{RoadOptions, point};
 use super::{Ending, summary};
 use crate::failure::{Failure, Result};
-use crate::work::{Detail, World};
+use crate::work::{Detail, Engine};
 
 /// Each takes a header or a column number from 1.
 #[derive(Args)]
@@ -123,7 +123,7 @@ impl StopOptions {
     }
 
     /// The scenario, and whether rows of the bus stop list were left out.
-    async fn apply(&self, mut scenario: Scenario, world: &World) -> Result<(Scenario, bool)> {
+    async fn apply(&self, mut scenario: Scenario, engine: &Engine) -> Result<(Scenario, bool)> {
         let mut has_bad_rows = false;
         if let Some(path) = &self.bus_stops {
             let roster = read_list(
@@ -134,7 +134,7 @@ impl StopOptions {
             (scenario.bus_stops, has_bad_rows) = (roster.places(), !roster.bad_rows.is_empty());
         }
         if let Some(walk_metres) = self.walk {
-            let choice = world.choose_stops(scenario, walk_metres).await?;
+            let choice = engine.choose_stops(scenario, walk_metres).await?;
             warn(&choice.notices);
             warn([if choice.walking == Walking::Streets {
                 "Walks are measured along the map's streets."
@@ -144,7 +144,7 @@ impl StopOptions {
             scenario = choice.scenario;
         }
         if self.curb_side {
-            scenario = world.with_curb_sides(scenario).await?;
+            scenario = engine.with_curb_sides(scenario).await?;
         }
         tell(format!(
             "{} at {}, in {}",
@@ -186,7 +186,7 @@ impl Import {
         }
         scenario.validate().map_err(Failure::in_file(&self.file))?;
         let (scenario, has_bad_stops) =
-            self.stops.apply(scenario, &self.roads.world_if(self.stops.is_asked_for()).await?).await?;
+            self.stops.apply(scenario, &self.roads.engine_if(self.stops.is_asked_for()).await?).await?;
         self.output.write_json(&scenario)?;
         Ok(Ending::partial_if(has_bad_stops || !roster.bad_rows.is_empty()))
     }
@@ -209,7 +209,7 @@ impl Stops {
             return Err(Failure::input("", "give --walk METRES, --curb-side or both"));
         }
         let (scenario, has_bad_rows) =
-            self.stops.apply(io::scenario(&self.scenario)?, &self.roads.world_if(true).await?).await?;
+            self.stops.apply(io::scenario(&self.scenario)?, &self.roads.engine_if(true).await?).await?;
         self.output.write_json(&scenario)?;
         Ok(Ending::partial_if(has_bad_rows))
     }
@@ -231,16 +231,16 @@ pub(super) struct Price {
 impl Price {
     pub(super) async fn run(self) -> Result<Ending> {
         let (scenario, bytes) = (io::scenario(&self.scenario)?, io::read(&self.routes)?);
-        let world = self.roads.world_for(&scenario).await?;
+        let engine = self.roads.engine_for(&scenario).await?;
         let is_plan =
             shuttleplan_model::parse_json::<serde_json::Value>(&bytes).is_ok_and(|json| json.get("vehicles").is_some());
         let (plan, has_bad_rows) = if is_plan {
             let plan = Plan::from_json(&bytes).map_err(Failure::in_file(&self.routes))?;
-            (world.describe(&world.measure(scenario.clone(), &|_| {}).await?, plan, Detail::Full).await?, false)
+            (engine.describe(&engine.measure(scenario.clone(), &|_| {}).await?, plan, Detail::Full).await?, false)
         } else {
             let roster = read_list(&self.routes, &bytes, &self.list.options(scenario.workplace.point()))?;
             let has_bad_rows = !roster.bad_rows.is_empty();
-            (world.price_listed_routes(scenario.clone(), roster).await?, has_bad_rows)
+            (engine.price_listed_routes(scenario.clone(), roster).await?, has_bad_rows)
         };
         self.output.write_json(&plan)?;
         Ok(Ending::partial_if(summary::summarise(&scenario, &plan) == Ending::Partial || has_bad_rows))

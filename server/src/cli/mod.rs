@@ -21,6 +21,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use shuttleplan_maps::MapsError;
 use shuttleplan_roads::RoadsError;
 
 use self::ending::Ending;
@@ -119,7 +120,9 @@ fn run_to_end(command: Command) -> Result<Ending> {
 fn exit_status(failure: &Failure) -> u8 {
     match failure {
         Failure::Input(_)
-        | Failure::Roads(RoadsError::BadAddress(_) | RoadsError::BadExtract { .. } | RoadsError::OffMap(_)) => 2,
+        | Failure::OffMaps(_)
+        | Failure::Maps(MapsError::BadExtract { .. } | MapsError::BadIndexAddress)
+        | Failure::Roads(RoadsError::BadAddress(_) | RoadsError::OffMap { .. }) => 2,
         _ => 1,
     }
 }

@@ -6,11 +6,15 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
+use shuttleplan_maps::DEFAULT_INDEX;
 use shuttleplan_model::{Point, Scenario, TravelSource};
-use shuttleplan_roads::{Installation, Patience};
+use shuttleplan_roads::{Installation, RetryPolicy};
 
 use crate::failure::{Failure, Result};
-use crate::work::{Measured, RoadSource, World};
+use crate::work::{Engine, MapSource, Measured, OsrmPrograms, RoadSource};
+
+/// The most that `--osrm-timeout` and the like may be.
+const MOST_SECONDS: f64 = 1e6;
 
 #[derive(Args)]
 #[command(next_help_heading = "Roads")]
@@ -18,9 +22,16 @@ pub(super) struct RoadOptions {
     /// An OSRM server to ask for roads
     #[arg(long, env = "SHUTTLEPLAN_OSRM", value_name = "URL", hide_env_values = true)]
     osrm: Option<String>,
-    /// An .osm.pbf extract to run a local OSRM on: a file, a URL, or `example`
+    /// An .osm.pbf extract to run a local OSRM on: a file, a URL, `example`, or `auto` to download the site's region
     #[arg(long, env = "SHUTTLEPLAN_MAP", value_name = "EXTRACT")]
     map: Option<String>,
+    /// The index of regions to download maps from, or `none` to turn downloads off
+    #[arg(long, env = "SHUTTLEPLAN_MAP_INDEX", value_name = "URL", hide_env_values = true)]
+    #[arg(default_value = DEFAULT_INDEX)]
+    map_index: String,
+    /// An extract larger than this is cropped to each site before OSRM prepares it
+    #[arg(long, env = "SHUTTLEPLAN_CROP_ABOVE", value_name = "MB", default_value_t = 32)]
+    crop_above: u32,
     /// How long to wait for each of OSRM's answers
     #[arg(long, env = "SHUTTLEPLAN_OSRM_TIMEOUT", value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     osrm_timeout: Duration,
@@ -46,10 +57,8 @@ pub(super) struct DataOptions {
 }
 
 fn own_folder(given: &Option<PathBuf>, usual: Option<PathBuf>, flag: &str) -> Result<PathBuf> {
-    given
-        .clone()
-        .or(usual.map(|folder| folder.join("shuttleplan")))
-        .ok_or_else(|| Failure::input(flag, "this user has no home folder, so it must be given"))
+    let folder = given.clone().or(usual.map(|folder| folder.join("shuttleplan")));
+    folder.ok_or_else(|| Failure::input(flag, "this user has no home folder, so it must be given"))
 }
 
 impl DataOptions {
@@ -59,36 +68,35 @@ impl DataOptions {
 }
 
 impl ToolOptions {
-    /// With no roads chosen.
-    pub(super) fn source(&self) -> Result<RoadSource> {
+    pub(super) fn programs(&self) -> Result<OsrmPrograms> {
         let installation = Installation::in_folder(own_folder(&self.cache, dirs::cache_dir(), "--cache")?);
-        Ok(RoadSource {
-            osrm: None,
-            map: None,
-            osrm_dir: self.osrm_dir.clone(),
-            installation,
-            patience: Patience::default(),
-        })
+        Ok(OsrmPrograms { own_folder: self.osrm_dir.clone(), installation })
     }
 }
 
 impl RoadOptions {
     pub(super) fn source(&self) -> Result<RoadSource> {
-        let patience = Patience { timeout: self.osrm_timeout, ..Patience::default() };
-        Ok(RoadSource { osrm: self.osrm.clone(), map: self.map.clone(), patience, ..self.tools.source()? })
+        Ok(RoadSource {
+            osrm: self.osrm.clone(),
+            map: self.map.as_deref().map(MapSource::from),
+            map_index: (self.map_index != "none").then(|| self.map_index.clone()),
+            crop_above_bytes: u64::from(self.crop_above) << 20,
+            programs: self.tools.programs()?,
+            retry: RetryPolicy { timeout: self.osrm_timeout, ..RetryPolicy::default() },
+        })
     }
 
-    /// No OSRM is started for work that does not need it.
-    pub(super) async fn world_if(&self, is_needed: bool) -> Result<World> {
-        if is_needed { World::open(&self.source()?).await } else { Ok(World::default()) }
+    /// No map is read for work that does not need it.
+    pub(super) async fn engine_if(&self, is_needed: bool) -> Result<Engine> {
+        if is_needed { Engine::for_command(&self.source()?).await } else { Ok(Engine::default()) }
     }
 
-    pub(super) async fn world_for(&self, scenario: &Scenario) -> Result<World> {
-        self.world_if(matches!(scenario.travel, TravelSource::Roads(_))).await
+    pub(super) async fn engine_for(&self, scenario: &Scenario) -> Result<Engine> {
+        self.engine_if(matches!(scenario.travel, TravelSource::Roads(_))).await
     }
 
     pub(super) async fn measure(&self, scenario: Scenario) -> Result<Measured> {
-        self.world_for(&scenario).await?.measure(scenario, &|_| {}).await
+        self.engine_for(&scenario).await?.measure(scenario, &|_| {}).await
     }
 }
 
@@ -96,10 +104,13 @@ impl RoadOptions {
 pub(super) fn one_of<T: Serialize + Clone + Send + Sync + 'static>(
     values: impl IntoIterator<Item = T>,
 ) -> impl TypedValueParser<Value = T> {
-    let named = values
-        .into_iter()
-        .filter_map(|value| Some((&*serde_json::to_value(&value).ok()?.as_str()?.to_owned().leak(), value)));
-    let named: Vec<(&'static str, T)> = named.collect();
+    let mut named: Vec<(&'static str, T)> = Vec::new();
+    for value in values {
+        if let Ok(serde_json::Value::String(name)) = serde_json::to_value(&value) {
+            // clap takes only names that last as long as the program.
+            named.push((name.leak(), value));
+        }
+    }
     let names = PossibleValuesParser::new(named.iter().map(|entry| entry.0));
     names.try_map(move |name: String| {
         named.iter().find(|entry| entry.0 == name).map(|entry| entry.1.clone()).ok_or("unknown value")
@@ -107,11 +118,10 @@ pub(super) fn one_of<T: Serialize + Clone + Send + Sync + 'static>(
 }
 
 pub(super) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|&seconds: &f64| seconds > 0.0 && seconds <= 1e6)
-        .map(Duration::from_secs_f64)
-        .ok_or("it must be a number of seconds above 0")
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 && seconds <= MOST_SECONDS => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("it must be a number of seconds above 0"),
+    }
 }
 
 pub(super) fn point(text: &str) -> std::result::Result<Point, &'static str> {

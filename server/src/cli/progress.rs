@@ -26,7 +26,7 @@ pub(super) struct FinishedPlan {
 /// gives up.
 pub(super) async fn solve_with_progress(task: SolveTask, roads: &RoadOptions) -> Result<Vec<FinishedPlan>> {
     task.validate()?;
-    let world = roads.world_for(&task.scenario).await?;
+    let engine = roads.engine_for(&task.scenario).await?;
     let cancellation = CancellationToken::new();
     let terminal = Terminal::new();
     let mut interrupted = interruptions()?;
@@ -36,7 +36,7 @@ pub(super) async fn solve_with_progress(task: SolveTask, roads: &RoadOptions) ->
         interrupted().await;
     };
     let outcome = tokio::select! {
-        outcome = world.solve(task, &cancellation, &terminal) => outcome,
+        outcome = engine.solve(task, &cancellation, &terminal) => outcome,
         () = give_up => Err(stopped_early()),
     };
     terminal.bar.finish_and_clear();

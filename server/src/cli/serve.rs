@@ -1,14 +1,16 @@
 //! `serve`.
 
 use std::net::{IpAddr, SocketAddr};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use axum::serve::ListenerExt;
 use clap::Args;
 use tokio::net::TcpListener;
 
-use super::Ending;
+use super::ending::Ending;
 use super::io::Output;
 use super::options::{DataOptions, RoadOptions};
 use super::signals::interruptions;
@@ -16,6 +18,7 @@ use crate::api::{Access, Logins, Server, router};
 use crate::failure::{Failure, Result};
 use crate::jobs::Jobs;
 use crate::store::Store;
+use crate::work::Engine;
 
 const OSM_TILES: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const WIND_DOWN: Duration = Duration::from_secs(15);
@@ -43,6 +46,9 @@ pub(super) struct Serve {
     /// The base map's tiles, or `none`
     #[arg(long, env = "SHUTTLEPLAN_TILES", value_name = "URL", default_value = OSM_TILES, hide_env_values = true)]
     tiles: String,
+    /// The most maps to run OSRM on at once. Past that, the one least recently used is stopped
+    #[arg(long, env = "SHUTTLEPLAN_OSRM_PROCESSES", value_name = "N", default_value = "3")]
+    osrm_processes: NonZeroUsize,
     #[command(flatten)]
     data: DataOptions,
     #[command(flatten)]
@@ -51,22 +57,27 @@ pub(super) struct Serve {
 
 impl Serve {
     pub(super) async fn run(self) -> Result<Ending> {
-        let (access, listener) = (self.access()?, self.listen().await?);
-        let store = Store::open(&self.data.folder()?)?;
-        let world = Arc::new(self.roads.world_if(true).await?);
-        match world.roads() {
-            Ok(roads) => drop(roads.probe().await.inspect_err(|error| tracing::warn!("{error}"))),
-            Err(_) => {
-                tracing::warn!("With no --map or --osrm there are no real roads, and plans can only be estimated");
-            }
+        let access = self.access()?;
+        let listener = self.listen().await?;
+        let data = self.data.folder()?;
+        // Opening the store also locks the folder, which the maps rely on.
+        let store = Store::open(&data)?;
+        let engine = Arc::new(Engine::for_server(&self.roads.source()?, &data, self.osrm_processes).await?);
+        if let Some(Err(failure)) = engine.probe().await {
+            tracing::warn!("{failure}");
         }
-        let (jobs, mut interrupted) = (Jobs::start(world.clone(), store.clone()), interruptions()?);
+        if !engine.has_roads() {
+            tracing::warn!("There is no map yet: plans can only be estimated until one is added in the page");
+        }
+        let jobs = Jobs::start(engine.clone(), store.clone());
+        let mut interrupted = interruptions()?;
         let broken = |error: std::io::Error| Failure::System(format!("the server stopped: {error}"));
-        Output::default()
-            .write_lines(&[format!("Shuttleplan is ready at http://{}", listener.local_addr().map_err(broken)?)])?;
-        let app = router(Server { world, store, jobs: jobs.clone(), access })
-            .into_make_service_with_connect_info::<SocketAddr>();
-        let listener = axum::serve::ListenerExt::tap_io(listener, |stream| drop(stream.set_nodelay(true)));
+        let address = listener.local_addr().map_err(broken)?;
+        Output::default().write_lines(&[format!("Shuttleplan is ready at http://{address}")])?;
+
+        let server = Server { engine, store, jobs: jobs.clone(), access };
+        let app = router(server).into_make_service_with_connect_info::<SocketAddr>();
+        let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
         tokio::select! {
             ended = axum::serve(listener, app) => ended.map_err(broken)?,
             () = interrupted() => drop(tokio::time::timeout(WIND_DOWN, jobs.wind_down()).await),
@@ -74,17 +85,15 @@ impl Serve {
         Ok(Ending::Done)
     }
 
+    fn password(&self) -> Result<Option<String>> {
+        let Some(path) = &self.password_file else { return Ok(self.password.clone()) };
+        let text = std::fs::read_to_string(path).map_err(Failure::io(path))?;
+        let first_line = text.trim_start_matches('\u{feff}').lines().next().unwrap_or_default();
+        Ok(Some(first_line.to_owned()))
+    }
+
     fn access(&self) -> Result<Access> {
-        let from_file = self
-            .password_file
-            .as_deref()
-            .map(|path| std::fs::read_to_string(path).map_err(Failure::io(path)))
-            .transpose()?;
-        let password =
-            self.password
-                .clone()
-                .or(from_file
-                    .map(|text| text.trim_start_matches('\u{feff}').lines().next().unwrap_or_default().to_owned()));
+        let password = self.password()?;
         if password.is_none() && (!self.host.is_loopback() || self.public_url.is_some() || self.behind_proxy) {
             let cause =
                 "others could then read where every employee lives; set SHUTTLEPLAN_PASSWORD or --password-file";

@@ -14,7 +14,7 @@ use super::queue::FairQueue;
 use crate::blocking::{blocking, to_completion};
 use crate::failure::{Failure, Result};
 use crate::store::Store;
-use crate::work::{SolveListener, SolveTask, World};
+use crate::work::{Engine, SolveListener, SolveTask};
 
 const MOST_QUEUED: usize = 64;
 const MOST_QUEUED_FOR_ONE_CLIENT: usize = 8;
@@ -42,10 +42,10 @@ struct State {
 }
 
 impl Jobs {
-    pub(crate) fn start(world: Arc<World>, store: Store) -> Arc<Jobs> {
+    pub(crate) fn start(engine: Arc<Engine>, store: Store) -> Arc<Jobs> {
         let admission = tokio::sync::Mutex::default();
         let jobs = Arc::new(Jobs { store, state: Mutex::default(), arrival: Notify::new(), admission });
-        tokio::spawn(jobs.clone().work(world));
+        tokio::spawn(jobs.clone().work(engine));
         jobs
     }
 
@@ -123,13 +123,13 @@ impl Jobs {
         Ok(())
     }
 
-    async fn work(self: Arc<Self>, world: Arc<World>) {
+    async fn work(self: Arc<Self>, engine: Arc<Engine>) {
         loop {
             let next = self.state().queue.pop();
             match next {
                 Some((job, task)) => {
                     // In a task of its own, so that even a panic ends only this job.
-                    let result = to_completion(run(world.clone(), job.clone(), task)).await;
+                    let result = to_completion(run(engine.clone(), job.clone(), task)).await;
                     self.finish(job, result).await;
                 }
                 None => self.arrival.notified().await,
@@ -166,10 +166,10 @@ impl Jobs {
     }
 }
 
-async fn run(world: Arc<World>, job: Arc<Job>, task: SolveTask) -> Result<()> {
+async fn run(engine: Arc<Engine>, job: Arc<Job>, task: SolveTask) -> Result<()> {
     job.measuring(0.0);
     let time_limit = MOST_TIME_A_SEARCH * task.searches();
-    cancel_after(time_limit, &job.cancellation, world.solve(task, &job.cancellation, &*job)).await
+    cancel_after(time_limit, &job.cancellation, engine.solve(task, &job.cancellation, &*job)).await
 }
 
 /// Unlike a timeout, it goes on waiting for the cancelled work, which then hands over what it has.

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use shuttleplan_maps::{FARTHEST_STOP_KM, PreparedMap, is_within_reach};
 use shuttleplan_model::{Direction, Plan, Report, Scenario, Travel, TravelBasis};
-use shuttleplan_roads::Survey;
+use shuttleplan_roads::MeasuredTravel;
 
-use super::World;
+use super::engine::Engine;
 use crate::blocking::blocking;
 use crate::failure::Result;
 
@@ -17,10 +18,11 @@ const BOUND_TIME: Duration = Duration::from_millis(200);
 const KM_TOLERANCE: f64 = 0.02;
 const SHARE_TOLERANCE: f64 = 0.01;
 
+/// Cheap to clone.
 #[derive(Clone)]
 pub(crate) struct Measured {
     pub scenario: Arc<Scenario>,
-    survey: Arc<Survey>,
+    times: Arc<MeasuredTravel>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,84 +35,112 @@ pub(crate) enum Detail {
 
 impl Measured {
     pub(crate) fn travel(&self) -> &Travel {
-        &self.survey.travel
+        &self.times.travel
     }
 
     pub(crate) fn notices(&self) -> Vec<String> {
-        let groups = self.scenario.groups.iter();
-        let off_road =
-            groups.filter_map(|group| Some(format!("{}: {}.", group.label(), self.survey.off_road.get(&group.id)?)));
-        self.survey.notices.iter().cloned().chain(off_road).collect()
+        let mut notices = self.times.notices.clone();
+        for group in &self.scenario.groups {
+            if let Some(reason) = self.times.off_road.get(&group.id) {
+                notices.push(format!("{}: {reason}.", group.label()));
+            }
+        }
+        notices
     }
 
     /// The same places under other rules.
     pub(crate) fn with_scenario(&self, scenario: Scenario) -> Measured {
-        Measured { scenario: Arc::new(scenario), survey: self.survey.clone() }
+        Measured { scenario: Arc::new(scenario), times: self.times.clone() }
     }
 
     /// Gives a plan its true cost and a report, without roads.
     pub(crate) fn priced(&self, mut plan: Plan) -> Result<Plan> {
         for entry in &mut plan.unserved {
-            self.survey.off_road.get(&entry.group).into_iter().for_each(|reason| entry.reason.clone_from(reason));
+            if let Some(reason) = self.times.off_road.get(&entry.group) {
+                entry.reason.clone_from(reason);
+            }
         }
-        let report =
-            Report { notices: self.survey.notices.clone(), ..Report::new(&self.scenario, self.travel(), &plan)? };
+        let mut report = Report::new(&self.scenario, self.travel(), &plan)?;
+        report.notices.clone_from(&self.times.notices);
         Ok(Plan { monthly_cost: report.bill.total, report: Some(report), ..plan })
+    }
+
+    /// A plan that breaks a rule gets no bound, since it may cost less than any that keeps them.
+    fn with_bound(&self, mut plan: Plan) -> Plan {
+        if plan.report.as_ref().is_some_and(|report| report.broken_rules.is_empty()) {
+            let bound = shuttleplan_solver::lower_bound(&self.scenario, self.travel(), &plan, BOUND_TIME);
+            plan.report = plan.report.map(|report| Report { bound: Some(bound), ..report });
+        }
+        plan
     }
 }
 
-impl World {
-    /// Validates the scenario first. `progress` hears the share of OSRM's table that has arrived.
+impl Engine {
+    /// Validates the scenario first. `progress` is given the share of OSRM's table that has arrived.
     pub(crate) async fn measure(&self, scenario: Scenario, progress: &(dyn Fn(f64) + Sync)) -> Result<Measured> {
         let scenario = blocking(move || Ok(scenario.validate().map(|()| scenario)?)).await?;
-        let survey = match Travel::of(&scenario) {
-            Some(travel) => Survey { travel, notices: Vec::new(), off_road: Default::default() },
-            None => self.roads()?.survey(&scenario, progress).await?,
+        let times = match Travel::of(&scenario) {
+            Some(travel) => travel.into(),
+            None => self.measure_on_roads(&scenario, progress).await?,
         };
-        Ok(Measured { scenario: Arc::new(scenario), survey: Arc::new(survey) })
+        Ok(Measured { scenario: Arc::new(scenario), times: Arc::new(times) })
+    }
+
+    async fn measure_on_roads(&self, scenario: &Scenario, progress: &(dyn Fn(f64) + Sync)) -> Result<MeasuredTravel> {
+        let (osrm, map) = self.osrm_for(scenario.points()).await?;
+        let mut measured = osrm.measure(scenario, progress).await.map_err(|error| osrm.failure(error))?;
+        measured.notices.extend(map.and_then(|map| beyond_crop_notice(scenario, &map)));
+        Ok(measured)
     }
 
     /// Prices and checks any plan: one edited by hand, or the routes run today.
     pub(crate) async fn describe(&self, measured: &Measured, plan: Plan, detail: Detail) -> Result<Plan> {
         let copy = measured.clone();
-        let mut plan = blocking(move || {
-            let mut plan = copy.priced(plan)?;
-            let is_bounded =
-                detail == Detail::Full && plan.report.as_ref().is_some_and(|report| report.broken_rules.is_empty());
-            let bound =
-                is_bounded.then(|| shuttleplan_solver::lower_bound(&copy.scenario, copy.travel(), &plan, BOUND_TIME));
-            plan.report.iter_mut().for_each(|report| report.bound = bound);
-            Ok(plan)
-        })
-        .await?;
-        if detail == Detail::Full {
-            self.draw(&measured.scenario, &mut plan).await;
+        if detail == Detail::Figures {
+            return blocking(move || copy.priced(plan)).await;
         }
+        let mut plan = blocking(move || Ok(copy.with_bound(copy.priced(plan)?))).await?;
+        self.draw(&measured.scenario, &mut plan).await;
         Ok(plan)
     }
 
     /// A plan is worth keeping even if OSRM has gone since its table came, so a failure is only a notice.
     pub(super) async fn draw(&self, scenario: &Scenario, plan: &mut Plan) {
         let Some(report) = plan.report.as_mut().filter(|report| report.travel == TravelBasis::Roads) else { return };
-        let Ok(roads) = self.roads() else { return };
-        if let Err(error) = roads.draw(scenario, report).await {
-            report.notices.push(format!("Some roads could not be drawn, so their lines are straight: {error}."));
+        if let Err(failure) = self.draw_report(scenario, report).await {
+            report.notices.push(format!("Some roads could not be drawn, so their lines are straight: {failure}."));
         }
-        let trips = report
-            .routes()
-            .flat_map(|(vehicle, route)| Direction::BOTH.map(|direction| (vehicle, direction, route.trip(direction))));
-        let mismatches = trips.filter_map(|(vehicle, direction, trip)| {
-            let drawn = trip
-                .road
-                .as_ref()
-                .map(|road| road.km)
-                .filter(|&drawn| (drawn - trip.km).get().abs() > KM_TOLERANCE + SHARE_TOLERANCE * trip.km.get())?;
-            Some(format!(
-                "One {direction} trip of {} is drawn as {drawn:.2} km but billed as {:.2} km.",
-                vehicle.id, trip.km
-            ))
-        });
-        let mismatches: Vec<String> = mismatches.collect();
+        let mismatches = mismatch_notices(report);
         report.notices.extend(mismatches);
     }
+
+    async fn draw_report(&self, scenario: &Scenario, report: &mut Report) -> Result<()> {
+        Ok(self.osrm_at_hand(scenario.points()).await?.draw(scenario, report).await?)
+    }
+}
+
+/// Such stops are reported as far from any road, which the whole extract might contradict.
+fn beyond_crop_notice(scenario: &Scenario, map: &PreparedMap) -> Option<String> {
+    let workplace = scenario.workplace.point();
+    let is_beyond = |point| !is_within_reach(workplace, point) && !map.covers(point);
+    (map.is_cropped() && scenario.points().into_iter().any(is_beyond)).then(|| {
+        format!("The map is cropped to the site, and leaves out stops over {FARTHEST_STOP_KM} km from the workplace.")
+    })
+}
+
+fn mismatch_notices(report: &Report) -> Vec<String> {
+    let mut notices = Vec::new();
+    for (vehicle, route) in report.routes() {
+        for direction in Direction::BOTH {
+            let trip = route.trip(direction);
+            let Some(road) = &trip.road else { continue };
+            if (road.km - trip.km).get().abs() > KM_TOLERANCE + SHARE_TOLERANCE * trip.km.get() {
+                notices.push(format!(
+                    "One {direction} trip of {} is drawn as {:.2} km but billed as {:.2} km.",
+                    vehicle.id, road.km, trip.km
+                ));
+            }
+        }
+    }
+    notices
 }

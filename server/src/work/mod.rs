@@ -1,15 +1,23 @@
 //! The jobs themselves. Only here are the crates joined.
 
+mod engine;
 mod examples;
+mod export;
 mod express;
+mod generate;
 mod measure;
 mod planning;
+mod reports;
+mod scenario_files;
 mod search;
-mod tools;
-mod world;
+mod source;
+mod stops;
 
+pub(crate) use self::engine::Engine;
 pub(crate) use self::examples::example_list;
+pub(crate) use self::export::ExportedFile;
 pub(crate) use self::measure::{Detail, Measured};
 pub(crate) use self::planning::{SolveListener, SolveTask};
-pub(crate) use self::tools::{ExportedFile, compare, read_scenario};
-pub(crate) use self::world::{RoadSource, World};
+pub(crate) use self::reports::compare;
+pub(crate) use self::scenario_files::read_scenario;
+pub(crate) use self::source::{MapSource, OsrmPrograms, RoadSource};

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 use shuttleplan_model::{Algorithm, Bound, Money, Plan, Radiality, Scenario, SolveOptions};
 use tokio_util::sync::CancellationToken;
 
+use super::engine::Engine;
 use super::measure::Measured;
 use super::search::{Event, Search};
-use super::world::World;
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 
@@ -56,7 +56,7 @@ impl SolveTask {
     }
 }
 
-impl World {
+impl Engine {
     /// Once it is cancelled, it hands over the best plan so far. There is none before the travel times have arrived.
     pub(crate) async fn solve(
         &self,
@@ -71,7 +71,7 @@ impl World {
             return Ok(());
         };
         let measured = measured?;
-        let planner = Planner { world: self, cancellation, listener };
+        let planner = Planner { engine: self, cancellation, listener };
         if sweep {
             planner.sweep(&measured, options).await
         } else {
@@ -81,7 +81,7 @@ impl World {
 }
 
 struct Planner<'a, Listener> {
-    world: &'a World,
+    engine: &'a Engine,
     cancellation: &'a CancellationToken,
     listener: &'a Listener,
 }
@@ -149,7 +149,7 @@ impl<Listener: SolveListener> Planner<'_, Listener> {
         if let Some(fault) = plan.report.as_ref().and_then(|report| report.broken_rules.first()) {
             return Err(Failure::Bug { what: "the search broke a rule", detail: Some(fault.to_string()) });
         }
-        self.world.draw(&measured.scenario, &mut plan).await;
+        self.engine.draw(&measured.scenario, &mut plan).await;
         Ok(plan)
     }
 }

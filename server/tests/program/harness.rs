@@ -55,8 +55,12 @@ fn processes(column: &str) -> Vec<(u32, String)> {
     String::from_utf8_lossy(&listing.stdout).lines().filter_map(row).collect()
 }
 
+pub(crate) fn children_of(parent: u32) -> Vec<u32> {
+    processes("ppid").into_iter().filter(|(_, ppid)| *ppid == parent.to_string()).map(|(pid, _)| pid).collect()
+}
+
 pub(crate) fn child_of(parent: u32) -> Option<u32> {
-    processes("ppid").into_iter().find(|(_, ppid)| *ppid == parent.to_string()).map(|(pid, _)| pid)
+    children_of(parent).first().copied()
 }
 
 pub(crate) fn is_group_alive(leader: u32) -> bool {
@@ -125,6 +129,8 @@ impl Desk {
         {
             command.env_remove(name);
         }
+        // No test may reach the real index of regions. One that needs an index names its own with the flag.
+        command.env("SHUTTLEPLAN_MAP_INDEX", "none");
         command
     }
 

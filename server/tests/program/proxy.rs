@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use axum::http::{StatusCode, Uri};
 use axum::response::{Html, IntoResponse, Response};
-use shuttleplan_roads::{Installation, LocalOsrm};
+use shuttleplan_roads::{Installation, LocalOsrm, OsrmTools};
 
 use crate::harness::client;
 
@@ -16,6 +16,10 @@ pub(crate) enum Fault {
 pub(crate) fn installation() -> Installation {
     let given = std::env::var_os("SHUTTLEPLAN_CACHE").map(Into::into);
     Installation::in_folder(given.unwrap_or_else(|| dirs::cache_dir().unwrap().join("shuttleplan")))
+}
+
+pub(crate) fn osrm_tools() -> OsrmTools {
+    installation().tools().or_else(OsrmTools::on_path).expect("run `shuttleplan setup` first")
 }
 
 pub(crate) async fn listen(router: axum::Router) -> String {
@@ -36,8 +40,7 @@ impl Proxy {
     /// `fault` is given each request's number from 0, and its path and query.
     pub(crate) async fn start(fault: fn(usize, &str) -> Option<Fault>) -> Proxy {
         let (installation, requests) = (installation(), Arc::<Mutex<Vec<String>>>::default());
-        let tools =
-            installation.tools().or_else(shuttleplan_roads::OsrmTools::on_path).expect("run `shuttleplan setup` first");
+        let tools = osrm_tools();
         let network = tools.prepare(&installation.example_map(), &installation.networks(), || {}).await.unwrap();
         let osrm = LocalOsrm::start(&tools, &network).await.unwrap();
         let (upstream, log, http) = (osrm.address(), requests.clone(), client());

@@ -2,6 +2,7 @@ use serde_json::{Value, json};
 use shuttleplan_model::Point;
 
 use crate::harness::{Desk, estimated_example, example, items, trips};
+use crate::maps::own_cache;
 use crate::proxy::{Fault, Proxy, installation, listen};
 
 const QUICKLY: &str = "--iterations 3000 --threads 1";
@@ -100,7 +101,8 @@ async fn blocks_shrink_and_requests_are_repeated_until_they_pass() {
         5 => Some(Fault::Html(504)),
         _ => None,
     });
-    let (moody, desk) = (moody.await, Desk::with(&example()));
+    let moody = moody.await;
+    let desk = Desk::with(&example());
     let through_proxy = desk.run(&format!("freeze scenario.json --osrm {}", moody.address)).json();
     assert_eq!(through_proxy, desk.run("freeze scenario.json --map example").json());
 }
@@ -132,7 +134,9 @@ async fn an_osrm_that_is_down_slow_dying_or_not_osrm_is_named() {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn moving_one_stop_fetches_one_row_and_one_column() {
-    let (proxy, desk, mut scenario) = (Proxy::start(|_, _| None).await, Desk::new(), example());
+    let proxy = Proxy::start(|_, _| None).await;
+    let desk = Desk::new();
+    let mut scenario = example();
     let server = desk.serve(&format!("--osrm {}", proxy.address));
     let measure = async |scenario: &Value| {
         server
@@ -155,11 +159,9 @@ async fn moving_one_stop_fetches_one_row_and_one_column() {
 async fn a_map_can_be_a_url() {
     let files = axum::Router::new()
         .route("/town.osm.pbf", axum::routing::get(async || std::fs::read(installation().example_map()).unwrap()));
-    let (address, desk) = (listen(files).await, Desk::with(&example()));
-    let tools = installation().tools().or_else(shuttleplan_roads::OsrmTools::on_path).unwrap().program("");
-    let freeze = |name: &str| {
-        desk.run(&format!("freeze scenario.json --cache cache --osrm-dir {} --map {address}/{name}", tools.display()))
-    };
+    let address = listen(files).await;
+    let desk = Desk::with(&example());
+    let freeze = |name: &str| desk.run(&format!("freeze scenario.json {} --map {address}/{name}", own_cache()));
     freeze("town.osm.pbf").ends(0, "Downloading");
     assert_eq!(freeze("town.osm.pbf").ends(0, "").stderr, "");
     freeze("missing.osm.pbf").ends(1, "404");
@@ -173,4 +175,29 @@ fn homes_become_stops_on_the_map_s_streets() {
     desk.run("stops homes.json --walk 300 --map example -o scenario.json").ends(0, "along the map's streets");
     assert!(items(&desk.read("scenario.json")["groups"]).len() < 150);
     desk.run(&format!("solve scenario.json --map example {QUICKLY}")).ends(0, "300 riders");
+}
+
+/// The real pip, with a folder of wheels in place of its index.
+#[test]
+fn setup_tells_a_system_without_osrm_from_a_pip_that_fails() {
+    const WRITE_WHEEL: &str = r#"
+import sys, zipfile
+with zipfile.ZipFile(f"osrm_bindings-26.10.0-cp312-abi3-{sys.argv[1]}.whl", "w") as wheel:
+    wheel.writestr("osrm_bindings-26.10.0.dist-info/WHEEL", "Wheel-Version: 1.0")
+    wheel.writestr("osrm_bindings-26.10.0.dist-info/METADATA", "Name: osrm-bindings\nVersion: 26.10.0")
+"#;
+    let desk = Desk::new();
+    let setup = || {
+        let mut command = desk.command("setup --cache cache");
+        let output = command.env("PIP_NO_INDEX", "1").env("PIP_FIND_LINKS", desk.path("")).output().unwrap();
+        assert_eq!(output.status.code(), Some(1));
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(setup().contains("pip failed"));
+
+    let other_system = if cfg!(target_os = "macos") { "manylinux_2_28_x86_64" } else { "macosx_15_0_arm64" };
+    let mut python = std::process::Command::new("python3");
+    assert!(python.args(["-c", WRITE_WHEEL, other_system]).current_dir(desk.path("")).status().unwrap().success());
+    let message = setup();
+    assert!(message.contains("pip has no OSRM for this system") && message.contains("--osrm URL"), "{message}");
 }

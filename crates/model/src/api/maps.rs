@@ -30,6 +30,8 @@ pub struct MapList {
     pub maps: Vec<MapEntry>,
     /// The host of the index of regions. `None` when the operator has turned downloads off.
     pub index_host: Option<String>,
+    /// Whether the operator's own OSRM gives all routes, so that maps serve only for streets and addresses.
+    pub outside_osrm: bool,
 }
 
 /// An OpenStreetMap extract on the server, and the parts of it that are prepared for planning.

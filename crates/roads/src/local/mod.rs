@@ -1,5 +1,6 @@
-//! An `osrm-routed` of our own, on loopback, that lives exactly as long as this process.
+//! An `osrm-routed` of our own, on loopback, that never outlives this process.
 
+mod files;
 mod install;
 mod prepare;
 mod process;
@@ -14,7 +15,7 @@ pub use prepare::OsrmTools;
 use tokio::net::TcpStream;
 use tokio::task::JoinHandle;
 
-use self::process::Leashed;
+use self::process::ChildProcess;
 use crate::RoadsError;
 
 const PROGRAM: &str = "osrm-routed";
@@ -28,7 +29,7 @@ const START_ATTEMPTS: usize = 3;
 /// Restarts OSRM if it dies, and ends it when dropped.
 pub struct LocalOsrm {
     port: u16,
-    keeper: JoinHandle<()>,
+    supervisor: JoinHandle<()>,
 }
 
 impl LocalOsrm {
@@ -40,7 +41,7 @@ impl LocalOsrm {
             let port = port.map_err(|error| process::failure(PROGRAM, &error))?.port();
             let launch = Launch { program: tools.program(PROGRAM), network: network.to_owned(), port };
             match launch.run().await {
-                Ok(child) => return Ok(LocalOsrm { port, keeper: tokio::spawn(launch.keep_alive(child)) }),
+                Ok(child) => return Ok(LocalOsrm { port, supervisor: tokio::spawn(launch.keep_alive(child)) }),
                 Err(error) if attempts == START_ATTEMPTS => return Err(error),
                 Err(_) => attempts += 1,
             }
@@ -54,7 +55,7 @@ impl LocalOsrm {
 
 impl Drop for LocalOsrm {
     fn drop(&mut self) {
-        self.keeper.abort();
+        self.supervisor.abort();
     }
 }
 
@@ -65,13 +66,13 @@ struct Launch {
 }
 
 impl Launch {
-    async fn run(&self) -> Result<Leashed, RoadsError> {
+    async fn run(&self) -> Result<ChildProcess, RoadsError> {
         let mut command = process::command(&self.program);
         // At its default verbosity OSRM logs each request, and so where people live.
         command
             .args(["--ip", "127.0.0.1", "--verbosity", "ERROR", "--port", &self.port.to_string()])
             .arg(&self.network);
-        let mut child = Leashed::spawn(PROGRAM, command.stdout(Stdio::null()))?;
+        let mut child = ChildProcess::spawn(PROGRAM, command.stdout(Stdio::null()))?;
         let listening = async {
             while TcpStream::connect((Ipv4Addr::LOCALHOST, self.port)).await.is_err() {
                 tokio::time::sleep(POLL).await;
@@ -83,7 +84,7 @@ impl Launch {
         }
     }
 
-    async fn keep_alive(self, mut child: Leashed) {
+    async fn keep_alive(self, mut child: ChildProcess) {
         loop {
             let cause = child.finish().await.err().map_or("it was told to".to_owned(), |error| error.to_string());
             tracing::warn!("OSRM ended ({}); starting it again", cause.lines().next().unwrap_or_default());

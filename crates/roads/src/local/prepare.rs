@@ -4,12 +4,16 @@ use std::hash::Hasher;
 use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
+use super::files::{move_into_place, scratch_in};
 use super::process;
 use crate::RoadsError;
+use crate::blocking::blocking;
 
-const PROGRAMS: [&str; 3] = ["osrm-extract", "osrm-contract", "osrm-routed"];
+const EXTRACT: &str = "osrm-extract";
+const CONTRACT: &str = "osrm-contract";
+const ROUTED: &str = "osrm-routed";
 
-/// Where the Python package, `make install` and OSRM's container keep the car profile, from the programs' parent folder.
+/// Where the Python package, `make install` and OSRM's container keep the car profile, from above the programs.
 const PROFILES: [&str; 3] = ["share/profiles/car.lua", "share/osrm/profiles/car.lua", "../../opt/car.lua"];
 
 #[derive(Clone, Debug)]
@@ -21,7 +25,8 @@ pub struct OsrmTools {
 impl OsrmTools {
     /// The OSRM whose programs are in `folder` or its `bin`.
     pub fn in_folder(folder: &Path) -> Option<OsrmTools> {
-        let is_complete = |programs: &PathBuf| PROGRAMS.iter().all(|name| programs.join(name).is_file());
+        let is_complete =
+            |programs: &PathBuf| [EXTRACT, CONTRACT, ROUTED].iter().all(|name| programs.join(name).is_file());
         let programs = [folder.join("bin"), folder.to_owned()].into_iter().find(is_complete)?.canonicalize().ok()?;
         let profile = PROFILES.iter().map(|profile| programs.join("..").join(profile)).find(|path| path.is_file())?;
         Some(OsrmTools { programs, profile })
@@ -37,37 +42,38 @@ impl OsrmTools {
 
     /// The routing network of an extract, kept under `cache`. `on_start` is called if it has to be made.
     pub async fn prepare(&self, extract: &Path, cache: &Path, on_start: impl FnOnce()) -> Result<PathBuf, RoadsError> {
-        let folder = cache.join(self.key(extract)?);
+        // The network depends on the extract, the profile and the build of OSRM, whose files no other build reads.
+        let inputs = [extract.to_owned(), self.profile.clone(), self.program(ROUTED)];
+        let folder = cache.join(blocking(move || hash_of_files(&inputs)).await?);
         if !folder.is_dir() {
             on_start();
-            std::fs::create_dir_all(cache).map_err(RoadsError::io(cache))?;
-            // Made aside and moved into place, so that a run that is cut short leaves nothing half done.
-            let scratch = tempfile::tempdir_in(cache).map_err(RoadsError::io(cache))?;
-            let (link, source) =
-                (scratch.path().join("map.osm.pbf"), extract.canonicalize().map_err(RoadsError::io(extract))?);
-            std::os::unix::fs::symlink(source, &link).map_err(RoadsError::io(&link))?;
-            let [extractor, contractor, _] = PROGRAMS;
-            process::run(extractor, process::command(self.program(extractor)).arg("-p").arg(&self.profile).arg(&link))
-                .await?;
-            process::run(contractor, process::command(self.program(contractor)).arg(scratch.path().join("map.osrm")))
-                .await?;
-            std::fs::remove_file(&link).map_err(RoadsError::io(&link))?;
-            super::install::move_into_place(scratch.path(), &folder)?;
+            let scratch = scratch_in(cache)?;
+            self.build_network(extract, scratch.path()).await?;
+            move_into_place(scratch.path(), &folder)?;
         }
         Ok(folder.join("map.osrm"))
     }
 
-    /// Changes with the extract, the profile and the build of OSRM, whose files no other build reads.
-    fn key(&self, extract: &Path) -> Result<String, RoadsError> {
-        let mut hasher = seahash::SeaHasher::new();
-        for path in [extract, &self.profile, &self.program(PROGRAMS[2])] {
-            let mut reader = std::io::BufReader::new(std::fs::File::open(path).map_err(RoadsError::io(path))?);
-            while let bytes @ [_, ..] = reader.fill_buf().map_err(RoadsError::io(path))? {
-                let length = bytes.len();
-                hasher.write(bytes);
-                reader.consume(length);
-            }
-        }
-        Ok(format!("{:016x}", hasher.finish()))
+    async fn build_network(&self, extract: &Path, folder: &Path) -> Result<(), RoadsError> {
+        // OSRM writes its files beside the one that it reads.
+        let source = extract.canonicalize().map_err(RoadsError::io(extract))?;
+        let link = folder.join("map.osm.pbf");
+        std::os::unix::fs::symlink(source, &link).map_err(RoadsError::io(&link))?;
+        process::run(EXTRACT, process::command(self.program(EXTRACT)).arg("-p").arg(&self.profile).arg(&link)).await?;
+        process::run(CONTRACT, process::command(self.program(CONTRACT)).arg(folder.join("map.osrm"))).await?;
+        std::fs::remove_file(&link).map_err(RoadsError::io(&link))
     }
+}
+
+fn hash_of_files(paths: &[PathBuf]) -> Result<String, RoadsError> {
+    let mut hasher = seahash::SeaHasher::new();
+    for path in paths {
+        let mut reader = std::io::BufReader::new(std::fs::File::open(path).map_err(RoadsError::io(path))?);
+        while let bytes @ [_, ..] = reader.fill_buf().map_err(RoadsError::io(path))? {
+            let length = bytes.len();
+            hasher.write(bytes);
+            reader.consume(length);
+        }
+    }
+    Ok(format!("{:016x}", hasher.finish()))
 }

@@ -29,36 +29,38 @@ pub(super) fn failure(program: &'static str, cause: &dyn Display) -> RoadsError 
 
 /// Runs a [`command`] to its end.
 pub(super) async fn run(name: &'static str, command: &mut Command) -> Result<(), RoadsError> {
-    Leashed::spawn(name, command.stdout(Stdio::null()))?.finish().await
+    ChildProcess::spawn(name, command.stdout(Stdio::null()))?.finish().await
 }
 
-pub(super) struct Leashed {
+/// A running [`command`], which ends when this is dropped.
+pub(super) struct ChildProcess {
     name: &'static str,
     child: Child,
-    _leash: Option<ChildStdin>,
+    /// Dropping this closes the pipe, which has the watcher kill the program.
+    _pipe: Option<ChildStdin>,
 }
 
-impl Leashed {
-    pub(super) fn spawn(name: &'static str, command: &mut Command) -> Result<Leashed, RoadsError> {
+impl ChildProcess {
+    pub(super) fn spawn(name: &'static str, command: &mut Command) -> Result<ChildProcess, RoadsError> {
         let mut child = command.spawn().map_err(|error| failure(name, &error))?;
-        Ok(Leashed { name, _leash: child.stdin.take(), child })
+        Ok(ChildProcess { name, _pipe: child.stdin.take(), child })
     }
 
-    /// Waits for the end. A failure carries the last lines that the program complained of.
+    /// Waits for the end. A failure carries the last lines of the program's standard error.
     pub(super) async fn finish(&mut self) -> Result<(), RoadsError> {
-        let mut complaints: Vec<String> = Vec::new();
+        let mut last_lines: Vec<String> = Vec::new();
         if let Some(stderr) = &mut self.child.stderr {
             let mut lines = BufReader::new(stderr).split(b'\n');
             while let Ok(Some(line)) = lines.next_segment().await {
-                complaints.push(String::from_utf8_lossy(&line).into_owned());
-                complaints.drain(..complaints.len().saturating_sub(ERROR_LINES));
+                last_lines.push(String::from_utf8_lossy(&line).into_owned());
+                last_lines.drain(..last_lines.len().saturating_sub(ERROR_LINES));
             }
         }
         let status = self.child.wait().await.map_err(|error| failure(self.name, &error))?;
         if status.success() {
             Ok(())
         } else {
-            Err(failure(self.name, &format!("{status}\n{}", complaints.join("\n")).trim()))
+            Err(failure(self.name, &format!("{status}\n{}", last_lines.join("\n")).trim()))
         }
     }
 }

@@ -1,38 +1,17 @@
 //! The streets and bus stops of a map extract.
 
 mod read;
-mod tags;
+mod street;
 
 use std::path::Path;
 
-pub(crate) use read::check_format;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use shuttleplan_model::{Place, Point};
 
+use self::read::Contents;
+pub use self::street::{Street, StreetClass};
 use crate::RoadsError;
-
-/// From the most to the least prominent on a map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum StreetClass {
-    Coast,
-    Major,
-    Main,
-    Local,
-    Service,
-    Path,
-}
-
-#[derive(Clone, Debug)]
-pub struct Street {
-    pub name: Option<String>,
-    pub class: StreetClass,
-    /// Indices into [`Streets::points`]. Streets that meet share one.
-    pub nodes: Vec<u32>,
-    pub is_walkable: bool,
-    /// Whether a bus can drive here and halt: not a motorway, tunnel, bridge, driveway or private road.
-    pub takes_stops: bool,
-}
 
 pub struct Streets {
     pub points: Vec<Point>,
@@ -45,7 +24,7 @@ pub struct Streets {
 
 impl Streets {
     pub fn read(extract: &Path) -> Result<Streets, RoadsError> {
-        let (points, streets, bus_stops) = read::extract(extract)?;
+        let Contents { points, streets, bus_stops } = read::contents(extract)?;
         let envelope = |street: &Street| {
             let line: Vec<[f64; 2]> = street.nodes.iter().map(|&node| points[node as usize].lon_lat()).collect();
             Rectangle::from_aabb(AABB::from_points(&line))

@@ -1,69 +1,78 @@
 //! Reads an `.osm.pbf` file.
 
-use std::collections::HashMap;
 use std::path::Path;
 
-use osmpbf::{BlobDecode, BlobReader, Element, ElementReader};
+use rustc_hash::FxHashMap;
 use shuttleplan_model::{Place, Point};
+use shuttleplan_pbf::{Block, PbfError, PbfFile, Way};
 
-use super::{Street, tags};
+use super::street::{self, Street};
 use crate::RoadsError;
 
-fn unusable(path: &Path, cause: impl ToString) -> RoadsError {
-    RoadsError::BadExtract { path: path.to_owned(), cause: cause.to_string() }
+pub(super) struct Contents {
+    /// The nodes of the streets.
+    pub points: Vec<Point>,
+    pub streets: Vec<Street>,
+    pub bus_stops: Vec<Place>,
 }
 
-pub(crate) fn check_format(path: &Path) -> Result<(), RoadsError> {
-    let file = std::fs::File::open(path).map_err(RoadsError::io(path))?;
-    match BlobReader::new(std::io::BufReader::new(file)).next() {
-        Some(Ok(blob)) if matches!(blob.decode(), Ok(BlobDecode::OsmHeader(_))) => Ok(()),
-        _ => Err(unusable(path, "it does not start as one does")),
-    }
-}
-
-/// The nodes of streets, the streets and the bus stops.
-type Contents = (Vec<Point>, Vec<Street>, Vec<Place>);
+/// For the id of each node of a street, its index among the points.
+type NodeIndices = FxHashMap<i64, u32>;
 
 /// Two passes, so that only the nodes of streets are ever held.
-pub(super) fn extract(path: &Path) -> Result<Contents, RoadsError> {
-    check_format(path)?;
-    let each = |visit: &mut dyn FnMut(Element)| {
-        ElementReader::from_path(path).and_then(|reader| reader.for_each(visit)).map_err(|error| unusable(path, error))
-    };
-    let (mut numbers, mut ways): (HashMap<i64, u32>, Vec<Street>) = Default::default();
-    each(&mut |element| {
-        let Element::Way(way) = element else { return };
-        if let Some(street) = tags::street(|key| way.tags().find(|tag| tag.0 == key).map(|tag| tag.1)) {
-            let mut number = |id: i64| {
-                let next = numbers.len() as u32;
-                *numbers.entry(id).or_insert(next)
-            };
-            ways.push(Street { nodes: way.refs().map(&mut number).collect(), ..street });
-        }
-    })?;
-    let (mut points, mut bus_stops): (Vec<Option<Point>>, Vec<Place>) = (vec![None; numbers.len()], Vec::new());
-    each(&mut |element| {
-        let (id, point, tags): (i64, Point, Vec<(&str, &str)>) = match &element {
-            Element::Node(node) => (node.id(), Point { lat: node.lat(), lon: node.lon() }, node.tags().collect()),
-            Element::DenseNode(node) => (node.id(), Point { lat: node.lat(), lon: node.lon() }, node.tags().collect()),
-            Element::Way(_) | Element::Relation(_) => return,
-        };
-        if let Some(&number) = numbers.get(&id) {
-            points[number as usize] = Some(point.rounded());
-        }
-        if tags.contains(&("highway", "bus_stop")) {
-            let name = tags.iter().find(|tag| tag.0 == "name").map(|tag| tag.1.to_owned());
-            bus_stops.push(Place { name, ..point.rounded().into() });
-        }
-    })?;
-    // An extract's edge may cut a way, leaving some of its nodes out.
-    let pieces = |way: &Street| -> Vec<Street> {
-        let runs = way.nodes.split(|&node| points[node as usize].is_none()).filter(|run| run.len() > 1);
-        runs.map(|run| Street { nodes: run.to_vec(), name: way.name.clone(), ..*way }).collect()
-    };
-    let streets: Vec<Street> = ways.iter().flat_map(pieces).collect();
-    if streets.is_empty() {
-        return Err(unusable(path, "it has no streets"));
+pub(super) fn contents(path: &Path) -> Result<Contents, RoadsError> {
+    let mut file = PbfFile::open(path)?;
+    let (ways, indices) = read_ways(&mut file)?;
+    let (points, bus_stops) = read_nodes(&mut file, &indices)?;
+    let mut streets = Vec::new();
+    for way in &ways {
+        // An extract's edge may cut a way, leaving some of its nodes out.
+        let pieces = way.nodes.split(|&node| points[node as usize].is_none()).filter(|piece| piece.len() > 1);
+        streets.extend(pieces.map(|piece| Street { nodes: piece.to_vec(), name: way.name.clone(), ..*way }));
     }
-    Ok((points.into_iter().map(Option::unwrap_or_default).collect(), streets, bus_stops))
+    if streets.is_empty() {
+        return Err(RoadsError::NoStreets { path: path.to_owned() });
+    }
+    Ok(Contents { points: points.into_iter().map(Option::unwrap_or_default).collect(), streets, bus_stops })
+}
+
+fn read_ways(file: &mut PbfFile) -> Result<(Vec<Street>, NodeIndices), PbfError> {
+    let street_with_ids = |way: Way| Some((street::from_tags(|key| way.tags.get(key))?, way.nodes.to_vec()));
+    let decode = |block: &Block| block.ways().filter_map(street_with_ids).collect::<Vec<_>>();
+    let mut ways = Vec::new();
+    let mut indices = NodeIndices::default();
+    file.read_all(decode, |_, found| {
+        for (mut street, node_ids) in found {
+            for id in node_ids {
+                let next = indices.len() as u32;
+                street.nodes.push(*indices.entry(id).or_insert(next));
+            }
+            ways.push(street);
+        }
+        Ok::<(), PbfError>(())
+    })?;
+    Ok((ways, indices))
+}
+
+/// The position of each indexed node that the file has, and the bus stops.
+fn read_nodes(file: &mut PbfFile, indices: &NodeIndices) -> Result<(Vec<Option<Point>>, Vec<Place>), PbfError> {
+    let decode = |block: &Block| {
+        let positions = block.nodes().filter_map(|node| Some((*indices.get(&node.id)?, node.point.rounded())));
+        (positions.collect::<Vec<_>>(), bus_stops_in(block))
+    };
+    let mut points = vec![None; indices.len()];
+    let mut bus_stops = Vec::new();
+    file.read_all(decode, |_, (positions, stops)| {
+        for (index, point) in positions {
+            points[index as usize] = Some(point);
+        }
+        bus_stops.extend(stops);
+        Ok::<(), PbfError>(())
+    })?;
+    Ok((points, bus_stops))
+}
+
+fn bus_stops_in(block: &Block) -> Vec<Place> {
+    let stops = block.nodes().filter(|node| node.tags.get("highway") == Some("bus_stop"));
+    stops.map(|node| Place { name: node.tags.get("name").map(str::to_owned), ..node.point.rounded().into() }).collect()
 }

@@ -1,9 +1,29 @@
-//! What OpenStreetMap's tags say of a way.
+//! A street, and what OpenStreetMap's tags say of one.
 
-use super::{Street, StreetClass};
+/// From the most to the least prominent on a map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum StreetClass {
+    Coast,
+    Major,
+    Main,
+    Local,
+    Service,
+    Path,
+}
+
+#[derive(Clone, Debug)]
+pub struct Street {
+    pub name: Option<String>,
+    pub class: StreetClass,
+    /// Indices into the extract's points. Streets that meet share one.
+    pub nodes: Vec<u32>,
+    pub is_walkable: bool,
+    /// Whether a bus can drive here and stop: not a motorway, tunnel, bridge, driveway or private road.
+    pub takes_stops: bool,
+}
 
 /// The street that a way is, without its nodes; `None` for any other way.
-pub(super) fn street<'a>(tag: impl Fn(&str) -> Option<&'a str>) -> Option<Street> {
+pub(super) fn from_tags<'a>(tag: impl Fn(&str) -> Option<&'a str>) -> Option<Street> {
     let name = tag("name").map(str::to_owned);
     if tag("natural") == Some("coastline") {
         return Some(Street {

@@ -1,0 +1,112 @@
+//! What a planner does with the library's maps: list, crop, cancel, refresh and delete.
+
+use shuttleplan_model::Point;
+use shuttleplan_model::api::{MapEntry, Town};
+
+use super::MapLibrary;
+use super::record::{Origin, Task};
+use crate::blocking::blocking;
+use crate::contents::{self, Contents};
+use crate::error::{MapsError, Result};
+use crate::monitor::Monitor;
+use crate::site::Site;
+use crate::{RegionIndex, disk, towns};
+
+const NOT_ARRIVED: MapsError = MapsError::NotPossible("this map has not arrived and been checked yet");
+
+impl MapLibrary {
+    pub async fn list(&self) -> Result<Vec<MapEntry>> {
+        let mut maps: Vec<MapEntry> = self.whole_file.iter().map(|file| file.entry.clone()).collect();
+        for map in self.stored_maps() {
+            maps.push(map.entry(self.shared.index.is_some()).await?);
+        }
+        Ok(maps)
+    }
+
+    /// `None` when downloads are turned off.
+    pub fn index_host(&self) -> Option<String> {
+        self.shared.index.as_ref().map(RegionIndex::host)
+    }
+
+    pub async fn entry(&self, id: &str) -> Result<MapEntry> {
+        match &self.whole_file {
+            Some(file) if file.entry.id == id => Ok(file.entry.clone()),
+            _ => self.stored_map(id)?.entry(self.shared.index.is_some()).await,
+        }
+    }
+
+    /// An empty query gives the largest.
+    pub async fn towns(&self, id: &str, query: String) -> Result<Vec<Town>> {
+        if let Some(file) = self.whole_file.as_ref().filter(|file| file.entry.id == id) {
+            let extract = file.map.extract.clone();
+            return blocking(move || {
+                let (contents, _) = contents::scan(&extract, &Monitor::default())?;
+                Ok(towns::search(&contents.places, &query))
+            })
+            .await;
+        }
+        let map = self.stored_map(id)?;
+        let path = map.folder.contents(map.record().edition.as_ref().ok_or(NOT_ARRIVED)?.number);
+        blocking(move || Ok(towns::search(&disk::read_json::<Contents>(&path)?.places, &query))).await
+    }
+
+    /// Starts to prepare the part of a map round a site. `points[0]` is the workplace.
+    pub async fn add_site(&self, id: &str, points: &[Point]) -> Result<MapEntry> {
+        let site = Site::around_points(points).ok_or(MapsError::NotPossible("a site needs at least one point"))?;
+        self.add_area(id, site).await
+    }
+
+    /// Starts to prepare the part of a map within commuting distance of a town.
+    pub async fn add_town(&self, id: &str, centre: Point) -> Result<MapEntry> {
+        self.add_area(id, Site::around_town(centre)).await
+    }
+
+    /// Returns once the map's work has stopped.
+    pub async fn cancel(&self, id: &str) -> Result<MapEntry> {
+        self.stored_map(id)?.cancel().await;
+        self.entry(id).await
+    }
+
+    /// Starts to fetch newer data, and takes up any work that failed or was cancelled.
+    pub async fn refresh(&self, id: &str) -> Result<MapEntry> {
+        let map = self.stored_map(id)?;
+        let record = map.record();
+        let mut tasks = map.undone_tasks();
+        if let Origin::Region(_) = record.origin {
+            self.shared.index()?;
+            tasks.retain(|task| matches!(task, Task::Crop(_)));
+            tasks.insert(0, if record.edition.is_some() { Task::Refresh } else { Task::Fetch });
+        }
+        if tasks.is_empty() {
+            return Err(MapsError::NotPossible("only a downloaded map can be refreshed; add the newer file instead"));
+        }
+        self.submit(&map, &tasks).await?;
+        self.entry(id).await
+    }
+
+    /// Stops the map's work and its OSRM, and removes its files.
+    pub async fn delete(&self, id: &str) -> Result<()> {
+        let map = self.stored_map(id)?;
+        if let Origin::File { .. } = map.record().origin {
+            return Err(MapsError::NotPossible("this map is the operator's --map, and can't be deleted here"));
+        }
+        map.mark_deleted();
+        map.cancel().await;
+        let folder = map.folder.clone();
+        blocking(move || disk::remove(&folder.path)).await?;
+        self.stored().retain(|other| other.folder.id != id);
+        for prepared in map.prepared() {
+            self.shared.unload(prepared.id());
+        }
+        Ok(())
+    }
+
+    async fn add_area(&self, id: &str, site: Site) -> Result<MapEntry> {
+        let map = self.stored_map(id)?;
+        if !map.record().edition.as_ref().ok_or(NOT_ARRIVED)?.reaches(site.workplace) {
+            return Err(MapsError::NoRoadsThere);
+        }
+        self.submit(&map, &[Task::Crop(site)]).await?;
+        self.entry(id).await
+    }
+}

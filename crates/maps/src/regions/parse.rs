@@ -1,0 +1,125 @@
+//! Reads an index in the form of Geofabrik's `index-v1.json`: GeoJSON, with a feature for each region.
+
+use std::collections::HashMap;
+
+use geo::{ChamberlainDuquetteArea, Intersects, LineString, MultiPolygon, Polygon};
+use reqwest::Url;
+use serde::Deserialize;
+use shuttleplan_model::Point;
+use shuttleplan_model::api::Region;
+
+use crate::download::is_web_address;
+
+/// Parents are followed no farther, in case they form a ring.
+const MOST_ANCESTORS: usize = 8;
+
+#[derive(Clone)]
+pub(crate) struct IndexedRegion {
+    pub region: Region,
+    pub url: Url,
+    /// Its name, id and ISO codes.
+    pub search_names: Vec<String>,
+    pub square_km: f64,
+    outline: MultiPolygon,
+}
+
+impl IndexedRegion {
+    pub(crate) fn contains(&self, point: Point) -> bool {
+        self.outline.intersects(&geo::coord! { x: point.lon, y: point.lat })
+    }
+}
+
+#[derive(Deserialize)]
+struct Index {
+    features: Vec<Feature>,
+}
+
+#[derive(Deserialize)]
+struct Feature {
+    properties: Properties,
+    geometry: Option<Geometry>,
+}
+
+#[derive(Deserialize)]
+struct Properties {
+    id: String,
+    name: Option<String>,
+    parent: Option<String>,
+    #[serde(default)]
+    urls: Urls,
+    #[serde(default, rename = "iso3166-1:alpha2")]
+    country_codes: Vec<String>,
+    #[serde(default, rename = "iso3166-2")]
+    subdivision_codes: Vec<String>,
+}
+
+#[derive(Default, Deserialize)]
+struct Urls {
+    pbf: Option<String>,
+}
+
+type Ring = Vec<[f64; 2]>;
+
+#[derive(Deserialize)]
+#[serde(tag = "type", content = "coordinates")]
+enum Geometry {
+    Polygon(Vec<Ring>),
+    MultiPolygon(Vec<Vec<Ring>>),
+}
+
+/// The regions that have an extract to download. Addresses may be relative to the index's own.
+pub(super) fn parse(json: &[u8], index_url: &Url) -> Result<Vec<IndexedRegion>, String> {
+    let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
+    let index: Index = serde_json::from_slice(json).map_err(|error| error.to_string())?;
+    let by_id: HashMap<&str, &Properties> =
+        index.features.iter().map(|feature| (feature.properties.id.as_str(), &feature.properties)).collect();
+    let mut regions = Vec::new();
+    for Feature { properties, geometry } in &index.features {
+        let url = properties.urls.pbf.as_ref().and_then(|address| index_url.join(address).ok());
+        let Some(url) = url.filter(is_web_address) else { continue };
+        let lineage = std::iter::successors(Some(properties), |child| by_id.get(child.parent.as_deref()?).copied());
+        let within = lineage.skip(1).take(MOST_ANCESTORS).map(Properties::display_name).collect();
+        let region = Region { id: properties.id.clone(), name: properties.display_name(), within };
+        let mut search_names = vec![region.name.clone(), region.id.clone()];
+        search_names.extend(properties.country_codes.iter().chain(&properties.subdivision_codes).cloned());
+        let outline = outline(geometry.as_ref());
+        let square_km = outline.chamberlain_duquette_unsigned_area() / 1e6;
+        regions.push(IndexedRegion { region, url, search_names, square_km, outline });
+    }
+    if regions.is_empty() {
+        return Err("none of its features has an address under `urls.pbf`".to_owned());
+    }
+    Ok(regions)
+}
+
+impl Properties {
+    /// Some of Geofabrik's names hold a line break in HTML, and some are only an id such as `us/new-york`.
+    fn display_name(&self) -> String {
+        match &self.name {
+            Some(name) if *name != self.id => name.replace("<br />", " "),
+            _ => {
+                let last_part = self.id.rsplit('/').next().unwrap_or_default();
+                last_part.split('-').map(capitalised).collect::<Vec<_>>().join(" ")
+            }
+        }
+    }
+}
+
+fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// A region with no geometry can still be found by name.
+fn outline(geometry: Option<&Geometry>) -> MultiPolygon {
+    let polygons = match geometry {
+        Some(Geometry::Polygon(rings)) => std::slice::from_ref(rings),
+        Some(Geometry::MultiPolygon(polygons)) => polygons,
+        None => &[],
+    };
+    let polygon = |rings: &Vec<Ring>| {
+        let mut rings = rings.iter().cloned().map(LineString::from);
+        Some(Polygon::new(rings.next()?, rings.collect()))
+    };
+    polygons.iter().filter_map(polygon).collect()
+}

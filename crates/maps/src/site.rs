@@ -1,0 +1,55 @@
+//! How much of a map a site needs.
+
+use serde::{Deserialize, Serialize};
+use shuttleplan_model::Point;
+
+use crate::Bounds;
+
+/// A point farther than this from the workplace does not widen a crop or choose a region. It is most likely a mistake,
+/// and one such point would have OSRM prepare half a country.
+pub const FARTHEST_STOP_KM: f64 = 150.0;
+
+/// The best road between two stops may leave the box round them.
+const DETOUR_MARGIN_KM: f64 = 10.0;
+const LEAST_DETOUR_MARGIN_KM: f64 = 4.0;
+
+/// Where homes are looked for before any has a position.
+const COMMUTE_MARGIN_KM: f64 = 30.0;
+const LEAST_COMMUTE_MARGIN_KM: f64 = 20.0;
+
+/// A new crop is larger than it must be, so that a small change to the site does not call for another.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Site {
+    pub workplace: Point,
+    /// An area that encloses this will do.
+    pub needed: Bounds,
+    /// What a new crop takes.
+    pub wanted: Bounds,
+}
+
+impl Site {
+    /// `points[0]` is the workplace. `None` when there are no points.
+    pub(crate) fn around_points(points: &[Point]) -> Option<Site> {
+        let workplace = *points.first()?;
+        let bounds = Bounds::around(within_reach(points))?;
+        Some(Site { workplace, needed: bounds.grown(LEAST_DETOUR_MARGIN_KM), wanted: bounds.grown(DETOUR_MARGIN_KM) })
+    }
+
+    pub(crate) fn around_town(centre: Point) -> Site {
+        let bounds = Bounds::at(centre);
+        Site {
+            workplace: centre,
+            needed: bounds.grown(LEAST_COMMUTE_MARGIN_KM),
+            wanted: bounds.grown(COMMUTE_MARGIN_KM),
+        }
+    }
+}
+
+pub fn is_within_reach(workplace: Point, point: Point) -> bool {
+    workplace.metres_to(point) <= FARTHEST_STOP_KM * 1000.0
+}
+
+/// The workplace, which comes first, and the points within reach of it.
+pub(crate) fn within_reach(points: &[Point]) -> Vec<Point> {
+    points.iter().copied().filter(|&point| is_within_reach(points[0], point)).collect()
+}
