@@ -4,6 +4,7 @@
 
 mod design;
 mod fleet;
+mod hull;
 mod limits;
 mod sites;
 mod sketch;

@@ -2,13 +2,13 @@
 
 use std::f64::consts::TAU;
 
-use geo::{Centroid, ConvexHull, Intersects, MultiPoint, Polygon};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use shuttleplan_model::{Km, Layout, Place, Point, Siting};
 
+use crate::hull::ConvexHull;
 use crate::sites::{Offset, Sites};
 
 /// Niterói, the thesis's city. Scenarios that are on no map are laid out round it.
@@ -88,10 +88,10 @@ impl<'a> Town<'a> {
     }
 
     fn workplace(&self, siting: Siting, homes: &[Offset], random: &mut Random) -> Offset {
-        let hull: Polygon = homes.iter().copied().collect::<MultiPoint>().convex_hull();
-        let centre: Offset = hull.centroid().map_or([0.0; 2], Into::into);
+        let hull = ConvexHull::of(homes);
+        let centre = hull.centroid().unwrap_or_default();
         let beyond_the_corner = [WORKPLACE_AREA / 2.0 * self.side_metres; 2];
-        let is_inside = |offset: &Offset| hull.intersects(&geo::Point::from(*offset));
+        let is_inside = |offset: &Offset| hull.contains(*offset);
         let draws = (0..DRAWS_FOR_THE_WORKPLACE).map(|_| self.anywhere(WORKPLACE_AREA, random));
         let mut candidates = draws.filter(|&offset| self.is_near_street(offset));
         match siting {

@@ -1,6 +1,7 @@
 //! The index of regions that can be downloaded. It is fetched only when it is needed.
 
 mod choose;
+mod outline;
 mod parse;
 
 use std::sync::Arc;

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use geo::{ChamberlainDuquetteArea, Intersects, LineString, MultiPolygon, Polygon};
 use reqwest::Url;
 use serde::Deserialize;
 use shuttleplan_model::Point;
 use shuttleplan_model::api::Region;
 
+use super::outline::Outline;
 use crate::download::is_web_address;
 
 /// Parents are followed no farther, in case they form a ring.
@@ -20,12 +20,13 @@ pub(crate) struct IndexedRegion {
     /// Its name, id and ISO codes.
     pub search_names: Vec<String>,
     pub square_km: f64,
-    outline: MultiPolygon,
+    /// A region with none can still be found by name.
+    outline: Option<Outline>,
 }
 
 impl IndexedRegion {
     pub(crate) fn contains(&self, point: Point) -> bool {
-        self.outline.intersects(&geo::coord! { x: point.lon, y: point.lat })
+        self.outline.as_ref().is_some_and(|outline| outline.contains(point))
     }
 }
 
@@ -37,7 +38,7 @@ struct Index {
 #[derive(Deserialize)]
 struct Feature {
     properties: Properties,
-    geometry: Option<Geometry>,
+    geometry: Option<Outline>,
 }
 
 #[derive(Deserialize)]
@@ -58,15 +59,6 @@ struct Urls {
     pbf: Option<String>,
 }
 
-type Ring = Vec<[f64; 2]>;
-
-#[derive(Deserialize)]
-#[serde(tag = "type", content = "coordinates")]
-enum Geometry {
-    Polygon(Vec<Ring>),
-    MultiPolygon(Vec<Vec<Ring>>),
-}
-
 /// The regions that have an extract to download. Addresses may be relative to the index's own.
 pub(super) fn parse(json: &[u8], index_url: &Url) -> Result<Vec<IndexedRegion>, String> {
     let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
@@ -82,9 +74,8 @@ pub(super) fn parse(json: &[u8], index_url: &Url) -> Result<Vec<IndexedRegion>, 
         let region = Region { id: properties.id.clone(), name: properties.display_name(), within };
         let mut search_names = vec![region.name.clone(), region.id.clone()];
         search_names.extend(properties.country_codes.iter().chain(&properties.subdivision_codes).cloned());
-        let outline = outline(geometry.as_ref());
-        let square_km = outline.chamberlain_duquette_unsigned_area() / 1e6;
-        regions.push(IndexedRegion { region, url, search_names, square_km, outline });
+        let square_km = geometry.as_ref().map_or(0.0, Outline::square_km);
+        regions.push(IndexedRegion { region, url, search_names, square_km, outline: geometry.clone() });
     }
     if regions.is_empty() {
         return Err("none of its features has an address under `urls.pbf`".to_owned());
@@ -108,18 +99,4 @@ impl Properties {
 fn capitalised(word: &str) -> String {
     let mut letters = word.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-/// A region with no geometry can still be found by name.
-fn outline(geometry: Option<&Geometry>) -> MultiPolygon {
-    let polygons = match geometry {
-        Some(Geometry::Polygon(rings)) => std::slice::from_ref(rings),
-        Some(Geometry::MultiPolygon(polygons)) => polygons,
-        None => &[],
-    };
-    let polygon = |rings: &Vec<Ring>| {
-        let mut rings = rings.iter().cloned().map(LineString::from);
-        Some(Polygon::new(rings.next()?, rings.collect()))
-    };
-    polygons.iter().filter_map(polygon).collect()
 }
