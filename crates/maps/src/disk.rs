@@ -1,7 +1,7 @@
 //! Free space, locks, and files that are never seen half written.
 
 use std::fs::{File, TryLockError};
-use std::io::{BufWriter, ErrorKind, Write};
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -71,13 +71,16 @@ pub(crate) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
     serde_json::from_slice(&bytes).map_err(|error| MapsError::io(path)(error.into()))
 }
 
-/// After a crash the file is either the old one or the new one.
 pub(crate) fn write_json(path: &Path, value: &impl Serialize) -> Result<()> {
+    let json = serde_json::to_vec(value).map_err(|error| MapsError::io(path)(error.into()))?;
+    replace(path, &json)
+}
+
+/// After a crash the file is either the old one or the new one.
+pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || -> std::io::Result<()> {
-        let mut draft = BufWriter::new(tempfile::NamedTempFile::new_in(path.with_file_name(""))?);
-        serde_json::to_writer(&mut draft, value)?;
-        draft.flush()?;
-        let draft = draft.into_inner()?;
+        let mut draft = tempfile::NamedTempFile::new_in(path.with_file_name(""))?;
+        draft.write_all(bytes)?;
         draft.as_file().sync_all()?;
         draft.persist(path)?;
         Ok(())

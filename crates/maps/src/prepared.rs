@@ -67,6 +67,8 @@ pub struct PreparedMap {
     pub extract: PathBuf,
     /// The folder for OSRM's routing networks.
     pub(crate) networks: PathBuf,
+    /// Whether it is a crop that no stop beyond [`FARTHEST_STOP_KM`](crate::FARTHEST_STOP_KM) would widen.
+    pub lacks_far_stops: bool,
     pub(crate) area: Area,
 }
 
@@ -80,8 +82,9 @@ impl PreparedMap {
         self.area.bounds
     }
 
-    pub fn is_cropped(&self) -> bool {
-        self.area.is_cropped
+    /// The same files, taken to cover only a part of what they do.
+    pub(crate) fn narrowed_to(self, bounds: Bounds) -> PreparedMap {
+        PreparedMap { area: Area { bounds, is_cropped: true, ..self.area }, ..self }
     }
 
     /// Whether there is a road near the point. The ends of ways that stick out of a crop do not count.

@@ -28,11 +28,29 @@ pub(crate) struct Site {
 }
 
 impl Site {
-    /// `points[0]` is the workplace. `None` when there are no points.
+    /// Round the points within reach of the workplace, which is `points[0]`. `None` when there are no points.
     pub(crate) fn around_points(points: &[Point]) -> Option<Site> {
+        Site::around_all(&within_reach(points))
+    }
+
+    /// The same, however far the points are.
+    pub(crate) fn around_all(points: &[Point]) -> Option<Site> {
         let workplace = *points.first()?;
-        let bounds = Bounds::around(within_reach(points))?;
+        let bounds = Bounds::around(points.iter().copied())?;
         Some(Site { workplace, needed: bounds.grown(LEAST_DETOUR_MARGIN_KM), wanted: bounds.grown(DETOUR_MARGIN_KM) })
+    }
+
+    /// What a planner asks to have prepared. A workplace with no stops yet is about to have addresses looked up.
+    pub(crate) fn asked_for(points: &[Point]) -> Option<Site> {
+        match points {
+            [workplace] => Some(Site::around_town(*workplace)),
+            _ => Site::around_points(points),
+        }
+    }
+
+    /// What the page shows.
+    pub(crate) fn around_view(view: Bounds) -> Site {
+        Site { workplace: view.centre(), needed: view, wanted: view.grown(DETOUR_MARGIN_KM) }
     }
 
     pub(crate) fn around_town(centre: Point) -> Site {

@@ -70,11 +70,7 @@ pub(super) async fn streets(server: State, Query(view): Query<View>) -> Result<R
     if !edges.iter().all(|edge| edge.is_finite()) {
         return Err(Failure::input("query", "the edges of the box must be numbers"));
     }
-    let maps = server.engine.maps()?;
-    let streets = match maps.map_in_view(Bounds::from_array(edges)) {
-        Some(map) => Some(maps.streets(&map).await?),
-        None => None,
-    };
+    let streets = server.engine.maps()?.streets_in_view(Bounds::from_array(edges)).await?;
     blocking(move || {
         let features = streets.iter().flat_map(|streets| street_features(streets, edges));
         Ok(download("application/geo+json", "streets.geojson", serde_json::to_vec(&FeatureCollection::new(features))?))

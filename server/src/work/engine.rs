@@ -147,7 +147,8 @@ impl Engine {
             return Ok(Osrm::Outside(roads));
         }
         let gone = || Failure::OffMaps("its map has been deleted".to_owned());
-        self.osrm_on(&self.maps()?.prepared_for(points).await?.ok_or_else(gone)?).await
+        let maps = self.maps()?;
+        self.osrm_on(maps.prepared_for(points).await?.as_ref().or(maps.whole_file()).ok_or_else(gone)?).await
     }
 
     pub(super) async fn osrm_on(&self, map: &PreparedMap) -> Result<Osrm<'_>> {

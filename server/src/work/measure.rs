@@ -123,7 +123,7 @@ impl Engine {
 fn beyond_crop_notice(scenario: &Scenario, map: &PreparedMap) -> Option<String> {
     let workplace = scenario.workplace.point();
     let is_beyond = |point| !is_within_reach(workplace, point) && !map.covers(point);
-    (map.is_cropped() && scenario.points().into_iter().any(is_beyond)).then(|| {
+    (map.lacks_far_stops && scenario.points().into_iter().any(is_beyond)).then(|| {
         format!("The map is cropped to the site, and leaves out stops over {FARTHEST_STOP_KM} km from the workplace.")
     })
 }

@@ -33,6 +33,8 @@ impl Engine {
     pub(crate) async fn with_curb_sides(&self, scenario: Scenario) -> Result<Scenario> {
         scenario.validate()?;
         let (osrm, _) = self.osrm_for(scenario.points()).await?;
+        // Off its map, OSRM would leave every stop as it is, and not say why.
+        osrm.snap(&scenario).await.map_err(|error| osrm.failure(error))?;
         Ok(osrm.with_curb_sides(scenario).await?)
     }
 }

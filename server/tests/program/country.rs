@@ -11,6 +11,8 @@ pub(crate) const ALPHA: Point = Point { lat: 10.0, lon: 20.0 };
 pub(crate) const BETA: Point = Point { lat: 10.0, lon: 20.2 };
 /// 110 km east of Alpha.
 pub(crate) const GAMMA: Point = Point { lat: 10.0, lon: 21.0 };
+/// 220 km east of Alpha, and only in the long country.
+pub(crate) const FAR_TOWN: Point = Point { lat: 10.0, lon: 22.0 };
 /// In another country, and all that it has.
 pub(crate) const OMEGA: Point = Point { lat: -10.0, lon: 40.0 };
 
@@ -30,6 +32,10 @@ pub(crate) fn crossing(town: Point, east: i64, north: i64) -> Point {
 
 pub(crate) fn homeland(day: i64) -> Vec<u8> {
     extract(&[("Álpha", ALPHA), ("Beta", BETA), ("Gamma", GAMMA)], day)
+}
+
+pub(crate) fn long_country() -> Vec<u8> {
+    extract(&[("Álpha", ALPHA), ("Beta", BETA), ("Far", FAR_TOWN)], FIRST_DAY)
 }
 
 pub(crate) fn abroad() -> Vec<u8> {

@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use shuttleplan_model::Point;
 
 use crate::country::{
-    ALPHA, BETA, FIRST_DAY, GAMMA, OMEGA, SECOND_DAY, abroad, crossing, homeland, padded, scenario, scenario_in,
+    ALPHA, BETA, FAR_TOWN, FIRST_DAY, GAMMA, OMEGA, SECOND_DAY, abroad, crossing, homeland, long_country, padded,
+    scenario, scenario_in,
 };
 use crate::harness::{Desk, Server, children_of, eventually, example, items, trips};
 use crate::mirror::Mirror;
@@ -237,6 +238,10 @@ async fn map_auto_fetches_each_site_s_region_once() {
     assert_eq!(desk.run(&freeze("scenario.json")).ends(0, "").stderr, "");
     assert_eq!(mirror.site().requests, [""; 0]);
 
+    desk.write("stray.json", scenario(ALPHA, &[BETA, ALPHA.moved([0.0, 30_000.0])]));
+    desk.run(&freeze("stray.json")).ends(0, "Cropping");
+    assert_eq!(mirror.site().requests, [""; 0], "the day's index shows that no region has the stray stop's roads");
+
     desk.write("abroad.json", scenario_in(OMEGA));
     desk.run(&freeze("abroad.json")).ends(0, "publishes no checksum");
     desk.write("sea.json", scenario_in(Point { lat: 0.0, lon: -30.0 }));
@@ -258,6 +263,55 @@ fn a_large_map_file_is_cropped_and_gives_the_same_travel_times() {
 
     std::fs::write(desk.path("home.osm.pbf"), abroad()).unwrap();
     desk.run(&format!("{freeze} {CROP_ALL}")).ends(2, "off all");
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_large_map_file_has_streets_and_roads_wherever_it_reaches() {
+    let desk = Desk::new();
+    std::fs::write(desk.path("long.osm.pbf"), long_country()).unwrap();
+    let server = desk.serve(&format!("--map long.osm.pbf {CROP_ALL}"));
+    assert!(streets_near(&server, FAR_TOWN).await >= 10);
+    assert_on_roads(&server, scenario(ALPHA, &[FAR_TOWN])).await;
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_far_stop_does_not_widen_the_crop_of_an_added_map() {
+    let desk = Desk::new();
+    let server = desk.serve(CROP_ALL);
+    let map = uploaded(&server, "long.osm.pbf", long_country()).await;
+    settled(&server, &map).await;
+    let request = json!({ "scenario": scenario(ALPHA, &[BETA, FAR_TOWN]), "options": { "iterations": 100 } });
+    let job = server.create("/jobs", &request).await;
+    let plan = server.plan_of(&server.ended(&job).await, 0).await;
+    assert_eq!(plan["unserved"][0]["group"], "g1");
+    assert!(plan["report"]["notices"].to_string().contains("leaves out stops over 150 km"), "{plan}");
+    assert!(server.get(&map).await["areas"][0][2].as_f64().unwrap() < GAMMA.lon);
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn every_request_on_roads_says_when_a_map_would_help() {
+    let desk = Desk::new();
+    let site = json!({ "scenario": scenario_in(ALPHA) });
+    let plan = json!({ "monthly_cost": 0, "vehicles": [], "unserved": [] });
+    let team = site["scenario"]["schedule"]["teams"][0].clone();
+    let requests = [
+        ("/snaps", site.clone()),
+        ("/curb-sides", site.clone()),
+        ("/reports", json!({ "scenario": site["scenario"], "plan": plan })),
+        (
+            "/express-lines",
+            json!({ "scenario": site["scenario"], "team": team, "start": "g0", "minutes_per_rider": 1 }),
+        ),
+    ];
+    for flags in ["", "--map example"] {
+        let server = desk.serve(flags);
+        for (route, request) in &requests {
+            let (status, problem) = server.ask(Method::POST, route, request).await;
+            assert_eq!((status, &problem["off_maps"]), (422, &json!(true)), "{route} {flags}: {problem}");
+        }
+        let job = server.create("/jobs", &site).await;
+        assert_eq!(server.ended(&job).await["error"]["off_maps"], true, "{flags}");
+    }
 }
 
 /// Flags for a cache in the test's own folder, with the OSRM of the usual one.

@@ -27,7 +27,8 @@ impl MapLibrary {
     /// The regions that could improve on what the library has for a site. `points[0]` is the workplace.
     pub async fn offers_for_site(&self, points: Vec<Point>) -> Result<Vec<MapOffer>> {
         let points: Arc<[Point]> = points.into();
-        let regions = self.helpful_regions(&points).await?;
+        let mut regions = self.covering_regions(self.shared.index()?.regions().await?, &points).await?;
+        regions.retain(|region| self.could_help(region, &points));
         join_all(regions.into_iter().map(|region| self.offer(region, points.clone()))).await.into_iter().collect()
     }
 
@@ -39,7 +40,7 @@ impl MapLibrary {
     pub async fn download(&self, region_id: &str, points: &[Point]) -> Result<MapEntry> {
         let region = self.shared.index()?.region(region_id).await?;
         let map = self.map_of_region(&region.region).await?;
-        self.submit(&map, &fetch_and_crop(Site::around_points(points))).await?;
+        self.submit(&map, &fetch_and_crop(Site::asked_for(points))).await?;
         self.entry(&map.folder.id).await
     }
 
@@ -79,8 +80,8 @@ impl MapLibrary {
 
     /// Gets the region that a planner would be offered first, if there is one, and waits for it.
     pub(super) async fn download_suggested(&self, points: &Arc<[Point]>, site: Option<Site>) -> Result<()> {
-        let suggested = self.covering_regions(points).await?.into_iter().next();
-        let Some(region) = suggested.filter(|region| self.could_help(region, points)) else { return Ok(()) };
+        let all = self.shared.index()?.regions().await?;
+        let Some(region) = self.suggested_region(all, points).await? else { return Ok(()) };
         let map = self.map_of_region(&region.region).await?;
         match self.carry_out(&map, &fetch_and_crop(site)).await {
             Err(MapsError::NoRoadsThere) => Ok(()),
@@ -88,14 +89,24 @@ impl MapLibrary {
         }
     }
 
-    async fn helpful_regions(&self, points: &Arc<[Point]>) -> Result<Vec<IndexedRegion>> {
-        let mut regions = self.covering_regions(points).await?;
-        regions.retain(|region| self.could_help(region, points));
-        Ok(regions)
+    /// Without this, one stop at sea would have every command fetch the index, and hosts block those who do that.
+    pub(super) async fn is_known_to_need_no_download(&self, points: &Arc<[Point]>) -> Result<bool> {
+        match self.shared.index()?.recent_regions().await? {
+            Some(all) => Ok(self.suggested_region(all, points).await?.is_none()),
+            None => Ok(false),
+        }
     }
 
-    async fn covering_regions(&self, points: &Arc<[Point]>) -> Result<Vec<IndexedRegion>> {
-        let all = self.shared.index()?.regions().await?;
+    async fn suggested_region(
+        &self,
+        all: Arc<[IndexedRegion]>,
+        points: &Arc<[Point]>,
+    ) -> Result<Option<IndexedRegion>> {
+        let first = self.covering_regions(all, points).await?.into_iter().next();
+        Ok(first.filter(|region| self.could_help(region, points)))
+    }
+
+    async fn covering_regions(&self, all: Arc<[IndexedRegion]>, points: &Arc<[Point]>) -> Result<Vec<IndexedRegion>> {
         let points = points.clone();
         let stored = self.stored_maps();
         blocking(move || {

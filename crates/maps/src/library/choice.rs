@@ -1,4 +1,4 @@
-//! Chooses the map for a site, an address search or a view.
+//! Chooses the map for a site or an address search.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -10,10 +10,10 @@ use super::MapLibrary;
 use super::coverage::Coverage;
 use super::record::{Origin, Task};
 use super::stored::StoredMap;
+use crate::PreparedMap;
 use crate::blocking::blocking;
 use crate::error::{MapsError, Result};
 use crate::site::{Site, is_within_reach};
-use crate::{Bounds, PreparedMap};
 
 /// An `.osm.pbf` to look addresses up in.
 #[derive(Clone, Debug)]
@@ -52,16 +52,16 @@ impl MapLibrary {
         Some(MapInfo { bounds: map.bounds().to_array(), name: map.name })
     }
 
-    /// The map for work that has no site yet. A large `--map` with no crop gets one round its largest town.
+    /// The map for work that has no site yet. Of a large `--map`, it is the part round its largest town, whatever
+    /// else has been cropped, so that a seed always generates the same scenario.
     pub async fn main_map(&self) -> Result<Option<PreparedMap>> {
-        if let Some(map) = self.large_file().filter(|map| map.prepared().is_empty()) {
-            let largest_town = self.towns(&map.folder.id, String::new()).await?.first().map(|town| town.point);
-            let middle = map.record().edition.as_ref().map(|edition| edition.footprint.bounds.centre());
-            if let Some(centre) = largest_town.or(middle) {
-                self.crop(&map, Site::around_town(centre)).await?;
-            }
-        }
-        Ok(self.prepared().into_iter().next())
+        let Some(file) = self.large_file() else { return Ok(self.prepared().into_iter().next()) };
+        let largest_town = self.towns(&file.folder.id, String::new()).await?.first().map(|town| town.point);
+        let middle = file.record().edition.as_ref().map(|edition| edition.footprint.bounds.centre());
+        let Some(site) = largest_town.or(middle).map(Site::around_town) else { return Ok(None) };
+        self.crop(&file, site).await?;
+        let crop = file.prepared().into_iter().find(|map| map.area.holds(site.needed));
+        Ok(crop.map(|map| map.narrowed_to(site.needed)))
     }
 
     /// Changes nothing. `points[0]` is the workplace.
@@ -87,6 +87,9 @@ impl MapLibrary {
         if !(self.downloads_unasked && lacks_points) {
             return Ok(coverage.best);
         }
+        if coverage.best.is_some() && self.is_known_to_need_no_download(&points).await? {
+            return Ok(coverage.best);
+        }
         match self.download_suggested(&points, Site::around_points(&points)).await {
             Err(error @ MapsError::Download { .. }) if coverage.best.is_some() => {
                 tracing::warn!("Some stops lie off the maps at hand, and no other could be had: {error}");
@@ -108,20 +111,8 @@ impl MapLibrary {
         Ok(self.map_round(&site).await?.map(MapFile::from))
     }
 
-    /// The prepared map that has roads at the middle of the view, or else the one that fills most of it.
-    pub fn map_in_view(&self, view: Bounds) -> Option<PreparedMap> {
-        let merit = |map: &PreparedMap| (map.covers(view.centre()), map.bounds().overlap(view));
-        let mut best: Option<PreparedMap> = None;
-        for map in self.prepared().into_iter().filter(|map| map.bounds().grown(1.0).overlap(view.grown(1.0)) > 0.0) {
-            if best.as_ref().is_none_or(|best| merit(&map) > merit(best)) {
-                best = Some(map);
-            }
-        }
-        best
-    }
-
     /// The operator's comes first.
-    fn prepared(&self) -> Vec<PreparedMap> {
+    pub(super) fn prepared(&self) -> Vec<PreparedMap> {
         let stored = self.stored_maps().into_iter().flat_map(|map| map.prepared());
         self.whole_file().cloned().into_iter().chain(stored).collect()
     }
@@ -145,7 +136,10 @@ impl MapLibrary {
     }
 
     /// Finding no roads is no failure here: the site is then off this map.
-    async fn crop(&self, map: &Arc<StoredMap>, site: Site) -> Result<()> {
+    pub(super) async fn crop(&self, map: &Arc<StoredMap>, site: Site) -> Result<()> {
+        if map.record().edition.as_ref().is_some_and(|edition| !edition.needs_crop_for(&site)) {
+            return Ok(());
+        }
         match self.carry_out(map, &[Task::Crop(site)]).await {
             Err(MapsError::NoRoadsThere) => Ok(()),
             outcome => outcome,
@@ -155,8 +149,7 @@ impl MapLibrary {
     /// Of the maps with a road at the site's middle, the one that has the most of the rest.
     async fn map_round(&self, site: &Site) -> Result<Option<PreparedMap>> {
         for map in self.stored_maps() {
-            let record = map.record();
-            if record.edition.as_ref().is_some_and(|it| it.reaches(site.workplace) && it.needs_crop_for(site)) {
+            if map.record().reaches(site.workplace) {
                 self.crop(&map, *site).await?;
             }
         }

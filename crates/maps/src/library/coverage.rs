@@ -44,13 +44,14 @@ fn better_crop(
     stored: &[Arc<StoredMap>],
 ) -> Option<(Arc<StoredMap>, Site)> {
     let workplace = *points.first()?;
-    let points = within_reach(points);
-    let covered = best.map_or(0, |best| points.iter().filter(|&&point| best.covers(point)).count());
+    let near_points = within_reach(points);
     let candidate = |map: &Arc<StoredMap>| {
         let record = map.record();
         let edition = record.edition.as_ref().filter(|edition| edition.reaches(workplace))?;
+        let points = if record.origin.crops_far_stops_out() { &near_points[..] } else { points };
+        let covered = best.map_or(0, |best| points.iter().filter(|&&point| best.covers(point)).count());
         let reached: Vec<Point> = points.iter().copied().filter(|&point| edition.reaches(point)).collect();
-        let site = Site::around_points(&reached)?;
+        let site = Site::around_all(&reached)?;
         // The crop in use is made anew when stops come near its edge, even if it still covers them.
         let is_in_use = best.is_some_and(|best| best.map_id == map.folder.id);
         let helps = edition.needs_crop_for(&site) && (is_in_use || reached.len() > covered);

@@ -54,7 +54,8 @@ impl Given {
             areas: vec![area.bounds.to_array()],
             can_refresh: false,
         };
-        let map = PreparedMap { map_id: id, name, extract: path, networks: networks.to_owned(), area };
+        let networks = networks.to_owned();
+        let map = PreparedMap { map_id: id, name, extract: path, networks, lacks_far_stops: false, area };
         Ok(Given::Whole(Box::new(WholeFile { map, entry })))
     }
 }

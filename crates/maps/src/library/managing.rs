@@ -52,7 +52,7 @@ impl MapLibrary {
 
     /// Starts to prepare the part of a map round a site. `points[0]` is the workplace.
     pub async fn add_site(&self, id: &str, points: &[Point]) -> Result<MapEntry> {
-        let site = Site::around_points(points).ok_or(MapsError::NotPossible("a site needs at least one point"))?;
+        let site = Site::asked_for(points).ok_or(MapsError::NotPossible("a site needs at least one point"))?;
         self.add_area(id, site).await
     }
 

@@ -1,5 +1,5 @@
-//! The maps on disk. This file opens the library; `choice` picks a map for a site, `adding` gets new ones, and
-//! `managing` lists and changes them.
+//! The maps on disk. This file opens the library; `choice` picks a map for a site, `view` one to draw, `adding`
+//! gets new ones, and `managing` lists and changes them.
 
 mod adding;
 mod choice;
@@ -10,6 +10,7 @@ mod preparation;
 mod record;
 mod shared;
 mod stored;
+mod view;
 mod worker;
 
 use std::path::{Path, PathBuf};
@@ -93,8 +94,12 @@ impl MapLibrary {
     }
 
     fn read(settings: LibrarySettings) -> Result<MapLibrary> {
+        let mut index = settings.index;
+        if settings.downloads_unasked {
+            index = index.map(|index| index.with_copy_in(&settings.folder));
+        }
         let shared = Shared {
-            index: settings.index,
+            index,
             crop_above_bytes: settings.crop_above_bytes,
             builds_networks: settings.builds_networks,
             osrm: settings.osrm,

@@ -56,7 +56,19 @@ pub(super) struct Edition {
     pub roadless: Vec<Bounds>,
 }
 
+impl Origin {
+    /// All of the operator's own file is meant for routing, so a crop of it takes in a stop at any distance.
+    pub(super) fn crops_far_stops_out(&self) -> bool {
+        !matches!(self, Origin::File { .. })
+    }
+}
+
 impl Record {
+    /// Whether its extract has arrived, and seems to have data at the point.
+    pub(super) fn reaches(&self, point: Point) -> bool {
+        self.edition.as_ref().is_some_and(|edition| edition.reaches(point))
+    }
+
     pub(super) fn next_edition_number(&self) -> u32 {
         self.edition.as_ref().map_or(1, |edition| edition.number + 1)
     }
@@ -144,6 +156,7 @@ impl MapFolder {
             name: record.name.clone(),
             extract: if area.is_cropped { self.crop(edition, &area.id) } else { self.extract(&record.origin, edition) },
             networks: self.area(edition, &area.id).join("networks"),
+            lacks_far_stops: area.is_cropped && record.origin.crops_far_stops_out(),
             area: area.clone(),
         }
     }
