@@ -6,7 +6,7 @@ use axum::extract::Request;
 use axum::http::uri::Authority;
 use axum::http::{HeaderMap, Method, Uri};
 
-use super::sessions::Logins;
+use super::sessions::Authenticator;
 use crate::failure::{Failure, Result};
 
 /// What both content security policies end with.
@@ -14,8 +14,8 @@ const COMMON_POLICY: &str = "form-action 'self'; base-uri 'none'; frame-ancestor
 /// In a host name, these would change the meaning of a content security policy.
 const UNSAFE_IN_A_HOST: [char; 6] = ['@', ';', ',', '\'', '*', '{'];
 
-pub(crate) struct Access {
-    pub logins: Option<Logins>,
+pub(crate) struct AccessPolicy {
+    pub authenticator: Option<Authenticator>,
     /// A `{z}/{x}/{y}` template.
     pub tiles: Option<String>,
     /// Empty when there are no tiles.
@@ -32,16 +32,16 @@ pub(super) struct Caller {
     pub name: String,
 }
 
-impl Access {
+impl AccessPolicy {
     pub(crate) fn new(
-        logins: Option<Logins>,
+        authenticator: Option<Authenticator>,
         tiles: Option<String>,
         public_url: Option<&str>,
         behind_proxy: bool,
-    ) -> Result<Access> {
+    ) -> Result<AccessPolicy> {
         let tile_origin = tiles.as_deref().map(tile_origin).transpose()?.unwrap_or_default();
         let public_url = public_url.map(|url| origin_of("--public-url", url)).transpose()?;
-        Ok(Access { logins, tiles, tile_origin, public_url, behind_proxy })
+        Ok(AccessPolicy { authenticator, tiles, tile_origin, public_url, behind_proxy })
     }
 
     pub(super) fn is_https(&self) -> bool {

@@ -11,7 +11,7 @@ use shuttleplan_files::MOST_FILE_BYTES;
 use shuttleplan_model::parse_json;
 use tokio::sync::{Semaphore, SemaphorePermit};
 
-use super::reply::refusal;
+use super::reply::error_response;
 use crate::blocking::blocking;
 use crate::failure::Failure;
 
@@ -55,7 +55,7 @@ impl<S: Sync> FromRequest<S> for Upload {
         match tokio::time::timeout(UPLOAD_TIME, axum::body::to_bytes(request.into_body(), MOST_FILE_BYTES)).await {
             Ok(Ok(bytes)) => Ok(Upload { bytes, _permit: permit }),
             Ok(Err(_)) => Err(too_large()),
-            Err(_) => Err(refusal(StatusCode::REQUEST_TIMEOUT, "the upload took too long")),
+            Err(_) => Err(error_response(StatusCode::REQUEST_TIMEOUT, "the upload took too long")),
         }
     }
 }
@@ -66,7 +66,7 @@ fn content_length(headers: &HeaderMap) -> Option<usize> {
 
 fn too_large() -> Response {
     let message = format!("the request is larger than {} MB, or was cut short", MOST_FILE_BYTES >> 20);
-    refusal(StatusCode::PAYLOAD_TOO_LARGE, message)
+    error_response(StatusCode::PAYLOAD_TOO_LARGE, message)
 }
 
 /// A JSON body. An error names the place in it.

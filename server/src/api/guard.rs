@@ -7,10 +7,10 @@ use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode, header}
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Redirect, Response};
 
-use super::access::{Access, Caller, header_text};
+use super::access::{AccessPolicy, Caller, header_text};
 use super::login;
-use super::reply::refusal;
-use super::sessions::Denial;
+use super::reply::error_response;
+use super::sessions::LoginError;
 use super::state::State;
 
 pub(super) async fn guard(
@@ -33,10 +33,10 @@ pub(super) async fn guard(
 enum Rejection {
     UnknownHost,
     OtherSite,
-    Login(Denial),
+    Login(LoginError),
 }
 
-fn admit(access: &Access, request: &Request, peer: SocketAddr) -> Result<Caller, Rejection> {
+fn admit(access: &AccessPolicy, request: &Request, peer: SocketAddr) -> Result<Caller, Rejection> {
     let host = header_text(request.headers(), "host").unwrap_or_default();
     if !access.is_own_host(host) {
         return Err(Rejection::UnknownHost);
@@ -45,9 +45,9 @@ fn admit(access: &Access, request: &Request, peer: SocketAddr) -> Result<Caller,
         return Err(Rejection::OtherSite);
     }
     let address = access.client_address(request.headers(), peer);
-    let session = match &access.logins {
-        Some(logins) if request.uri().path() != login::PATH => {
-            logins.identify(request.headers(), address).map_err(Rejection::Login)?
+    let session = match &access.authenticator {
+        Some(authenticator) if request.uri().path() != login::PATH => {
+            authenticator.identify(request.headers(), address).map_err(Rejection::Login)?
         }
         _ => None,
     };
@@ -58,21 +58,21 @@ impl Rejection {
     fn answer(self, request: &Request) -> Response {
         let accepts_html = header_text(request.headers(), "accept").is_some_and(|types| types.contains("text/html"));
         match self {
-            Rejection::UnknownHost => refusal(
+            Rejection::UnknownHost => error_response(
                 StatusCode::FORBIDDEN,
                 "this server does not answer to that host name; its operator can allow it with --public-url",
             ),
-            Rejection::OtherSite => refusal(StatusCode::FORBIDDEN, "requests from other sites are refused"),
+            Rejection::OtherSite => error_response(StatusCode::FORBIDDEN, "requests from other sites are refused"),
             Rejection::Login(_) if request.method() == Method::GET && accepts_html => {
                 Redirect::to(&login::address_for(request.uri().path())).into_response()
             }
-            Rejection::Login(denial) => refusal(denial.status(), denial.to_string()),
+            Rejection::Login(error) => error_response(error.status(), error.to_string()),
         }
     }
 }
 
 /// A header that the route has set itself is left alone.
-fn add_security_headers(headers: &mut HeaderMap, access: &Access) {
+fn add_security_headers(headers: &mut HeaderMap, access: &AccessPolicy) {
     let defaults: [(HeaderName, &str); 6] = [
         (header::CONTENT_SECURITY_POLICY, &access.app_policy()),
         // Tile servers ask for a Referer. This gives them the origin, and never a scenario's address.

@@ -73,7 +73,7 @@ pub(super) async fn stop(server: State, Id(id): Id<JobId>) -> Result<(StatusCode
     responses((status = 200, content_type = "text/event-stream"))
 )]
 pub(super) async fn events(server: State, Id(id): Id<JobId>) -> Result<Response> {
-    let follower = Follower::new(server.jobs.watch(id).await?);
+    let follower = JobEvents::new(server.jobs.watch(id).await?);
     let events = stream::unfold(Some(follower), async |follower| follower?.next().await).flat_map(stream::iter);
     // The header keeps nginx from holding events back.
     Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(KeepAlive::default())).into_response())
@@ -82,20 +82,20 @@ pub(super) async fn events(server: State, Id(id): Id<JobId>) -> Result<Response>
 type Events = Vec<std::result::Result<Event, axum::Error>>;
 
 /// Turns a job's changes into events.
-struct Follower {
+struct JobEvents {
     snapshots: Receiver<JobSnapshot>,
     last_plan_sent: Option<Arc<StoredPlan>>,
 }
 
-impl Follower {
-    fn new(mut snapshots: Receiver<JobSnapshot>) -> Follower {
+impl JobEvents {
+    fn new(mut snapshots: Receiver<JobSnapshot>) -> JobEvents {
         // The first events are sent without waiting for a change.
         snapshots.mark_changed();
-        Follower { snapshots, last_plan_sent: None }
+        JobEvents { snapshots, last_plan_sent: None }
     }
 
     /// The next events, and the follower if more may come.
-    async fn next(mut self) -> Option<(Events, Option<Follower>)> {
+    async fn next(mut self) -> Option<(Events, Option<JobEvents>)> {
         self.snapshots.changed().await.ok()?;
         let JobSnapshot { status, plan } = self.snapshots.borrow_and_update().clone();
         let mut events = Events::new();

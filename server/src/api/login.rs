@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::access::Caller;
 use super::extract::Query;
-use super::sessions::Denial;
+use super::sessions::LoginError;
 use super::state::State;
 
 pub(super) const PATH: &str = "/login";
@@ -35,7 +35,7 @@ pub(super) fn address_for(path: &str) -> String {
 }
 
 pub(super) async fn form(server: State, Query(fields): Query<Fields>) -> Response {
-    if server.access.logins.is_none() { Redirect::to("/").into_response() } else { page(&server, &fields, None) }
+    if server.access.authenticator.is_none() { Redirect::to("/").into_response() } else { page(&server, &fields, None) }
 }
 
 pub(super) async fn submit(
@@ -43,24 +43,28 @@ pub(super) async fn submit(
     Extension(caller): Extension<Caller>,
     form: Result<Form<Fields>, FormRejection>,
 ) -> Response {
-    let Some(logins) = &server.access.logins else { return Redirect::to("/").into_response() };
+    let Some(authenticator) = &server.access.authenticator else { return Redirect::to("/").into_response() };
     let fields = form.map(|Form(fields)| fields).unwrap_or_default();
-    match logins.log_in(&fields.password, caller.address, server.access.is_https()) {
+    match authenticator.log_in(&fields.password, caller.address, server.access.is_https()) {
         Ok(cookie) => {
             let next = if is_id(&fields.scenario) { format!("/s/{}", fields.scenario) } else { "/".to_owned() };
             ([(header::SET_COOKIE, cookie.to_string())], Redirect::to(&next)).into_response()
         }
-        Err(denial) => page(&server, &fields, Some(denial)),
+        Err(error) => page(&server, &fields, Some(error)),
     }
 }
 
 pub(super) async fn log_out(server: State, headers: HeaderMap) -> Response {
-    let cookie = server.access.logins.as_ref().map(|logins| logins.log_out(&headers, server.access.is_https()));
+    let cookie = server
+        .access
+        .authenticator
+        .as_ref()
+        .map(|authenticator| authenticator.log_out(&headers, server.access.is_https()));
     let set_cookie = cookie.map(|cookie| (header::SET_COOKIE, cookie.to_string()));
     (AppendHeaders(set_cookie), Redirect::to(PATH)).into_response()
 }
 
-fn page(server: &State, fields: &Fields, denial: Option<Denial>) -> Response {
+fn page(server: &State, fields: &Fields, error: Option<LoginError>) -> Response {
     const STYLE: [&str; 3] = [
         include_str!("../../../style/tokens.css"),
         include_str!("../../../style/controls.css"),
@@ -83,11 +87,11 @@ fn page(server: &State, fields: &Fields, denial: Option<Denial>) -> Response {
                     span { "Password" }
                     input type="password" name="password" autocomplete="current-password" required autofocus;
                 }
-                @if let Some(denial) = denial { p.fault role="alert" { (denial) } }
+                @if let Some(error) = error { p.fault role="alert" { (error) } }
                 button.primary { "Log in" }
             } } }
         }
     };
     let policy = [(header::CONTENT_SECURITY_POLICY, server.access.document_policy())];
-    (denial.map_or(StatusCode::OK, Denial::status), policy, Html(page.into_string())).into_response()
+    (error.map_or(StatusCode::OK, LoginError::status), policy, Html(page.into_string())).into_response()
 }

@@ -15,9 +15,9 @@ use shuttleplan_model::api::{
 };
 use utoipa::IntoParams;
 
+use super::concurrency_limit::run_limited;
 use super::extract::{Body, Id, Query};
 use super::state::State;
-use super::turns::in_turn;
 use crate::blocking::to_completion;
 use crate::failure::{Failure, Result};
 
@@ -131,7 +131,7 @@ pub(super) async fn upload_map(server: State, Query(query): Query<UploadQuery>, 
     responses((status = 200, body = Vec<Town>))
 )]
 pub(super) async fn search_towns(server: State, Id(id): Id, Query(query): Query<NameQuery>) -> Result<Json<Vec<Town>>> {
-    in_turn(async move { Ok(server.engine.maps()?.towns(&id, query.text()).await?) }).await.map(Json)
+    run_limited(async move { Ok(server.engine.maps()?.towns(&id, query.text()).await?) }).await.map(Json)
 }
 
 /// Start to prepare the part of a map round a site or a town

@@ -1,12 +1,13 @@
 //! The HTTP API under `/api/v1`, and the page that uses it.
 
 mod access;
-mod document;
+mod concurrency_limit;
 mod extract;
 mod guard;
 mod jobs;
 mod login;
 mod maps;
+mod openapi;
 mod page;
 mod plans;
 mod reply;
@@ -15,7 +16,6 @@ mod sessions;
 mod site;
 mod state;
 mod tools;
-mod turns;
 
 use std::sync::Arc;
 
@@ -25,8 +25,8 @@ use tower_http::compression::CompressionLayer;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
-pub(crate) use self::access::Access;
-pub(crate) use self::sessions::Logins;
+pub(crate) use self::access::AccessPolicy;
+pub(crate) use self::sessions::Authenticator;
 pub(crate) use self::state::Server;
 
 fn routes() -> OpenApiRouter<Arc<Server>> {
@@ -70,11 +70,11 @@ fn routes() -> OpenApiRouter<Arc<Server>> {
         .routes(routes!(tools::curb_sides))
         .routes(routes!(tools::express_line))
         .routes(routes!(tools::prize_path));
-    OpenApiRouter::with_openapi(document::start()).nest("/api/v1", v1)
+    OpenApiRouter::with_openapi(openapi::base_document()).nest("/api/v1", v1)
 }
 
 pub(crate) fn openapi() -> serde_json::Value {
-    document::finish(routes().into_openapi())
+    openapi::finish(routes().into_openapi())
 }
 
 pub(crate) fn router(server: Server) -> Router {

@@ -11,10 +11,10 @@ use shuttleplan_model::api::{
 use shuttleplan_model::{Changes, Plan, PlanId, Scenario, ScenarioId, TeamId, VehicleId};
 use utoipa::IntoParams;
 
+use super::concurrency_limit::run_limited;
 use super::extract::{Body, Id, Query};
 use super::reply::download;
 use super::state::State;
-use super::turns::in_turn;
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 use crate::store::PlanSlot;
@@ -105,7 +105,7 @@ pub(super) async fn report(
     Body(request): Body<PlanRequest>,
 ) -> Result<Json<Plan>> {
     let detail = if query.quick { Detail::Figures } else { Detail::Full };
-    let priced = in_turn(async move {
+    let priced = run_limited(async move {
         let measured = server.engine.measure(request.scenario, &|_| {}).await?;
         server.engine.describe(&measured, request.plan, detail).await
     });
@@ -120,13 +120,15 @@ pub(super) async fn report(
     responses((status = 200, body = Plan))
 )]
 pub(super) async fn listed_routes(server: State, Body(request): Body<ListedRoutesRequest>) -> Result<Json<Plan>> {
-    in_turn(async move { server.engine.price_listed_routes(request.scenario, request.roster).await }).await.map(Json)
+    run_limited(async move { server.engine.price_listed_routes(request.scenario, request.roster).await })
+        .await
+        .map(Json)
 }
 
 /// Who changes vehicle or pick-up time between two plans
 #[utoipa::path(post, path = "/comparisons", request_body = CompareRequest, responses((status = 200, body = Changes)))]
 pub(super) async fn compare(Body(request): Body<CompareRequest>) -> Result<Json<Changes>> {
-    in_turn(blocking(move || work::compare(&request))).await.map(Json)
+    run_limited(blocking(move || work::compare(&request))).await.map(Json)
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -158,7 +160,7 @@ pub(super) async fn export_stored(
     let scenario = scenario
         .ok_or_else(|| Failure::input("plan", "it is stored under no scenario; post both to /api/v1/exports"))?;
     let scenario = server.store.scenario(scenario).await?.scenario;
-    in_turn(async move { exported(&server, scenario, stored.plan, query).await }).await
+    run_limited(async move { exported(&server, scenario, stored.plan, query).await }).await
 }
 
 /// Export any plan
@@ -174,7 +176,7 @@ pub(super) async fn export(
     Query(query): Query<ExportQuery>,
     Body(PlanRequest { scenario, plan }): Body<PlanRequest>,
 ) -> Result<Response> {
-    in_turn(async move {
+    run_limited(async move {
         let plan = server.engine.reported(&scenario, plan).await?;
         exported(&server, scenario, plan, query).await
     })

@@ -11,12 +11,12 @@ use shuttleplan_roads::RoadsError;
 
 use crate::failure::Failure;
 
-pub(super) fn refusal(status: StatusCode, message: impl Into<String>) -> Response {
+pub(super) fn error_response(status: StatusCode, message: impl Into<String>) -> Response {
     (status, Json(Problem::new(message))).into_response()
 }
 
 pub(super) async fn wrong_method() -> Response {
-    refusal(StatusCode::METHOD_NOT_ALLOWED, "this address does not take that method")
+    error_response(StatusCode::METHOD_NOT_ALLOWED, "this address does not take that method")
 }
 
 /// `name` is made by this program, of ASCII letters, digits, dashes and a dot.

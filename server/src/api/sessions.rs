@@ -23,7 +23,7 @@ const GUESS_WINDOW: Duration = Duration::from_secs(60);
 const GUESSES_FROM_ONE: usize = 5;
 const GUESSES_FROM_ALL: usize = 100;
 
-pub(crate) struct Logins {
+pub(crate) struct Authenticator {
     password: String,
     state: Mutex<State>,
 }
@@ -41,7 +41,7 @@ struct WrongGuess {
 }
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(super) enum Denial {
+pub(super) enum LoginError {
     #[error("log in first")]
     Anonymous,
     #[error("that is not the password")]
@@ -50,32 +50,41 @@ pub(super) enum Denial {
     TooManyGuesses,
 }
 
-impl Denial {
+impl LoginError {
     pub(super) fn status(self) -> StatusCode {
-        if matches!(self, Denial::TooManyGuesses) { StatusCode::TOO_MANY_REQUESTS } else { StatusCode::UNAUTHORIZED }
+        if matches!(self, LoginError::TooManyGuesses) {
+            StatusCode::TOO_MANY_REQUESTS
+        } else {
+            StatusCode::UNAUTHORIZED
+        }
     }
 }
 
-impl Logins {
-    pub(crate) fn new(password: String) -> Result<Logins, Failure> {
+impl Authenticator {
+    pub(crate) fn new(password: String) -> Result<Authenticator, Failure> {
         if password.chars().count() < SHORTEST_PASSWORD {
             return Err(Failure::input("password", format!("must have at least {SHORTEST_PASSWORD} characters")));
         }
-        Ok(Logins { password, state: Mutex::default() })
+        Ok(Authenticator { password, state: Mutex::default() })
     }
 
     /// The caller's session; `None` for a script that sent the password itself, by Basic authentication.
-    pub(super) fn identify(&self, headers: &HeaderMap, address: IpAddr) -> Result<Option<String>, Denial> {
+    pub(super) fn identify(&self, headers: &HeaderMap, address: IpAddr) -> Result<Option<String>, LoginError> {
         if let Some(token) = session_tokens(headers).into_iter().find(|token| self.is_open(token)) {
             return Ok(Some(token));
         }
-        let password = basic_password(headers).ok_or(Denial::Anonymous)?;
+        let password = basic_password(headers).ok_or(LoginError::Anonymous)?;
         self.verify(&password, address)?;
         Ok(None)
     }
 
     /// Opens a session, and returns the cookie that holds it.
-    pub(super) fn log_in(&self, password: &str, address: IpAddr, is_https: bool) -> Result<Cookie<'static>, Denial> {
+    pub(super) fn log_in(
+        &self,
+        password: &str,
+        address: IpAddr,
+        is_https: bool,
+    ) -> Result<Cookie<'static>, LoginError> {
         self.verify(password, address)?;
         let token = uuid::Uuid::new_v4().simple().to_string();
         let sessions = &mut self.state().sessions;
@@ -99,19 +108,19 @@ impl Logins {
         self.state().sessions.get(token).is_some_and(|began| began.elapsed() < SESSION_LIFETIME)
     }
 
-    fn verify(&self, guess: &str, address: IpAddr) -> Result<(), Denial> {
+    fn verify(&self, guess: &str, address: IpAddr) -> Result<(), LoginError> {
         let network = network_of(address);
         let wrong_guesses = &mut self.state().wrong_guesses;
         wrong_guesses.retain(|guess| guess.time.elapsed() < GUESS_WINDOW);
         let own = wrong_guesses.iter().filter(|guess| guess.network == network).count();
         if own >= GUESSES_FROM_ONE || wrong_guesses.len() >= GUESSES_FROM_ALL {
-            return Err(Denial::TooManyGuesses);
+            return Err(LoginError::TooManyGuesses);
         }
         if guess.as_bytes().ct_eq(self.password.as_bytes()).into() {
             return Ok(());
         }
         wrong_guesses.push_back(WrongGuess { time: Instant::now(), network });
-        Err(Denial::WrongPassword)
+        Err(LoginError::WrongPassword)
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

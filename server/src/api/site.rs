@@ -29,7 +29,7 @@ pub(super) async fn settings(server: State) -> Json<Settings> {
         map: server.engine.maps().ok().and_then(|maps| maps.main_map_info()),
         tiles: server.access.tiles.clone(),
         examples: example_list(),
-        login: server.access.logins.is_some(),
+        login: server.access.authenticator.is_some(),
     })
 }
 

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::access::Access;
-use crate::jobs::Jobs;
+use super::access::AccessPolicy;
+use crate::jobs::Scheduler;
 use crate::store::Store;
 use crate::work::Engine;
 
 pub(crate) struct Server {
     pub engine: Arc<Engine>,
     pub store: Store,
-    pub jobs: Arc<Jobs>,
-    pub access: Access,
+    pub jobs: Arc<Scheduler>,
+    pub access: AccessPolicy,
 }
 
 pub(super) type State = axum::extract::State<Arc<Server>>;

@@ -11,9 +11,9 @@ use shuttleplan_model::{InputError, Recipe, Scenario, parse_json};
 use shuttleplan_prize_path::{Answer, Graph, Method, Options};
 use utoipa::IntoParams;
 
+use super::concurrency_limit::run_limited;
 use super::extract::{Body, Query, Upload};
 use super::state::State;
-use super::turns::in_turn;
 use crate::blocking::blocking;
 use crate::failure::Result;
 
@@ -39,7 +39,7 @@ pub(super) struct ImportQuery {
 )]
 pub(super) async fn import(Query(query): Query<ImportQuery>, upload: Upload) -> Result<Json<Roster>> {
     let options = query.options.map(|options| parse_json(options.as_bytes())).transpose()?.unwrap_or_default();
-    in_turn(upload.read(move |bytes| Ok(shuttleplan_files::read_roster(bytes, &options)?))).await.map(Json)
+    run_limited(upload.read(move |bytes| Ok(shuttleplan_files::read_roster(bytes, &options)?))).await.map(Json)
 }
 
 /// A scenario for some groups, with a starter fleet and schedule
@@ -53,7 +53,7 @@ pub(super) async fn starter(Body(request): Body<StarterRequest>) -> Result<Json<
 /// Generate a scenario
 #[utoipa::path(post, path = "/generated", request_body = Recipe, responses((status = 200, body = Scenario)))]
 pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Result<Json<Scenario>> {
-    in_turn(async move { server.engine.generate(recipe).await }).await.map(Json)
+    run_limited(async move { server.engine.generate(recipe).await }).await.map(Json)
 }
 
 /// Gather homes into stops within a walking limit
@@ -64,20 +64,20 @@ pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Resul
     responses((status = 200, body = StopsChoice))
 )]
 pub(super) async fn choose_stops(server: State, Body(request): Body<StopsRequest>) -> Result<Json<StopsChoice>> {
-    in_turn(async move { server.engine.choose_stops(request.scenario, request.walk_metres).await }).await.map(Json)
+    run_limited(async move { server.engine.choose_stops(request.scenario, request.walk_metres).await }).await.map(Json)
 }
 
 /// Where each place meets the road: the workplace, each group's stops, then the garages
 #[utoipa::path(post, path = "/snaps", request_body = ScenarioRequest, responses((status = 200, body = Vec<Snap>)))]
 pub(super) async fn snap(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Vec<Snap>>> {
     request.scenario.validate_draft()?;
-    in_turn(async move { server.engine.snap(&request.scenario).await }).await.map(Json)
+    run_limited(async move { server.engine.snap(&request.scenario).await }).await.map(Json)
 }
 
 /// The scenario with a stop on each side of the road for each group
 #[utoipa::path(post, path = "/curb-sides", request_body = ScenarioRequest, responses((status = 200, body = Scenario)))]
 pub(super) async fn curb_sides(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Scenario>> {
-    in_turn(async move { server.engine.with_curb_sides(request.scenario).await }).await.map(Json)
+    run_limited(async move { server.engine.with_curb_sides(request.scenario).await }).await.map(Json)
 }
 
 /// The single line to the workplace that best trades time for riders
@@ -88,7 +88,7 @@ pub(super) async fn curb_sides(server: State, Body(request): Body<ScenarioReques
     responses((status = 200, body = ExpressLine))
 )]
 pub(super) async fn express_line(server: State, Body(request): Body<ExpressRequest>) -> Result<Json<ExpressLine>> {
-    in_turn(async move { server.engine.express_line(request).await }).await.map(Json)
+    run_limited(async move { server.engine.express_line(request).await }).await.map(Json)
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -118,5 +118,5 @@ pub(super) async fn prize_path(Query(query): Query<PathQuery>, Body(graph): Body
     let mut options = Options::default();
     options.method = query.method;
     options.time_limit = Some(Duration::from_secs_f64(seconds));
-    in_turn(blocking(move || Ok(shuttleplan_prize_path::solve(&graph, &options)?))).await.map(Json)
+    run_limited(blocking(move || Ok(shuttleplan_prize_path::solve(&graph, &options)?))).await.map(Json)
 }

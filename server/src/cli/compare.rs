@@ -7,7 +7,7 @@ use shuttleplan_model::api::CompareRequest;
 use shuttleplan_model::present::grouped;
 use shuttleplan_model::{Plan, Summary};
 
-use super::ending::Ending;
+use super::exit_status::ExitStatus;
 use super::io::{self, Output};
 use super::options::RoadOptions;
 use super::summary::change_lines;
@@ -27,9 +27,9 @@ pub(super) struct Compare {
 }
 
 impl Compare {
-    pub(super) async fn run(self) -> Result<Ending> {
-        let scenario = io::scenario(&self.scenario)?;
-        let mut plans = [io::plan(&self.before)?, io::plan(&self.after)?];
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let scenario = io::load_scenario(&self.scenario)?;
+        let mut plans = [io::load_plan(&self.before)?, io::load_plan(&self.after)?];
         if plans.iter().any(|plan| plan.report.is_none()) {
             let measured = self.roads.measure(scenario.clone()).await?;
             for plan in plans.iter_mut().filter(|plan| plan.report.is_none()) {

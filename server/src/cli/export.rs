@@ -6,8 +6,8 @@ use clap::Args;
 use shuttleplan_files::Selection;
 use shuttleplan_model::{ExportFormat, TeamId, TravelSource, VehicleId};
 
-use super::ending::Ending;
-use super::io::{self, Output, warn};
+use super::exit_status::ExitStatus;
+use super::io::{self, Output, print_notes};
 use super::options::{RoadOptions, one_of};
 use crate::failure::Result;
 
@@ -34,20 +34,20 @@ pub(super) struct Export {
 }
 
 impl Export {
-    pub(super) async fn run(self) -> Result<Ending> {
-        let scenario = io::scenario(&self.scenario)?;
-        let plan = io::plan(&self.plan)?;
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let scenario = io::load_scenario(&self.scenario)?;
+        let plan = io::load_plan(&self.plan)?;
         let format = self.format.or_else(|| self.format_by_extension()).unwrap_or_default();
         let is_current = plan.current_report(&scenario).is_some();
         if !is_current && plan.report.is_some() {
-            warn([REPRICED]);
+            print_notes([REPRICED]);
         }
         let needs_roads = !is_current && matches!(scenario.travel, TravelSource::Roads(_));
         let engine = self.roads.engine_if(needs_roads || format == ExportFormat::Sheets).await?;
         let plan = engine.reported(&scenario, plan).await?;
         let selection = Selection { vehicle: self.vehicle, team: self.team };
         let file = engine.export(scenario, plan, format, selection, None).await?;
-        warn(&file.warnings);
+        print_notes(&file.warnings);
         self.output.write(&file.bytes)
     }
 

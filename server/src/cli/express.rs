@@ -6,7 +6,7 @@ use clap::Args;
 use shuttleplan_model::api::ExpressRequest;
 use shuttleplan_model::{GroupId, Minutes, TeamId};
 
-use super::ending::Ending;
+use super::exit_status::ExitStatus;
 use super::io::{self, Output};
 use super::options::RoadOptions;
 use crate::failure::Result;
@@ -30,8 +30,8 @@ pub(super) struct Express {
 }
 
 impl Express {
-    pub(super) async fn run(self) -> Result<Ending> {
-        let scenario = io::scenario(&self.scenario)?;
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let scenario = io::load_scenario(&self.scenario)?;
         let engine = self.roads.engine_for(&scenario).await?;
         let team = self.team.unwrap_or_else(|| scenario.schedule.teams[0].clone());
         let request = ExpressRequest { scenario, team, start: self.start, minutes_per_rider: self.minutes_per_rider };

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use shuttleplan_model::{Km, Layout, Recipe, Scenario, Siting};
 
-use super::ending::Ending;
-use super::io::{Output, tell};
+use super::exit_status::ExitStatus;
+use super::io::{Output, print_stderr};
 use super::options::{RoadOptions, one_of};
 use crate::failure::{Failure, Result};
 
@@ -49,7 +49,7 @@ pub(super) struct Generate {
 }
 
 impl Generate {
-    pub(super) async fn run(self) -> Result<Ending> {
+    pub(super) async fn run(self) -> Result<ExitStatus> {
         let Generate { riders, seed, groups, teams, layout, workplace, size_km, radial, on_map, .. } = self;
         let engine = self.roads.engine_if(on_map).await?;
         let Some(folder) = &self.design else {
@@ -64,7 +64,7 @@ impl Generate {
             let json = serde_json::to_vec(&Scenario { name: Some(name.clone()), ..scenario })?;
             Output::to(folder.join(format!("{name}.json"))).write(&json)?;
         }
-        tell(format!("{} scenarios are in {}", design.len(), folder.display()));
-        Ok(Ending::Done)
+        print_stderr(format!("{} scenarios are in {}", design.len(), folder.display()));
+        Ok(ExitStatus::Success)
     }
 }

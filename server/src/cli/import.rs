@@ -7,9 +7,10 @@ use shuttleplan_model::api::{Column, ImportOptions, Roster, Walking};
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{Metres, Place, Plan, Point, Scenario, TravelSource};
 
-use super::io::{self, Output, tell, warn};
+use super::exit_status::ExitStatus;
+use super::io::{self, Output, print_notes, print_stderr};
 use super::options::{RoadOptions, point};
-use super::{Ending, summary};
+use super::summary;
 use crate::failure::{Failure, Result};
 use crate::work::{Detail, Engine};
 
@@ -92,12 +93,15 @@ impl ListOptions {
 /// Reads a list, and tells of every row that is not in the result.
 fn read_list(path: &Path, bytes: &[u8], options: &ImportOptions) -> Result<Roster> {
     let roster = shuttleplan_files::read_roster(bytes, options).map_err(Failure::in_file(path))?;
-    warn(&roster.notices);
+    print_notes(&roster.notices);
     roster
         .skipped_rows
         .iter()
-        .for_each(|remark| tell(format!("line {} holds no riders: {}", remark.row, remark.cause)));
-    roster.bad_rows.iter().for_each(|remark| tell(format!("line {} was left out: {}", remark.row, remark.cause)));
+        .for_each(|remark| print_stderr(format!("line {} holds no riders: {}", remark.row, remark.cause)));
+    roster
+        .bad_rows
+        .iter()
+        .for_each(|remark| print_stderr(format!("line {} was left out: {}", remark.row, remark.cause)));
     match &roster.obstacle {
         Some(obstacle) => Err(Failure::input(&path.display().to_string(), obstacle)),
         None => Ok(roster),
@@ -135,8 +139,8 @@ impl StopOptions {
         }
         if let Some(walk_metres) = self.walk {
             let choice = engine.choose_stops(scenario, walk_metres).await?;
-            warn(&choice.notices);
-            warn([if choice.walking == Walking::Streets {
+            print_notes(&choice.notices);
+            print_notes([if choice.walking == Walking::Streets {
                 "Walks are measured along the map's streets."
             } else {
                 "No map covers the homes, so walks are straight lines."
@@ -146,7 +150,7 @@ impl StopOptions {
         if self.curb_side {
             scenario = engine.with_curb_sides(scenario).await?;
         }
-        tell(format!(
+        print_stderr(format!(
             "{} at {}, in {}",
             counted(scenario.riders(), "rider"),
             counted(scenario.groups.len(), "stop"),
@@ -173,14 +177,14 @@ pub(super) struct Import {
 }
 
 impl Import {
-    pub(super) async fn run(self) -> Result<Ending> {
+    pub(super) async fn run(self) -> Result<ExitStatus> {
         let roster = read_list(&self.file, &io::read(&self.file)?, &self.list.options(self.workplace))?;
         let mut scenario = Scenario::starter(Place::from(self.workplace), roster.teams, roster.groups);
         scenario.schedule.timezone = jiff::tz::TimeZone::system().iana_name().map(str::to_owned);
         let source = self.roads.source()?;
         if source.osrm.is_none() && source.map.is_none() {
             scenario.travel = TravelSource::Estimate(Default::default());
-            warn([
+            print_notes([
                 "With no --map or --osrm, the scenario is on estimates. For real roads, set its travel to {\"source\": \"roads\"}.",
             ]);
         }
@@ -188,7 +192,7 @@ impl Import {
         let (scenario, has_bad_stops) =
             self.stops.apply(scenario, &self.roads.engine_if(self.stops.is_asked_for()).await?).await?;
         self.output.write_json(&scenario)?;
-        Ok(Ending::partial_if(has_bad_stops || !roster.bad_rows.is_empty()))
+        Ok(ExitStatus::partial_if(has_bad_stops || !roster.bad_rows.is_empty()))
     }
 }
 
@@ -204,14 +208,14 @@ pub(super) struct Stops {
 }
 
 impl Stops {
-    pub(super) async fn run(self) -> Result<Ending> {
+    pub(super) async fn run(self) -> Result<ExitStatus> {
         if !self.stops.is_asked_for() {
             return Err(Failure::input("", "give --walk METRES, --curb-side or both"));
         }
         let (scenario, has_bad_rows) =
-            self.stops.apply(io::scenario(&self.scenario)?, &self.roads.engine_if(true).await?).await?;
+            self.stops.apply(io::load_scenario(&self.scenario)?, &self.roads.engine_if(true).await?).await?;
         self.output.write_json(&scenario)?;
-        Ok(Ending::partial_if(has_bad_rows))
+        Ok(ExitStatus::partial_if(has_bad_rows))
     }
 }
 
@@ -229,8 +233,8 @@ pub(super) struct Price {
 }
 
 impl Price {
-    pub(super) async fn run(self) -> Result<Ending> {
-        let (scenario, bytes) = (io::scenario(&self.scenario)?, io::read(&self.routes)?);
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let (scenario, bytes) = (io::load_scenario(&self.scenario)?, io::read(&self.routes)?);
         let engine = self.roads.engine_for(&scenario).await?;
         let is_plan =
             shuttleplan_model::parse_json::<serde_json::Value>(&bytes).is_ok_and(|json| json.get("vehicles").is_some());
@@ -243,6 +247,6 @@ impl Price {
             (engine.price_listed_routes(scenario.clone(), roster).await?, has_bad_rows)
         };
         self.output.write_json(&plan)?;
-        Ok(Ending::partial_if(summary::summarise(&scenario, &plan) == Ending::Partial || has_bad_rows))
+        Ok(ExitStatus::partial_if(summary::summarise(&scenario, &plan) == ExitStatus::Partial || has_bad_rows))
     }
 }

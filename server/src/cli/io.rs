@@ -9,7 +9,7 @@ use clap::Args;
 use serde::Serialize;
 use shuttleplan_model::{FaultPlace, InputError, Plan, Scenario};
 
-use super::ending::Ending;
+use super::exit_status::ExitStatus;
 use crate::failure::{Failure, Result};
 use crate::paths::folder_of;
 use crate::work::read_scenario;
@@ -29,13 +29,13 @@ pub(super) fn printable(text: &str) -> String {
 }
 
 /// A line on standard error. If that is closed, there is nobody to tell.
-pub(super) fn tell(line: impl AsRef<str>) {
+pub(super) fn print_stderr(line: impl AsRef<str>) {
     let _ = writeln!(io::stderr(), "{}", printable(line.as_ref()));
 }
 
-pub(super) fn warn(warnings: impl IntoIterator<Item = impl AsRef<str>>) {
+pub(super) fn print_notes(warnings: impl IntoIterator<Item = impl AsRef<str>>) {
     for warning in warnings {
-        tell(format!("note: {}", warning.as_ref()));
+        print_stderr(format!("note: {}", warning.as_ref()));
     }
 }
 
@@ -60,11 +60,11 @@ fn read_limited(source: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub(super) fn scenario(path: &Path) -> Result<Scenario> {
+pub(super) fn load_scenario(path: &Path) -> Result<Scenario> {
     read_scenario(&read(path)?).map_err(Failure::in_file(path))
 }
 
-pub(super) fn plan(path: &Path) -> Result<Plan> {
+pub(super) fn load_plan(path: &Path) -> Result<Plan> {
     Plan::from_json(&read(path)?).map_err(Failure::in_file(path))
 }
 
@@ -101,21 +101,21 @@ impl Output {
     }
 
     /// A file is replaced whole or not at all.
-    pub(super) fn write(&self, bytes: &[u8]) -> Result<Ending> {
+    pub(super) fn write(&self, bytes: &[u8]) -> Result<ExitStatus> {
         let written = match (&self.output, self.file()) {
             (None, _) => write_to_stdout(bytes),
             (Some(device), None) => std::fs::write(device, bytes),
             (Some(_), Some(file)) => replace_file(&file, bytes),
         };
         written.map_err(Failure::io(self.output.as_deref().unwrap_or(Path::new("standard output"))))?;
-        Ok(Ending::Done)
+        Ok(ExitStatus::Success)
     }
 
-    pub(super) fn write_lines(&self, lines: &[String]) -> Result<Ending> {
+    pub(super) fn write_lines(&self, lines: &[String]) -> Result<ExitStatus> {
         self.write(printable(&(lines.join("\n") + "\n")).as_bytes())
     }
 
-    pub(super) fn write_json(&self, value: &impl Serialize) -> Result<Ending> {
+    pub(super) fn write_json(&self, value: &impl Serialize) -> Result<ExitStatus> {
         let compact = serde_json::to_string(value)?;
         let text = if compact.len() > MOST_INDENTED_BYTES { compact } else { serde_json::to_string_pretty(value)? };
         self.write((text + "\n").as_bytes())

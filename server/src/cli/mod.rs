@@ -1,18 +1,22 @@
 //! The command line. Results go to standard output or `-o FILE`; progress and warnings to standard error.
 
+mod backup;
+mod check;
 mod compare;
-mod ending;
+mod doctor;
+mod exit_status;
 mod export;
 mod express;
+mod freeze;
 mod generate;
 mod import;
 mod io;
-mod machine;
+mod model;
 mod options;
-mod plans;
 mod prize_path;
 mod progress;
 mod serve;
+mod setup;
 mod signals;
 mod solve;
 mod summary;
@@ -21,11 +25,9 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use shuttleplan_maps::MapsError;
-use shuttleplan_roads::RoadsError;
 
-use self::ending::Ending;
-use self::io::{Output, tell};
+use self::exit_status::ExitStatus;
+use self::io::{Output, print_stderr};
 use crate::failure::{Failure, Result};
 
 #[derive(Parser)]
@@ -50,7 +52,7 @@ enum Command {
     /// Plan a scenario at each level from strictly radial to cheapest
     Sweep(solve::Sweep),
     /// Check a plan against every rule, and its stated cost
-    Check(plans::Check),
+    Check(check::Check),
     /// Price and check a plan edited by hand, or a list of the routes run today
     Price(import::Price),
     /// Compare two plans, and list who changes vehicle or pick-up time
@@ -62,11 +64,11 @@ enum Command {
     /// Gather a scenario's homes into stops within a walking limit
     Stops(import::Stops),
     /// Rewrite a scenario with its travel times as a matrix
-    Freeze(plans::Freeze),
+    Freeze(freeze::Freeze),
     /// Generate a scenario as the thesis does, or its whole design of 432
     Generate(generate::Generate),
     /// Write a scenario's integer model as an LP or MPS file
-    Model(plans::Model),
+    Model(model::Model),
     /// Find the single line to the workplace that best trades time for riders
     Express(express::Express),
     /// Solve the prize-collecting path problem on a graph
@@ -74,11 +76,11 @@ enum Command {
     /// Generate a graph for prize-path
     PrizeGraph(prize_path::PrizeGraph),
     /// Fetch OSRM and the example map, unless they are there
-    Setup(machine::Setup),
+    Setup(setup::Setup),
     /// Say what this machine has for real roads, and try it
-    Doctor(machine::Doctor),
+    Doctor(doctor::Doctor),
     /// Copy the database, even while the server runs
-    Backup(machine::Backup),
+    Backup(backup::Backup),
     /// Print the OpenAPI document of the HTTP API
     Openapi,
     /// Print completions for a shell
@@ -88,13 +90,13 @@ enum Command {
 pub(crate) fn main() -> ExitCode {
     let command = Cli::parse().command;
     start_log(matches!(command, Command::Serve(_)));
-    match run_to_end(command) {
-        Ok(ending) => ExitCode::from(ending as u8),
+    match run_in_runtime(command) {
+        Ok(status) => status.into(),
         Err(failure) => {
             for line in failure.to_string().lines() {
-                tell(format!("error: {line}"));
+                print_stderr(format!("error: {line}"));
             }
-            ExitCode::from(exit_status(&failure))
+            ExitStatus::of(&failure).into()
         }
     }
 }
@@ -110,25 +112,15 @@ fn start_log(is_server: bool) {
     }
 }
 
-fn run_to_end(command: Command) -> Result<Ending> {
+fn run_in_runtime(command: Command) -> Result<ExitStatus> {
     let runtime = tokio::runtime::Runtime::new().map_err(|error| Failure::System(error.to_string()))?;
-    let ending = runtime.block_on(command.run());
+    let result = runtime.block_on(command.run());
     runtime.shutdown_timeout(SHUTDOWN_TIME);
-    ending
-}
-
-fn exit_status(failure: &Failure) -> u8 {
-    match failure {
-        Failure::Input(_)
-        | Failure::OffMaps(_)
-        | Failure::Maps(MapsError::BadExtract { .. } | MapsError::BadIndexAddress)
-        | Failure::Roads(RoadsError::BadAddress(_) | RoadsError::OffMap { .. }) => 2,
-        _ => 1,
-    }
+    result
 }
 
 impl Command {
-    async fn run(self) -> Result<Ending> {
+    async fn run(self) -> Result<ExitStatus> {
         match self {
             Command::Serve(command) => command.run().await,
             Command::Solve(command) => command.run().await,

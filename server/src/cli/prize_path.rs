@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use shuttleplan_model::{decode_unicode, parse_json};
 use shuttleplan_prize_path::{self as prize_path, Class, Error, Graph, Method, Options};
 
-use super::ending::Ending;
+use super::exit_status::ExitStatus;
 use super::io::{self, Output};
 use super::options::{one_of, seconds};
 use crate::failure::{Failure, Result};
@@ -55,7 +55,7 @@ fn read_graph(path: &Path) -> Result<Graph> {
 }
 
 impl PrizePath {
-    pub(super) fn run(self) -> Result<Ending> {
+    pub(super) fn run(self) -> Result<ExitStatus> {
         let graph = read_graph(&self.graph)?;
         self.output.check()?;
         if self.decompose {
@@ -98,7 +98,7 @@ pub(super) struct PrizeGraph {
 }
 
 impl PrizeGraph {
-    pub(super) fn run(self) -> Result<Ending> {
+    pub(super) fn run(self) -> Result<ExitStatus> {
         let graph = prize_path::generate(self.class, self.nodes, self.directed, self.seed)?;
         let text = match self.format {
             GraphFormat::Json => serde_json::to_string(&graph)? + "\n",

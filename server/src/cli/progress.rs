@@ -7,7 +7,7 @@ use shuttleplan_model::present::grouped;
 use shuttleplan_model::{Money, Plan};
 use tokio_util::sync::CancellationToken;
 
-use super::io::tell;
+use super::io::print_stderr;
 use super::options::RoadOptions;
 use super::signals::interruptions;
 use crate::failure::{Failure, Result};
@@ -76,7 +76,7 @@ impl SolveListener for Terminal {
 
     fn searching(&self, share: f64, monthly_cost: Option<Money>) {
         self.search_announced.call_once(|| {
-            self.bar.suspend(|| tell("Searching. Ctrl-C stops, and keeps the best plan so far."));
+            self.bar.suspend(|| print_stderr("Searching. Ctrl-C stops, and keeps the best plan so far."));
         });
         match monthly_cost {
             Some(cost) => self.show(share, format!("best so far {}", grouped(cost, 2))),

@@ -10,18 +10,18 @@ use axum::serve::ListenerExt;
 use clap::Args;
 use tokio::net::TcpListener;
 
-use super::ending::Ending;
+use super::exit_status::ExitStatus;
 use super::io::Output;
 use super::options::{DataOptions, RoadOptions};
 use super::signals::interruptions;
-use crate::api::{Access, Logins, Server, router};
+use crate::api::{AccessPolicy, Authenticator, Server, router};
 use crate::failure::{Failure, Result};
-use crate::jobs::Jobs;
+use crate::jobs::Scheduler;
 use crate::store::Store;
 use crate::work::Engine;
 
 const OSM_TILES: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
-const WIND_DOWN: Duration = Duration::from_secs(15);
+const JOB_SHUTDOWN_TIME: Duration = Duration::from_secs(15);
 
 #[derive(Args)]
 pub(super) struct Serve {
@@ -56,7 +56,7 @@ pub(super) struct Serve {
 }
 
 impl Serve {
-    pub(super) async fn run(self) -> Result<Ending> {
+    pub(super) async fn run(self) -> Result<ExitStatus> {
         let access = self.access()?;
         let listener = self.listen().await?;
         let data = self.data.folder()?;
@@ -69,7 +69,7 @@ impl Serve {
         if !engine.has_roads() {
             tracing::warn!("There is no map yet: plans can only be estimated until one is added in the page");
         }
-        let jobs = Jobs::start(engine.clone(), store.clone());
+        let jobs = Scheduler::start(engine.clone(), store.clone());
         let mut interrupted = interruptions()?;
         let broken = |error: std::io::Error| Failure::System(format!("the server stopped: {error}"));
         let address = listener.local_addr().map_err(broken)?;
@@ -80,9 +80,9 @@ impl Serve {
         let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
         tokio::select! {
             ended = axum::serve(listener, app) => ended.map_err(broken)?,
-            () = interrupted() => drop(tokio::time::timeout(WIND_DOWN, jobs.wind_down()).await),
+            () = interrupted() => drop(tokio::time::timeout(JOB_SHUTDOWN_TIME, jobs.shut_down()).await),
         }
-        Ok(Ending::Done)
+        Ok(ExitStatus::Success)
     }
 
     fn password(&self) -> Result<Option<String>> {
@@ -92,7 +92,7 @@ impl Serve {
         Ok(Some(first_line.to_owned()))
     }
 
-    fn access(&self) -> Result<Access> {
+    fn access(&self) -> Result<AccessPolicy> {
         let password = self.password()?;
         if password.is_none() && (!self.host.is_loopback() || self.public_url.is_some() || self.behind_proxy) {
             let cause =
@@ -100,7 +100,12 @@ impl Serve {
             return Err(Failure::input("serving beyond this machine needs a password", cause));
         }
         let tiles = (self.tiles != "none").then(|| self.tiles.clone());
-        Access::new(password.map(Logins::new).transpose()?, tiles, self.public_url.as_deref(), self.behind_proxy)
+        AccessPolicy::new(
+            password.map(Authenticator::new).transpose()?,
+            tiles,
+            self.public_url.as_deref(),
+            self.behind_proxy,
+        )
     }
 
     async fn listen(&self) -> Result<TcpListener> {

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use shuttleplan_model::{Algorithm, Changes, Money, Pairing, Plan, Radiality, Report, Scenario, SolveOptions, Summary};
 
-use super::ending::Ending;
-use super::io::{self, Output, tell, warn};
+use super::exit_status::ExitStatus;
+use super::io::{self, Output, print_notes, print_stderr};
 use super::options::{RoadOptions, one_of};
 use super::progress::{FinishedPlan, solve_with_progress, stopped_early};
 use super::summary::{change_lines, summarise};
@@ -71,9 +71,9 @@ impl Search {
 }
 
 impl Solve {
-    pub(super) async fn run(self) -> Result<Ending> {
-        let scenario = io::scenario(&self.search.scenario)?;
-        let from = self.from.as_deref().map(io::plan).transpose()?;
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let scenario = io::load_scenario(&self.search.scenario)?;
+        let from = self.from.as_deref().map(io::load_plan).transpose()?;
         self.output.check()?;
         let options = SolveOptions { move_price: self.move_price, ..self.search.options() };
         let task = SolveTask { scenario: scenario.clone(), options, from: from.clone(), sweep: false };
@@ -81,7 +81,7 @@ impl Solve {
         self.output.write_json(&plan)?;
         if let (Some(from), Some(report)) = (&from, &plan.report) {
             for line in change_lines(&scenario, &Changes::from_plan(&scenario, from, report, Pairing::ById)) {
-                tell(line);
+                print_stderr(line);
             }
         }
         Ok(summarise(&scenario, &plan))
@@ -89,8 +89,8 @@ impl Solve {
 }
 
 impl Sweep {
-    pub(super) async fn run(self) -> Result<Ending> {
-        let scenario = io::scenario(&self.search.scenario)?;
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let scenario = io::load_scenario(&self.search.scenario)?;
         self.output.check()?;
         if let Some(folder) = &self.plans {
             std::fs::create_dir_all(folder).map_err(Failure::io(folder))?;
@@ -114,8 +114,8 @@ impl Sweep {
             }
         }
         self.output.write_lines(&lines)?;
-        warn(caveats);
-        Ok(Ending::partial_if(strictest_first.iter().any(|finished| !finished.plan.unserved.is_empty())))
+        print_notes(caveats);
+        Ok(ExitStatus::partial_if(strictest_first.iter().any(|finished| !finished.plan.unserved.is_empty())))
     }
 }
 

@@ -3,34 +3,34 @@
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{Changes, Plan, Scenario, Timetable, TravelBasis};
 
-use super::ending::Ending;
-use super::io::{tell, warn};
+use super::exit_status::ExitStatus;
+use super::io::{print_notes, print_stderr};
 
 /// Tells what a plan comes to, and all that is wrong with it.
-pub(super) fn summarise(scenario: &Scenario, plan: &Plan) -> Ending {
+pub(super) fn summarise(scenario: &Scenario, plan: &Plan) -> ExitStatus {
     for entry in &plan.unserved {
         let name = scenario.group(&entry.group).map_or(entry.group.as_str(), |group| group.label());
-        tell(format!("unserved: {name}, team {}: {}", entry.team, entry.reason));
+        print_stderr(format!("unserved: {name}, team {}: {}", entry.team, entry.reason));
     }
     if let Some(report) = &plan.report {
-        warn(&report.notices);
+        print_notes(&report.notices);
         // A table's caveat is about how lines are drawn, and none are drawn here.
         if report.travel != TravelBasis::Matrix {
-            warn(report.travel.caveat());
+            print_notes(report.travel.caveat());
         }
         if scenario.schedule.sample {
-            warn(Timetable::new(&scenario.schedule).caveat());
+            print_notes(Timetable::new(&scenario.schedule).caveat());
         }
         for fault in &report.broken_rules {
-            tell(format!("broken rule: {fault}"));
+            print_stderr(format!("broken rule: {fault}"));
         }
         let cost = scenario.money(plan.monthly_cost, 2);
         let riders = counted(report.summary.riders_served, "rider");
         let vehicles = counted(report.summary.vehicles, "vehicle");
         let quality = report.bound.map(|bound| format!("; {}", bound.verdict())).unwrap_or_default();
-        tell(format!("{cost} a month for {riders} in {vehicles}{quality}"));
+        print_stderr(format!("{cost} a month for {riders} in {vehicles}{quality}"));
     }
-    Ending::partial_if(!plan.unserved.is_empty())
+    ExitStatus::partial_if(!plan.unserved.is_empty())
 }
 
 /// Exactly who is affected, then the totals.

@@ -5,4 +5,4 @@ mod queue;
 mod scheduler;
 
 pub(crate) use self::job::JobSnapshot;
-pub(crate) use self::scheduler::Jobs;
+pub(crate) use self::scheduler::Scheduler;

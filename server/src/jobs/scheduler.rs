@@ -26,7 +26,7 @@ const MOST_TIME_A_SEARCH: Duration = Duration::from_secs(SolveOptions::MOST_SECO
 
 const STORE_RETRY_INTERVAL: Duration = Duration::from_secs(2);
 
-pub(crate) struct Jobs {
+pub(crate) struct Scheduler {
     store: Store,
     state: Mutex<State>,
     arrival: Notify,
@@ -41,10 +41,10 @@ struct State {
     live: HashMap<JobId, Arc<Job>>,
 }
 
-impl Jobs {
-    pub(crate) fn start(engine: Arc<Engine>, store: Store) -> Arc<Jobs> {
+impl Scheduler {
+    pub(crate) fn start(engine: Arc<Engine>, store: Store) -> Arc<Scheduler> {
         let admission = tokio::sync::Mutex::default();
-        let jobs = Arc::new(Jobs { store, state: Mutex::default(), arrival: Notify::new(), admission });
+        let jobs = Arc::new(Scheduler { store, state: Mutex::default(), arrival: Notify::new(), admission });
         tokio::spawn(jobs.clone().work(engine));
         jobs
     }
@@ -86,7 +86,7 @@ impl Jobs {
     }
 
     /// Stops every job, and waits until each has stored its best plan.
-    pub(crate) async fn wind_down(&self) {
+    pub(crate) async fn shut_down(&self) {
         let live: Vec<Arc<Job>> = self.state().live.values().cloned().collect();
         for job in &live {
             job.cancellation.cancel();

@@ -1,7 +1,7 @@
 use reqwest::Method;
 use serde_json::{Value, json};
 
-use crate::harness::{Desk, Server, example};
+use crate::harness::{Server, TestDir, example};
 
 const PASSWORD: &str = "--password correct-horse";
 
@@ -19,15 +19,15 @@ async fn log_in(server: &Server, password: &str) -> reqwest::Response {
 #[test]
 fn it_will_not_serve_others_without_a_password() {
     for options in ["--host 0.0.0.0", "--public-url https://shuttles.example", "--behind-proxy"] {
-        Desk::new().run(&format!("serve --port 0 --data data {options}")).ends(2, "needs a password");
+        TestDir::new().run(&format!("serve --port 0 --data data {options}")).assert_exit(2, "needs a password");
     }
-    Desk::new().run("serve --port 0 --data data --password short").ends(2, "at least 10 characters");
+    TestDir::new().run("serve --port 0 --data data --password short").assert_exit(2, "at least 10 characters");
 }
 
 #[tokio::test]
 async fn with_a_password_every_route_needs_a_login() {
-    let desk = Desk::new();
-    let (server, document) = (desk.serve(PASSWORD), desk.run("openapi").json());
+    let dir = TestDir::new();
+    let (server, document) = (dir.serve(PASSWORD), dir.run("openapi").json());
     let operations = document["paths"].as_object().unwrap().iter().flat_map(|(path, item)| {
         item.as_object().unwrap().keys().map(move |method| (method.to_uppercase(), path.as_str()))
     });
@@ -57,8 +57,8 @@ async fn with_a_password_every_route_needs_a_login() {
 
 #[tokio::test]
 async fn guesses_are_limited_whichever_way_they_come() {
-    let desk = Desk::new();
-    let server = desk.serve(PASSWORD);
+    let dir = TestDir::new();
+    let server = dir.serve(PASSWORD);
     for number in 0..5 {
         let guess = server
             .request(Method::GET, "/api/v1/health")
@@ -71,8 +71,8 @@ async fn guesses_are_limited_whichever_way_they_come() {
 
 #[tokio::test]
 async fn other_sites_cannot_reach_it_through_a_browser() {
-    let desk = Desk::new();
-    let server = desk.serve("");
+    let dir = TestDir::new();
+    let server = dir.serve("");
     let own = server.address.clone();
     let cases = [
         (("origin", own.as_str()), 200),
@@ -95,8 +95,8 @@ async fn other_sites_cannot_reach_it_through_a_browser() {
 
 #[tokio::test]
 async fn behind_a_proxy_it_answers_to_its_public_name() {
-    let desk = Desk::new();
-    let server = desk.serve(&format!("{PASSWORD} --public-url https://shuttles.example/ --behind-proxy"));
+    let dir = TestDir::new();
+    let server = dir.serve(&format!("{PASSWORD} --public-url https://shuttles.example/ --behind-proxy"));
     assert_eq!(
         status(&server, Method::GET, "/login", &[("host", "shuttles.example"), ("origin", "https://shuttles.example")])
             .await,
@@ -107,16 +107,18 @@ async fn behind_a_proxy_it_answers_to_its_public_name() {
 
 #[tokio::test]
 async fn the_log_holds_no_names_or_coordinates() {
-    let (desk, mut scenario) = (Desk::new(), example());
-    let server = desk.serve("--map example");
+    let (dir, mut scenario) = (TestDir::new(), example());
+    let server = dir.serve("--map example");
     for workplace in [scenario["workplace"].clone(), json!({ "name": "Fontvieille", "lat": 43.7, "lon": 17.4 })] {
         scenario["workplace"] = workplace;
         server
-            .ended(&server.create("/jobs", &json!({ "scenario": scenario, "options": { "iterations": 100 } })).await)
+            .wait_until_over(
+                &server.create("/jobs", &json!({ "scenario": scenario, "options": { "iterations": 100 } })).await,
+            )
             .await;
     }
-    server.ask(Method::GET, "/streets?west=7.4&south=43.7&east=x&north=43.8", &Value::Null).await;
-    let log = std::fs::read_to_string(desk.path("log")).unwrap();
+    server.call(Method::GET, "/streets?west=7.4&south=43.7&east=x&north=43.8", &Value::Null).await;
+    let log = std::fs::read_to_string(dir.path("log")).unwrap();
     let messages: String = log.lines().filter_map(|line| Some(line.split_once(' ')?.1)).collect();
     assert!(messages.contains("Failed") && !messages.contains("43.7") && !messages.contains("Fontvieille"), "{log}");
 }

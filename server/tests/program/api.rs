@@ -1,21 +1,21 @@
 use reqwest::Method;
 use serde_json::{Value, json};
 
-use crate::harness::{Desk, Server, estimated_example, items};
+use crate::harness::{Server, TestDir, estimated_example, items};
 
 /// A stored scenario, and a solve for it that runs until it is stopped. Returns their paths.
 pub(crate) async fn long_solve(server: &Server, scenario: &Value) -> (String, String) {
     let stored = server.create("/scenarios", scenario).await;
     let request = json!({ "scenario": scenario, "options": { "seconds": 600, "threads": 1 }, "save_to": stored.rsplit('/').next() });
     let job = server.create("/jobs", &request).await;
-    server.job_when(&job, |status| status["monthly_cost"].is_number()).await;
+    server.wait_for_job(&job, |status| status["monthly_cost"].is_number()).await;
     (stored, job)
 }
 
 #[tokio::test]
 async fn a_stream_that_is_dropped_and_opened_again_misses_nothing_and_a_stop_keeps_the_best_plan() {
-    let desk = Desk::new();
-    let server = desk.serve("");
+    let dir = TestDir::new();
+    let server = dir.serve("");
     let (stored, job) = long_solve(&server, &estimated_example()).await;
     let open = async || server.request(Method::GET, &format!("/api/v1{job}/events")).send().await.unwrap();
     assert!(open().await.chunk().await.unwrap().unwrap().starts_with(b"event: plan"));
@@ -25,37 +25,37 @@ async fn a_stream_that_is_dropped_and_opened_again_misses_nothing_and_a_stop_kee
     assert!(
         events.starts_with("event: plan") && events.trim_end().lines().last().unwrap().contains(r#""state":"stopped""#)
     );
-    let status = server.ended(&job).await;
+    let status = server.wait_until_over(&job).await;
     assert_eq!(server.get(&stored).await["plans"][0]["id"], status["plans"][0]);
     assert_eq!(server.plan_of(&status, 0).await["monthly_cost"], status["monthly_cost"]);
 }
 
 #[tokio::test]
 async fn a_save_from_an_older_revision_is_refused() {
-    let desk = Desk::new();
-    let (server, mut scenario) = (desk.serve(""), estimated_example());
+    let dir = TestDir::new();
+    let (server, mut scenario) = (dir.serve(""), estimated_example());
     let stored = server.create("/scenarios", &scenario).await;
     for (name, status) in [("'; DROP TABLE scenarios; --", 200), ("Second tab", 409)] {
         scenario["name"] = json!(name);
-        assert_eq!(server.ask(Method::PUT, &stored, &json!({ "revision": 1, "scenario": scenario })).await.0, status);
+        assert_eq!(server.call(Method::PUT, &stored, &json!({ "revision": 1, "scenario": scenario })).await.0, status);
     }
     assert_eq!(server.get("/scenarios").await[0]["name"], "'; DROP TABLE scenarios; --");
 }
 
 #[tokio::test]
 async fn scenarios_are_copied_archived_deleted_and_restored_with_their_plans() {
-    let desk = Desk::new();
-    let server = desk.serve("");
+    let dir = TestDir::new();
+    let server = dir.serve("");
     let (stored, job) = long_solve(&server, &estimated_example()).await;
     server.post(&format!("{job}/stop"), &Value::Null).await;
-    server.ended(&job).await;
+    server.wait_until_over(&job).await;
     let archive = server.get(&format!("{stored}/archive")).await;
     let reopened = server.create("/scenarios", &archive).await;
     assert_eq!(server.get(&format!("{reopened}/archive")).await, archive);
     assert_eq!(items(&server.post(&format!("{stored}/copies"), &Value::Null).await["plans"]).len(), 1);
-    server.ask(Method::DELETE, &stored, &Value::Null).await;
+    server.call(Method::DELETE, &stored, &Value::Null).await;
     assert_eq!(
-        (server.ask(Method::GET, &stored, &Value::Null).await.0, items(&server.get("/scenarios").await).len()),
+        (server.call(Method::GET, &stored, &Value::Null).await.0, items(&server.get("/scenarios").await).len()),
         (404, 2)
     );
     server.post(&format!("{stored}/restore"), &Value::Null).await;
@@ -64,10 +64,10 @@ async fn scenarios_are_copied_archived_deleted_and_restored_with_their_plans() {
 
 #[tokio::test]
 async fn requests_past_a_limit_are_refused_clearly() {
-    let desk = Desk::new();
-    let (server, scenario) = (desk.serve(""), estimated_example());
+    let dir = TestDir::new();
+    let (server, scenario) = (dir.serve(""), estimated_example());
     let refusal = async |body: Value| {
-        let (status, problem) = server.ask(Method::POST, "/jobs", &body).await;
+        let (status, problem) = server.call(Method::POST, "/jobs", &body).await;
         format!("{status} {}", problem["message"].as_str().unwrap_or_default())
     };
     assert!(
@@ -90,9 +90,9 @@ async fn requests_past_a_limit_are_refused_clearly() {
 
 #[tokio::test]
 async fn without_roads_the_example_is_on_estimates_and_roads_are_refused() {
-    let desk = Desk::new();
-    let server = desk.serve("");
+    let dir = TestDir::new();
+    let server = dir.serve("");
     assert_eq!(server.get("/examples/five-teams").await["travel"]["source"], "estimate");
     let job = server.create("/jobs", &json!({ "scenario": crate::harness::example() })).await;
-    assert_eq!(server.ended(&job).await["error"]["no_roads"], true);
+    assert_eq!(server.wait_until_over(&job).await["error"]["no_roads"], true);
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::harness::{Desk, items, read_json, repository};
+use crate::harness::{TestDir, items, read_json, repository};
 
 /// The places where `old` has something that `new` lacks. Wording may change, and more may be added.
 fn losses(old: &Value, new: &Value, path: &str) -> Vec<String> {
@@ -38,21 +38,21 @@ fn the_comparison_notices_a_loss() {
 
 #[test]
 fn version_1_files_still_check_and_export_without_osrm() {
-    let desk = Desk::new();
-    desk.run("export @fixtures/v1/scenario.json @fixtures/v1/plan.json -o plan.xlsx").ends(0, "");
-    desk.run("check @fixtures/v1/seeded.json @fixtures/v1/seeded.plan.json").ends(0, "0 faults");
+    let dir = TestDir::new();
+    dir.run("export @fixtures/v1/scenario.json @fixtures/v1/plan.json -o plan.xlsx").assert_exit(0, "");
+    dir.run("check @fixtures/v1/seeded.json @fixtures/v1/seeded.plan.json").assert_exit(0, "0 faults");
 }
 
 #[tokio::test]
 async fn a_version_1_database_and_archive_open_whole() {
-    let (desk, archive) = (Desk::new(), read_json(repository("fixtures/v1/archive.json")));
-    std::fs::create_dir(desk.path("data")).unwrap();
+    let (dir, archive) = (TestDir::new(), read_json(repository("fixtures/v1/archive.json")));
+    std::fs::create_dir(dir.path("data")).unwrap();
     std::fs::write(
-        desk.path("data/shuttleplan.sqlite"),
+        dir.path("data/shuttleplan.sqlite"),
         std::fs::read(repository("fixtures/v1/database.sqlite")).unwrap(),
     )
     .unwrap();
-    let server = desk.serve("");
+    let server = dir.serve("");
     let stored = format!("/scenarios/{}", server.get("/scenarios").await[0]["id"].as_str().unwrap());
     let job = server.get(&stored).await["job"].take();
     assert_eq!(items(&server.get(&format!("/jobs/{}", job.as_str().unwrap())).await["plans"]).len(), 1);
@@ -64,16 +64,17 @@ async fn a_version_1_database_and_archive_open_whole() {
 #[test]
 fn the_http_api_keeps_all_that_version_1_offered() {
     assert_eq!(
-        losses(&read_json(repository("fixtures/v1/openapi.json")), &Desk::new().run("openapi").json(), ""),
+        losses(&read_json(repository("fixtures/v1/openapi.json")), &TestDir::new().run("openapi").json(), ""),
         [""; 0]
     );
 }
 
 #[test]
 fn the_command_line_keeps_all_that_version_1_offered() {
-    let (desk, snapshot) = (Desk::new(), std::fs::read_to_string(repository("fixtures/v1/command-line.txt")).unwrap());
+    let (dir, snapshot) =
+        (TestDir::new(), std::fs::read_to_string(repository("fixtures/v1/command-line.txt")).unwrap());
     for (command, offered) in snapshot.lines().map(|line| line.split_once(':').unwrap()) {
-        let help = desk.run(&format!("{command} --help")).ends(0, "").stdout;
+        let help = dir.run(&format!("{command} --help")).assert_exit(0, "").stdout;
         let words: BTreeSet<&str> =
             help.split(|letter: char| letter.is_whitespace() || ",[]=:".contains(letter)).collect();
         assert_eq!(

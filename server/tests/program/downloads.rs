@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::country::{ALPHA, FIRST_DAY, SECOND_DAY, homeland, padded};
-use crate::harness::{Desk, Server, eventually};
+use crate::harness::{Server, TestDir, eventually};
 use crate::maps::{assert_ready, settled};
 use crate::mirror::{Mirror, Mishap};
 
@@ -32,8 +32,8 @@ fn rest_from(byte: usize) -> String {
 async fn a_cut_download_goes_on_whether_or_not_ranges_are_honoured() {
     for mishaps in [&[Mishap::CutHalfway][..], &[Mishap::CutHalfway, Mishap::IgnoreRange]] {
         let mirror = mirror_with(mishaps).await;
-        let desk = Desk::new();
-        let server = desk.serve(&mirror.flag());
+        let dir = TestDir::new();
+        let server = dir.serve(&mirror.flag());
         assert_ready(&settled(&server, &download(&server).await).await);
         assert_eq!(mirror.take_downloads(), [WHOLE_FILE.to_owned(), rest_from(homeland(FIRST_DAY).len() / 2)]);
     }
@@ -43,14 +43,14 @@ async fn a_cut_download_goes_on_whether_or_not_ranges_are_honoured() {
 async fn a_download_and_its_crop_survive_a_kill() {
     let mirror = mirror_with(&[Mishap::StallHalfway]).await;
     mirror.site().file = padded(homeland(FIRST_DAY), 2);
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let flags = format!("--crop-above 1 {}", mirror.flag());
-    let server = desk.serve(&flags);
+    let server = dir.serve(&flags);
     let map = download(&server).await;
     halfway(&server, &map).await;
     drop(server);
 
-    assert_ready(&settled(&desk.serve(&flags), &map).await);
+    assert_ready(&settled(&dir.serve(&flags), &map).await);
     let downloads = mirror.take_downloads();
     assert!(downloads.len() == 2 && downloads[1].contains("bytes="), "{downloads:?}");
 }
@@ -58,15 +58,15 @@ async fn a_download_and_its_crop_survive_a_kill() {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_cancelled_download_stays_cancelled_and_can_be_taken_up() {
     let mirror = mirror_with(&[Mishap::StallHalfway]).await;
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let flags = format!("--crop-above 0 {}", mirror.flag());
-    let server = desk.serve(&flags);
+    let server = dir.serve(&flags);
     let map = download(&server).await;
     halfway(&server, &map).await;
     assert_eq!(server.post(&format!("{map}/cancel"), &Value::Null).await["state"], "cancelled");
     drop(server);
 
-    let server = desk.serve(&flags);
+    let server = dir.serve(&flags);
     let entry = server.get(&map).await;
     assert_eq!((&entry["state"], &entry["can_refresh"]), (&json!("cancelled"), &json!(true)));
     server.post(&format!("{map}/refresh"), &Value::Null).await;
@@ -77,8 +77,8 @@ async fn a_cancelled_download_stays_cancelled_and_can_be_taken_up() {
 #[tokio::test(flavor = "multi_thread")]
 async fn two_days_files_are_never_joined() {
     let mirror = mirror_with(&[Mishap::StallHalfway]).await;
-    let desk = Desk::new();
-    let server = desk.serve(&mirror.flag());
+    let dir = TestDir::new();
+    let server = dir.serve(&mirror.flag());
     let map = download(&server).await;
     halfway(&server, &map).await;
     server.post(&format!("{map}/cancel"), &Value::Null).await;
@@ -95,8 +95,8 @@ async fn a_file_too_large_for_the_disk_or_with_a_wrong_checksum_is_not_kept() {
     let mirror = mirror_with(&[Mishap::Enormous]).await;
     mirror.site().file = padded(homeland(FIRST_DAY), 1);
     mirror.site().has_wrong_checksum = true;
-    let desk = Desk::new();
-    let server = desk.serve(&mirror.flag());
+    let dir = TestDir::new();
+    let server = dir.serve(&mirror.flag());
     for cause in ["MB are free", "does not match its published checksum"] {
         let entry = settled(&server, &download(&server).await).await;
         assert!(entry["state"] == "failed" && entry["error"].as_str().unwrap().contains(cause), "{entry}");
@@ -108,13 +108,13 @@ async fn a_file_too_large_for_the_disk_or_with_a_wrong_checksum_is_not_kept() {
 #[tokio::test(flavor = "multi_thread")]
 async fn an_index_or_a_file_that_is_not_there_is_named() {
     let mirror = Mirror::start().await;
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (path, cause) in [("missing.json", "404"), ("homeland-latest.osm.pbf.md5", "not an index of regions")] {
-        let server = desk.serve(&format!("--map-index {}/{path}", mirror.address));
-        let (status, problem) = server.ask(reqwest::Method::GET, "/map-regions?q=home", &Value::Null).await;
+        let server = dir.serve(&format!("--map-index {}/{path}", mirror.address));
+        let (status, problem) = server.call(reqwest::Method::GET, "/map-regions?q=home", &Value::Null).await;
         assert!(status == 502 && problem["message"].as_str().unwrap().contains(cause), "{problem}");
     }
-    let server = desk.serve(&mirror.flag());
+    let server = dir.serve(&mirror.flag());
     let map = server.create("/maps", &json!({ "region": "continent" })).await;
     assert!(settled(&server, &map).await["error"].as_str().unwrap().contains("404"));
 }

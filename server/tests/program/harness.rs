@@ -68,17 +68,17 @@ pub(crate) fn is_group_alive(leader: u32) -> bool {
 }
 
 /// A folder to run commands in.
-pub(crate) struct Desk(TempDir);
+pub(crate) struct TestDir(TempDir);
 
-pub(crate) struct Ran {
+pub(crate) struct CommandOutput {
     pub status: i32,
     pub stdout: String,
     pub stderr: String,
 }
 
-impl Ran {
+impl CommandOutput {
     #[track_caller]
-    pub(crate) fn ends(self, status: i32, saying: &str) -> Ran {
+    pub(crate) fn assert_exit(self, status: i32, saying: &str) -> CommandOutput {
         assert!(
             self.status == status && (self.stderr.contains(saying) || self.stdout.contains(saying)),
             "status {}: {}",
@@ -90,20 +90,20 @@ impl Ran {
 
     #[track_caller]
     pub(crate) fn json(self) -> Value {
-        serde_json::from_str(&self.ends(0, "").stdout).unwrap()
+        serde_json::from_str(&self.assert_exit(0, "").stdout).unwrap()
     }
 }
 
-impl Desk {
-    pub(crate) fn new() -> Desk {
-        Desk(TempDir::new().unwrap())
+impl TestDir {
+    pub(crate) fn new() -> TestDir {
+        TestDir(TempDir::new().unwrap())
     }
 
     /// With `scenario.json` in it.
-    pub(crate) fn with(scenario: &Value) -> Desk {
-        let desk = Desk::new();
-        desk.write("scenario.json", scenario);
-        desk
+    pub(crate) fn with_scenario(scenario: &Value) -> TestDir {
+        let dir = TestDir::new();
+        dir.write("scenario.json", scenario);
+        dir
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
@@ -134,10 +134,14 @@ impl Desk {
         command
     }
 
-    pub(crate) fn run(&self, line: &str) -> Ran {
+    pub(crate) fn run(&self, line: &str) -> CommandOutput {
         let output = self.command(line).output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ran { status: output.status.code().unwrap(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        CommandOutput {
+            status: output.status.code().unwrap(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 
     /// Its data is in `data`, and its log in `log`.
@@ -176,18 +180,18 @@ impl Server {
         self.http.request(method, format!("{}{path}", self.address))
     }
 
-    pub(crate) async fn ask(&self, method: Method, path: &str, body: &Value) -> (u16, Value) {
+    pub(crate) async fn call(&self, method: Method, path: &str, body: &Value) -> (u16, Value) {
         let request = self.request(method, &format!("/api/v1{path}"));
         let response = if body.is_null() { request } else { request.json(body) }.send().await.unwrap();
         (response.status().as_u16(), response.json().await.unwrap_or_default())
     }
 
     pub(crate) async fn get(&self, path: &str) -> Value {
-        succeeded(self.ask(Method::GET, path, &Value::Null).await)
+        succeeded(self.call(Method::GET, path, &Value::Null).await)
     }
 
     pub(crate) async fn post(&self, path: &str, body: &Value) -> Value {
-        succeeded(self.ask(Method::POST, path, body).await)
+        succeeded(self.call(Method::POST, path, body).await)
     }
 
     /// Posts, and returns the new thing's own path.
@@ -195,13 +199,15 @@ impl Server {
         format!("{path}/{}", self.post(path, body).await["id"].as_str().unwrap())
     }
 
-    pub(crate) async fn job_when(&self, job: &str, test: impl Fn(&Value) -> bool) -> Value {
+    pub(crate) async fn wait_for_job(&self, job: &str, test: impl Fn(&Value) -> bool) -> Value {
         eventually(async || Some(self.get(job).await).filter(&test)).await
     }
 
-    pub(crate) async fn ended(&self, job: &str) -> Value {
-        self.job_when(job, |status| !["queued", "measuring", "searching"].contains(&status["state"].as_str().unwrap()))
-            .await
+    pub(crate) async fn wait_until_over(&self, job: &str) -> Value {
+        self.wait_for_job(job, |status| {
+            !["queued", "measuring", "searching"].contains(&status["state"].as_str().unwrap())
+        })
+        .await
     }
 
     pub(crate) async fn plan_of(&self, status: &Value, index: usize) -> Value {

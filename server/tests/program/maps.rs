@@ -8,7 +8,7 @@ use crate::country::{
     ALPHA, BETA, FAR_TOWN, FIRST_DAY, GAMMA, OMEGA, SECOND_DAY, abroad, crossing, homeland, long_country, padded,
     scenario, scenario_in,
 };
-use crate::harness::{Desk, Server, children_of, eventually, example, items, trips};
+use crate::harness::{Server, TestDir, children_of, eventually, example, items, trips};
 use crate::mirror::Mirror;
 
 const CROP_ALL: &str = "--crop-above 0";
@@ -39,7 +39,7 @@ async fn uploaded(server: &Server, name: &str, bytes: Vec<u8>) -> String {
 }
 
 async fn snaps(server: &Server, scenario: Value) -> (u16, Value) {
-    server.ask(Method::POST, "/snaps", &json!({ "scenario": scenario })).await
+    server.call(Method::POST, "/snaps", &json!({ "scenario": scenario })).await
 }
 
 async fn assert_on_roads(server: &Server, scenario: Value) {
@@ -60,8 +60,8 @@ async fn streets_near(server: &Server, point: Point) -> usize {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_site_off_all_maps_is_offered_its_region_and_then_planned_on_it() {
     let mirror = Mirror::start().await;
-    let desk = Desk::new();
-    let server = desk.serve(&format!("--map example {}", mirror.flag()));
+    let dir = TestDir::new();
+    let server = dir.serve(&format!("--map example {}", mirror.flag()));
     let (status, problem) = snaps(&server, scenario_in(ALPHA)).await;
     assert_eq!((status, &problem["off_maps"], &problem["no_roads"]), (422, &json!(true), &json!(true)));
     assert_eq!(coverage(&server, &[ALPHA]).await, json!({ "map": null, "outside": [0], "needs_crop": null }));
@@ -91,7 +91,7 @@ async fn a_site_off_all_maps_is_offered_its_region_and_then_planned_on_it() {
 
     let request = json!({ "scenario": scenario_in(ALPHA), "options": { "iterations": 100 } });
     let job = server.create("/jobs", &request).await;
-    let plan = server.plan_of(&server.ended(&job).await, 0).await;
+    let plan = server.plan_of(&server.wait_until_over(&job).await, 0).await;
     assert!(plan["unserved"] == json!([]) && trips(&plan).all(|trip| trip["road"]["km"].as_f64() > Some(0.9)));
     assert_eq!(snaps(&server, example()).await.0, 200);
     assert!(streets_near(&server, ALPHA).await >= 10);
@@ -102,8 +102,8 @@ async fn a_site_off_all_maps_is_offered_its_region_and_then_planned_on_it() {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_large_region_is_cropped_round_a_town_and_again_for_stops_beyond_it() {
     let mirror = Mirror::start().await;
-    let desk = Desk::new();
-    let server = desk.serve(&format!("{CROP_ALL} {}", mirror.flag()));
+    let dir = TestDir::new();
+    let server = dir.serve(&format!("{CROP_ALL} {}", mirror.flag()));
     assert_eq!(snaps(&server, scenario_in(ALPHA)).await.1["off_maps"], true);
     let region = server.get("/map-regions?q=HOMELAND").await[0]["id"].take();
     let map = server.create("/maps", &json!({ "region": region })).await;
@@ -124,7 +124,7 @@ async fn a_large_region_is_cropped_round_a_town_and_again_for_stops_beyond_it() 
     assert_eq!(mirror.take_downloads().len(), 1);
 
     drop(server);
-    let server = desk.serve(CROP_ALL);
+    let server = dir.serve(CROP_ALL);
     assert_on_roads(&server, scenario_in(GAMMA)).await;
     assert_eq!(server.get(&map).await["areas"], areas);
 }
@@ -132,8 +132,8 @@ async fn a_large_region_is_cropped_round_a_town_and_again_for_stops_beyond_it() 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_refresh_fetches_only_newer_data_and_a_failed_one_keeps_the_map() {
     let mirror = Mirror::start().await;
-    let desk = Desk::new();
-    let server = desk.serve(&format!("{CROP_ALL} {}", mirror.flag()));
+    let dir = TestDir::new();
+    let server = dir.serve(&format!("{CROP_ALL} {}", mirror.flag()));
     let map = server.create("/maps", &json!({ "region": "homeland", "points": [ALPHA] })).await;
     let first = settled(&server, &map).await;
     let refresh = async || {
@@ -162,8 +162,8 @@ async fn a_refresh_fetches_only_newer_data_and_a_failed_one_keeps_the_map() {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn osrm_processes_start_on_demand_keep_to_their_limit_and_end_with_their_map() {
-    let desk = Desk::new();
-    let server = desk.serve("--osrm-processes 1");
+    let dir = TestDir::new();
+    let server = dir.serve("--osrm-processes 1");
     let processes = || children_of(server.child.id()).len();
     let home = uploaded(&server, "home.osm.pbf", homeland(FIRST_DAY)).await;
     let away = uploaded(&server, "away.osm.pbf", abroad()).await;
@@ -176,21 +176,21 @@ async fn osrm_processes_start_on_demand_keep_to_their_limit_and_end_with_their_m
     eventually(async || (processes() == 1).then_some(())).await;
 
     for map in [&home, &away] {
-        assert_eq!(server.ask(Method::DELETE, map, &Value::Null).await.0, 204);
+        assert_eq!(server.call(Method::DELETE, map, &Value::Null).await.0, 204);
     }
     eventually(async || (processes() == 0).then_some(())).await;
-    assert_eq!(std::fs::read_dir(desk.path("data/maps")).unwrap().count(), 0);
+    assert_eq!(std::fs::read_dir(dir.path("data/maps")).unwrap().count(), 0);
     assert_eq!(snaps(&server, scenario_in(ALPHA)).await.1["off_maps"], true);
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn an_upload_may_be_far_larger_than_other_bodies_and_a_bad_one_is_named() {
-    let desk = Desk::new();
-    let server = desk.serve("");
+    let dir = TestDir::new();
+    let server = dir.serve("");
     let (status, problem) = upload(&server, "town.osm", b"<?xml version='1.0'?><osm/>".to_vec()).await;
     assert_eq!(status, 400);
     assert!(problem["message"].as_str().unwrap().starts_with("town.osm is not a usable"), "{problem}");
-    assert_eq!(std::fs::read_dir(desk.path("data/maps")).unwrap().count(), 0);
+    assert_eq!(std::fs::read_dir(dir.path("data/maps")).unwrap().count(), 0);
 
     let mut cut = homeland(FIRST_DAY);
     cut.truncate(cut.len() - 20);
@@ -207,82 +207,82 @@ async fn an_upload_may_be_far_larger_than_other_bodies_and_a_bad_one_is_named() 
 #[tokio::test(flavor = "multi_thread")]
 async fn only_the_operator_says_where_maps_come_from() {
     let mirror = Mirror::start().await;
-    let desk = Desk::with(&scenario_in(ALPHA));
-    let server = desk.serve("--map example --map-index none");
+    let dir = TestDir::with_scenario(&scenario_in(ALPHA));
+    let server = dir.serve("--map example --map-index none");
     let list = server.get("/maps").await;
     assert_eq!((&list["index_host"], &list["maps"][0]["origin"]), (&Value::Null, &json!("operator")));
     let given = format!("/maps/{}", list["maps"][0]["id"].as_str().unwrap());
-    assert_eq!(server.ask(Method::DELETE, &given, &Value::Null).await.0, 422);
-    assert_eq!(server.ask(Method::POST, "/maps", &json!({ "region": "homeland" })).await.0, 422);
-    desk.run("freeze scenario.json --map auto --map-index none --cache cache").ends(1, "turned off");
-    desk.run("freeze scenario.json --map auto --map-index index.json").ends(2, "should be an address");
+    assert_eq!(server.call(Method::DELETE, &given, &Value::Null).await.0, 422);
+    assert_eq!(server.call(Method::POST, "/maps", &json!({ "region": "homeland" })).await.0, 422);
+    dir.run("freeze scenario.json --map auto --map-index none --cache cache").assert_exit(1, "turned off");
+    dir.run("freeze scenario.json --map auto --map-index index.json").assert_exit(2, "should be an address");
     drop(server);
 
-    let server = desk.serve(&mirror.flag());
+    let server = dir.serve(&mirror.flag());
     let address = format!("{}/abroad-latest.osm.pbf", mirror.address);
-    assert_eq!(server.ask(Method::POST, "/maps", &json!({ "region": address })).await.0, 404);
-    assert_eq!(server.ask(Method::POST, "/maps", &json!({ "region": "abroad", "url": address })).await.0, 400);
+    assert_eq!(server.call(Method::POST, "/maps", &json!({ "region": address })).await.0, 404);
+    assert_eq!(server.call(Method::POST, "/maps", &json!({ "region": "abroad", "url": address })).await.0, 400);
     assert_eq!(mirror.site().requests, ["GET /index-v1.json"]);
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn map_auto_fetches_each_site_s_region_once() {
     let mirror = Mirror::start().await;
-    let desk = Desk::with(&scenario_in(ALPHA));
+    let dir = TestDir::with_scenario(&scenario_in(ALPHA));
     let freeze = |file: &str| format!("freeze {file} --map auto {CROP_ALL} {} {}", mirror.flag(), own_cache());
-    let side_by_side = [0, 1].map(|_| desk.command(&format!("{} -o frozen.json", freeze("scenario.json"))).spawn());
+    let side_by_side = [0, 1].map(|_| dir.command(&format!("{} -o frozen.json", freeze("scenario.json"))).spawn());
     for command in side_by_side {
         assert!(command.unwrap().wait().unwrap().success());
     }
     assert_eq!(mirror.take_downloads(), ["GET /homeland-250101.osm.pbf"]);
-    assert_eq!(desk.run(&freeze("scenario.json")).ends(0, "").stderr, "");
+    assert_eq!(dir.run(&freeze("scenario.json")).assert_exit(0, "").stderr, "");
     assert_eq!(mirror.site().requests, [""; 0]);
 
-    desk.write("stray.json", scenario(ALPHA, &[BETA, ALPHA.moved([0.0, 30_000.0])]));
-    desk.run(&freeze("stray.json")).ends(0, "Cropping");
+    dir.write("stray.json", scenario(ALPHA, &[BETA, ALPHA.moved([0.0, 30_000.0])]));
+    dir.run(&freeze("stray.json")).assert_exit(0, "Cropping");
     assert_eq!(mirror.site().requests, [""; 0], "the day's index shows that no region has the stray stop's roads");
 
-    desk.write("abroad.json", scenario_in(OMEGA));
-    desk.run(&freeze("abroad.json")).ends(0, "publishes no checksum");
-    desk.write("sea.json", scenario_in(Point { lat: 0.0, lon: -30.0 }));
-    desk.run(&freeze("sea.json")).ends(2, "off all");
+    dir.write("abroad.json", scenario_in(OMEGA));
+    dir.run(&freeze("abroad.json")).assert_exit(0, "publishes no checksum");
+    dir.write("sea.json", scenario_in(Point { lat: 0.0, lon: -30.0 }));
+    dir.run(&freeze("sea.json")).assert_exit(2, "off all");
 }
 
 #[test]
 fn a_large_map_file_is_cropped_and_gives_the_same_travel_times() {
     // The quickest way from the first stop to the second would take the turn that is banned.
     let stops = [crossing(ALPHA, 0, 3).moved([0.0, 100.0]), crossing(ALPHA, 0, 4).moved([100.0, 0.0])];
-    let desk = Desk::with(&scenario(ALPHA, &stops));
-    std::fs::write(desk.path("home.osm.pbf"), homeland(FIRST_DAY)).unwrap();
+    let dir = TestDir::with_scenario(&scenario(ALPHA, &stops));
+    std::fs::write(dir.path("home.osm.pbf"), homeland(FIRST_DAY)).unwrap();
     let freeze = format!("freeze scenario.json --map home.osm.pbf {}", own_cache());
-    let whole = desk.run(&freeze).json();
+    let whole = dir.run(&freeze).json();
     let metres = &whole["travel"]["metres"];
     assert!(metres[1][2].as_u64() > Some(500) && metres[2][1].as_u64() < Some(250), "{metres}");
-    assert_eq!(desk.run(&format!("{freeze} {CROP_ALL}")).ends(0, "Cropping").json(), whole);
-    assert_eq!(desk.run(&format!("{freeze} {CROP_ALL}")).ends(0, "").stderr, "");
+    assert_eq!(dir.run(&format!("{freeze} {CROP_ALL}")).assert_exit(0, "Cropping").json(), whole);
+    assert_eq!(dir.run(&format!("{freeze} {CROP_ALL}")).assert_exit(0, "").stderr, "");
 
-    std::fs::write(desk.path("home.osm.pbf"), abroad()).unwrap();
-    desk.run(&format!("{freeze} {CROP_ALL}")).ends(2, "off all");
+    std::fs::write(dir.path("home.osm.pbf"), abroad()).unwrap();
+    dir.run(&format!("{freeze} {CROP_ALL}")).assert_exit(2, "off all");
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_large_map_file_has_streets_and_roads_wherever_it_reaches() {
-    let desk = Desk::new();
-    std::fs::write(desk.path("long.osm.pbf"), long_country()).unwrap();
-    let server = desk.serve(&format!("--map long.osm.pbf {CROP_ALL}"));
+    let dir = TestDir::new();
+    std::fs::write(dir.path("long.osm.pbf"), long_country()).unwrap();
+    let server = dir.serve(&format!("--map long.osm.pbf {CROP_ALL}"));
     assert!(streets_near(&server, FAR_TOWN).await >= 10);
     assert_on_roads(&server, scenario(ALPHA, &[FAR_TOWN])).await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_far_stop_does_not_widen_the_crop_of_an_added_map() {
-    let desk = Desk::new();
-    let server = desk.serve(CROP_ALL);
+    let dir = TestDir::new();
+    let server = dir.serve(CROP_ALL);
     let map = uploaded(&server, "long.osm.pbf", long_country()).await;
     settled(&server, &map).await;
     let request = json!({ "scenario": scenario(ALPHA, &[BETA, FAR_TOWN]), "options": { "iterations": 100 } });
     let job = server.create("/jobs", &request).await;
-    let plan = server.plan_of(&server.ended(&job).await, 0).await;
+    let plan = server.plan_of(&server.wait_until_over(&job).await, 0).await;
     assert_eq!(plan["unserved"][0]["group"], "g1");
     assert!(plan["report"]["notices"].to_string().contains("leaves out stops over 150 km"), "{plan}");
     assert!(server.get(&map).await["areas"][0][2].as_f64().unwrap() < GAMMA.lon);
@@ -290,7 +290,7 @@ async fn a_far_stop_does_not_widen_the_crop_of_an_added_map() {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn every_request_on_roads_says_when_a_map_would_help() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let site = json!({ "scenario": scenario_in(ALPHA) });
     let plan = json!({ "monthly_cost": 0, "vehicles": [], "unserved": [] });
     let team = site["scenario"]["schedule"]["teams"][0].clone();
@@ -304,13 +304,13 @@ async fn every_request_on_roads_says_when_a_map_would_help() {
         ),
     ];
     for flags in ["", "--map example"] {
-        let server = desk.serve(flags);
+        let server = dir.serve(flags);
         for (route, request) in &requests {
-            let (status, problem) = server.ask(Method::POST, route, request).await;
+            let (status, problem) = server.call(Method::POST, route, request).await;
             assert_eq!((status, &problem["off_maps"]), (422, &json!(true)), "{route} {flags}: {problem}");
         }
         let job = server.create("/jobs", &site).await;
-        assert_eq!(server.ended(&job).await["error"]["off_maps"], true, "{flags}");
+        assert_eq!(server.wait_until_over(&job).await["error"]["off_maps"], true, "{flags}");
     }
 }
 

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 use shuttleplan_model::Point;
 
-use crate::harness::{Desk, estimated_example, example, items, trips};
+use crate::harness::{TestDir, estimated_example, example, items, trips};
 use crate::maps::own_cache;
 use crate::proxy::{Fault, Proxy, installation, listen};
 
@@ -27,33 +27,33 @@ fn the_km_drawn_are_the_km_billed_and_exporting_needs_no_osrm() {
     let mut scenario = example();
     scenario["contracts"][1]["garage"] = json!({ "lat": 43.7454, "lon": 7.4011 });
     scenario["contracts"][1]["committed"] = json!(2);
-    let desk = Desk::with(&scenario);
-    desk.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json")).ends(0, "a month");
-    let plan = desk.read("plan.json");
+    let dir = TestDir::with_scenario(&scenario);
+    dir.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json")).assert_exit(0, "a month");
+    let plan = dir.read("plan.json");
     assert_drawn_as_billed(&plan);
     assert!(
         trips(&plan).any(|trip| trip["garage_km"].as_f64() > Some(0.0) && items(&trip["road"]["garage"]).len() > 2)
     );
-    desk.run("freeze scenario.json --map example -o frozen.json").ends(0, "");
-    desk.run("check frozen.json plan.json").ends(0, "0 faults");
-    let features = desk.run("export scenario.json plan.json").json();
+    dir.run("freeze scenario.json --map example -o frozen.json").assert_exit(0, "");
+    dir.run("check frozen.json plan.json").assert_exit(0, "0 faults");
+    let features = dir.run("export scenario.json plan.json").json();
     assert!(items(&features["features"][1]["geometry"]["coordinates"]).len() > 50);
 }
 
 #[test]
 fn a_table_beyond_osrm_s_default_limit_is_fetched_in_blocks() {
-    let desk = Desk::new();
-    desk.run("generate --riders 200 --groups 130 --teams 1 --on-map --map example -o scenario.json").ends(0, "");
-    assert_drawn_as_billed(&desk.run(&format!("solve scenario.json --map example {QUICKLY}")).json());
+    let dir = TestDir::new();
+    dir.run("generate --riders 200 --groups 130 --teams 1 --on-map --map example -o scenario.json").assert_exit(0, "");
+    assert_drawn_as_billed(&dir.run(&format!("solve scenario.json --map example {QUICKLY}")).json());
 }
 
 #[test]
 fn at_the_curb_each_stop_has_two_sides_and_a_wrong_one_costs_km() {
-    let desk = Desk::with(&example());
-    desk.run("stops scenario.json --curb-side --map example -o curb.json").ends(0, "");
-    assert!(items(&desk.read("curb.json")["groups"]).iter().all(|group| items(&group["stops"]).len() == 2));
-    desk.run(&format!("solve curb.json --map example {QUICKLY} -o plan.json")).ends(0, "");
-    let mut plan = desk.read("plan.json");
+    let dir = TestDir::with_scenario(&example());
+    dir.run("stops scenario.json --curb-side --map example -o curb.json").assert_exit(0, "");
+    assert!(items(&dir.read("curb.json")["groups"]).iter().all(|group| items(&group["stops"]).len() == 2));
+    dir.run(&format!("solve curb.json --map example {QUICKLY} -o plan.json")).assert_exit(0, "");
+    let mut plan = dir.read("plan.json");
     assert_drawn_as_billed(&plan);
     for visit in plan["vehicles"]
         .as_array_mut()
@@ -63,9 +63,9 @@ fn at_the_curb_each_stop_has_two_sides_and_a_wrong_one_costs_km() {
     {
         visit["board"] = json!(1 - visit["board"].as_i64().unwrap());
     }
-    desk.write("flipped.json", &plan);
+    dir.write("flipped.json", &plan);
     let km = |plan: &Value| plan["report"]["summary"]["monthly_km"].as_f64().unwrap();
-    assert!(km(&desk.run("price curb.json flipped.json --map example").json()) > 1.1 * km(&plan));
+    assert!(km(&dir.run("price curb.json flipped.json --map example").json()) > 1.1 * km(&plan));
 }
 
 #[test]
@@ -73,24 +73,27 @@ fn a_stop_off_the_roads_is_named_and_the_rest_are_planned() {
     let mut scenario = example();
     scenario["groups"][0]["stops"] = json!([{ "lat": 43.60, "lon": 7.50 }]);
     scenario["groups"][1]["stops"] = json!([{ "lat": 7.4270, "lon": 43.7400 }]);
-    let desk = Desk::with(&scenario);
-    desk.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json")).ends(3, "km from the nearest road");
-    let plan = desk.read("plan.json");
+    let dir = TestDir::with_scenario(&scenario);
+    dir.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json"))
+        .assert_exit(3, "km from the nearest road");
+    let plan = dir.read("plan.json");
     let looks_swapped: Vec<bool> = items(&plan["unserved"])
         .iter()
         .map(|entry| entry["reason"].as_str().unwrap().contains("look swapped"))
         .collect();
     assert_eq!(looks_swapped, [false, true]);
     scenario["workplace"] = json!({ "lat": -22.9, "lon": -43.1 });
-    Desk::with(&scenario).run("solve scenario.json --map example").ends(2, "the workplace is off the loaded map");
+    TestDir::with_scenario(&scenario)
+        .run("solve scenario.json --map example")
+        .assert_exit(2, "the workplace is off the loaded map");
 }
 
 #[test]
 fn without_osrm_nothing_falls_back_silently() {
-    Desk::with(&example()).run("solve scenario.json").ends(1, "there is no OSRM");
-    let desk = Desk::with(&estimated_example());
-    desk.run(&format!("solve scenario.json {QUICKLY} -o plan.json")).ends(0, "not real roads");
-    assert!(desk.run("export scenario.json plan.json").ends(0, "").stdout.contains("not real roads"));
+    TestDir::with_scenario(&example()).run("solve scenario.json").assert_exit(1, "there is no OSRM");
+    let dir = TestDir::with_scenario(&estimated_example());
+    dir.run(&format!("solve scenario.json {QUICKLY} -o plan.json")).assert_exit(0, "not real roads");
+    assert!(dir.run("export scenario.json plan.json").assert_exit(0, "").stdout.contains("not real roads"));
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -102,9 +105,9 @@ async fn blocks_shrink_and_requests_are_repeated_until_they_pass() {
         _ => None,
     });
     let moody = moody.await;
-    let desk = Desk::with(&example());
-    let through_proxy = desk.run(&format!("freeze scenario.json --osrm {}", moody.address)).json();
-    assert_eq!(through_proxy, desk.run("freeze scenario.json --map example").json());
+    let dir = TestDir::with_scenario(&example());
+    let through_proxy = dir.run(&format!("freeze scenario.json --osrm {}", moody.address)).json();
+    assert_eq!(through_proxy, dir.run("freeze scenario.json --map example").json());
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -116,28 +119,28 @@ async fn an_osrm_that_is_down_slow_dying_or_not_osrm_is_named() {
         (|_, _| Some(Fault::Html(200)), "something that is not OSRM's reply"),
         (|_, _| Some(Fault::Html(404)), "check the address"),
     ];
-    let desk = Desk::with(&example());
+    let dir = TestDir::with_scenario(&example());
     for (fault, message) in cases {
         let proxy = Proxy::start(fault).await;
         let timeout = if message.contains("within") { 0.2 } else { 30.0 };
-        let ran = desk
+        let ran = dir
             .run(&format!("solve scenario.json --osrm {} --osrm-timeout {timeout}", proxy.address))
-            .ends(1, message);
+            .assert_exit(1, message);
         assert!(!ran.stderr.contains("43.7"), "no coordinates may be logged");
     }
     // Bound, so that nothing else can take the port, but not listening.
     let closed = tokio::net::TcpSocket::new_v4().unwrap();
     closed.bind(([127, 0, 0, 1], 0).into()).unwrap();
-    desk.run(&format!("solve scenario.json --osrm http://{}", closed.local_addr().unwrap()))
-        .ends(1, "could not be reached");
+    dir.run(&format!("solve scenario.json --osrm http://{}", closed.local_addr().unwrap()))
+        .assert_exit(1, "could not be reached");
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn moving_one_stop_fetches_one_row_and_one_column() {
     let proxy = Proxy::start(|_, _| None).await;
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let mut scenario = example();
-    let server = desk.serve(&format!("--osrm {}", proxy.address));
+    let server = dir.serve(&format!("--osrm {}", proxy.address));
     let measure = async |scenario: &Value| {
         server
             .post(
@@ -160,21 +163,21 @@ async fn a_map_can_be_a_url() {
     let files = axum::Router::new()
         .route("/town.osm.pbf", axum::routing::get(async || std::fs::read(installation().example_map()).unwrap()));
     let address = listen(files).await;
-    let desk = Desk::with(&example());
-    let freeze = |name: &str| desk.run(&format!("freeze scenario.json {} --map {address}/{name}", own_cache()));
-    freeze("town.osm.pbf").ends(0, "Downloading");
-    assert_eq!(freeze("town.osm.pbf").ends(0, "").stderr, "");
-    freeze("missing.osm.pbf").ends(1, "404");
-    desk.run("freeze scenario.json --map scenario.json").ends(2, "not a usable OpenStreetMap extract");
+    let dir = TestDir::with_scenario(&example());
+    let freeze = |name: &str| dir.run(&format!("freeze scenario.json {} --map {address}/{name}", own_cache()));
+    freeze("town.osm.pbf").assert_exit(0, "Downloading");
+    assert_eq!(freeze("town.osm.pbf").assert_exit(0, "").stderr, "");
+    freeze("missing.osm.pbf").assert_exit(1, "404");
+    dir.run("freeze scenario.json --map scenario.json").assert_exit(2, "not a usable OpenStreetMap extract");
 }
 
 #[test]
 fn homes_become_stops_on_the_map_s_streets() {
-    let desk = Desk::new();
-    desk.run("generate --riders 300 --groups 300 --teams 1 --on-map --map example -o homes.json").ends(0, "");
-    desk.run("stops homes.json --walk 300 --map example -o scenario.json").ends(0, "along the map's streets");
-    assert!(items(&desk.read("scenario.json")["groups"]).len() < 150);
-    desk.run(&format!("solve scenario.json --map example {QUICKLY}")).ends(0, "300 riders");
+    let dir = TestDir::new();
+    dir.run("generate --riders 300 --groups 300 --teams 1 --on-map --map example -o homes.json").assert_exit(0, "");
+    dir.run("stops homes.json --walk 300 --map example -o scenario.json").assert_exit(0, "along the map's streets");
+    assert!(items(&dir.read("scenario.json")["groups"]).len() < 150);
+    dir.run(&format!("solve scenario.json --map example {QUICKLY}")).assert_exit(0, "300 riders");
 }
 
 /// The real pip, with a folder of wheels in place of its index.
@@ -186,10 +189,10 @@ with zipfile.ZipFile(f"osrm_bindings-26.10.0-cp312-abi3-{sys.argv[1]}.whl", "w")
     wheel.writestr("osrm_bindings-26.10.0.dist-info/WHEEL", "Wheel-Version: 1.0")
     wheel.writestr("osrm_bindings-26.10.0.dist-info/METADATA", "Name: osrm-bindings\nVersion: 26.10.0")
 "#;
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let setup = || {
-        let mut command = desk.command("setup --cache cache");
-        let output = command.env("PIP_NO_INDEX", "1").env("PIP_FIND_LINKS", desk.path("")).output().unwrap();
+        let mut command = dir.command("setup --cache cache");
+        let output = command.env("PIP_NO_INDEX", "1").env("PIP_FIND_LINKS", dir.path("")).output().unwrap();
         assert_eq!(output.status.code(), Some(1));
         String::from_utf8(output.stderr).unwrap()
     };
@@ -197,7 +200,7 @@ with zipfile.ZipFile(f"osrm_bindings-26.10.0-cp312-abi3-{sys.argv[1]}.whl", "w")
 
     let other_system = if cfg!(target_os = "macos") { "manylinux_2_28_x86_64" } else { "macosx_15_0_arm64" };
     let mut python = std::process::Command::new("python3");
-    assert!(python.args(["-c", WRITE_WHEEL, other_system]).current_dir(desk.path("")).status().unwrap().success());
+    assert!(python.args(["-c", WRITE_WHEEL, other_system]).current_dir(dir.path("")).status().unwrap().success());
     let message = setup();
     assert!(message.contains("pip has no OSRM for this system") && message.contains("--osrm URL"), "{message}");
 }

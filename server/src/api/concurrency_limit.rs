@@ -14,7 +14,9 @@ static ADMITTED: Semaphore = Semaphore::const_new(MOST_RUNNING + MOST_WAITING);
 
 /// Waits for a turn, and runs the work in it. The turn is held until the work ends, even if its client has gone,
 /// since work on a blocking thread cannot be stopped.
-pub(super) async fn in_turn<T: Send + 'static>(work: impl Future<Output = Result<T>> + Send + 'static) -> Result<T> {
+pub(super) async fn run_limited<T: Send + 'static>(
+    work: impl Future<Output = Result<T>> + Send + 'static,
+) -> Result<T> {
     let admission = ADMITTED.try_acquire().map_err(|_| {
         Failure::Busy(format!("{MOST_RUNNING} long computations are already running; try again in a moment"))
     })?;

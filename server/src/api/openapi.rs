@@ -20,11 +20,11 @@ use super::sessions;
     ),
     components(schemas(Problem, ExportFormat, Column, shuttleplan_prize_path::Method))
 )]
-struct Heading;
+struct BaseDocument;
 
 /// The document before any route is added.
-pub(super) fn start() -> OpenApi {
-    Heading::openapi()
+pub(super) fn base_document() -> OpenApi {
+    BaseDocument::openapi()
 }
 
 pub(super) fn finish(mut document: OpenApi) -> Value {

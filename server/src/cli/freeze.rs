@@ -1,0 +1,39 @@
+//! `freeze`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use shuttleplan_model::{Scenario, Section, TravelSource};
+
+use super::exit_status::ExitStatus;
+use super::io::{self, Output, print_notes};
+use super::options::RoadOptions;
+use crate::failure::{Failure, Result};
+
+/// Their table would take 430 MB in memory, and about as much as a file.
+const MOST_FROZEN_POINTS: usize = 6000;
+
+#[derive(Args)]
+pub(super) struct Freeze {
+    scenario: PathBuf,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    roads: RoadOptions,
+}
+
+impl Freeze {
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let scenario = io::load_scenario(&self.scenario)?;
+        if scenario.places().count() > MOST_FROZEN_POINTS {
+            let cause = format!("a matrix takes at most {MOST_FROZEN_POINTS} points");
+            return Err(Failure::input(Section::Groups, cause));
+        }
+        let measured = self.roads.measure(scenario).await?;
+        print_notes(measured.notices());
+        self.output.write_json(&Scenario {
+            travel: TravelSource::Matrix(measured.travel().to_matrix()),
+            ..Scenario::clone(&measured.scenario)
+        })
+    }
+}

@@ -1,0 +1,31 @@
+//! `setup`.
+
+use clap::Args;
+
+use super::exit_status::ExitStatus;
+use super::io::print_stderr;
+use super::options::ToolOptions;
+use crate::failure::Result;
+
+#[derive(Args)]
+pub(super) struct Setup {
+    #[command(flatten)]
+    tools: ToolOptions,
+}
+
+impl Setup {
+    pub(super) async fn run(self) -> Result<ExitStatus> {
+        let programs = self.tools.programs()?;
+        if programs.own_folder.is_none() && programs.find().is_err() {
+            print_stderr("Fetching OSRM with pip");
+            programs.installation.fetch_tools().await?;
+        }
+        programs.find()?;
+        if !programs.installation.example_map().is_file() {
+            print_stderr("Fetching the example map of Monaco with pip");
+            programs.installation.fetch_example_map().await?;
+        }
+        print_stderr("OSRM and the example map are ready.");
+        Ok(ExitStatus::Success)
+    }
+}
