@@ -1,4 +1,4 @@
-//! Everything that can go wrong, sorted by who can put it right.
+//! The program's error type. Its variants decide the HTTP status, the exit status and what may be logged.
 
 use std::path::Path;
 
@@ -81,7 +81,9 @@ impl Failure {
             Failure::System(_) | Failure::DiskFull | Failure::Maps(_) => Some(self.to_string()),
             Failure::Bug { what, .. } => Some(Failure::bug(what).to_string()),
             // OSRM's own words may repeat the positions that it was asked about.
-            Failure::Roads(_) => Some("the roads could not be had".to_owned()),
+            Failure::Roads(RoadsError::Refused { address, .. }) => Some(format!("OSRM at {address} refused a request")),
+            Failure::Roads(RoadsError::OffMap { .. } | RoadsError::TooManyPoints(..)) => None,
+            Failure::Roads(error) => Some(error.to_string()),
             _ => None,
         }
     }
@@ -125,10 +127,8 @@ impl From<rusqlite::Error> for Failure {
 
 impl From<serde_json::Error> for Failure {
     fn from(error: serde_json::Error) -> Self {
-        Failure::System(format!(
-            "stored or written JSON is damaged at line {}, column {}",
-            error.line(),
-            error.column()
-        ))
+        // The error's own text may quote the JSON.
+        let place = format!("line {}, column {}", error.line(), error.column());
+        Failure::System(format!("stored or written JSON is damaged at {place}"))
     }
 }

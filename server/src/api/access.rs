@@ -1,4 +1,4 @@
-//! Who may ask: the right host, no other site, and a login if there is a password. Also what a page may load.
+//! The server's access rules: which hosts and origins are its own, its password, and its content security policies.
 
 use std::net::{IpAddr, SocketAddr};
 
@@ -18,7 +18,7 @@ pub(crate) struct AccessPolicy {
     pub authenticator: Option<Authenticator>,
     /// A `{z}/{x}/{y}` template.
     pub tiles: Option<String>,
-    /// Empty when there are no tiles.
+    /// The scheme and host of `tiles`, for the content security policies. Empty when there are no tiles.
     tile_origin: String,
     public_url: Option<Uri>,
     behind_proxy: bool,
@@ -28,7 +28,7 @@ pub(crate) struct AccessPolicy {
 #[derive(Clone)]
 pub(super) struct Caller {
     pub address: IpAddr,
-    /// The session if there is one, else the address.
+    /// Tells clients apart in the job queue: the session's token if there is one, else the address.
     pub name: String,
 }
 
@@ -84,19 +84,21 @@ impl AccessPolicy {
         is_foreign && !is_visit
     }
 
-    /// A proxy adds the address that it saw last; whatever stands before that is the client's own claim.
     pub(super) fn client_address(&self, headers: &HeaderMap, peer: SocketAddr) -> IpAddr {
-        let last_forwarded = || {
-            let list = String::from_utf8_lossy(headers.get_all("x-forwarded-for").iter().next_back()?.as_bytes());
-            list.rsplit(',').next()?.trim().parse().ok()
-        };
-        if self.behind_proxy { last_forwarded().unwrap_or(peer.ip()) } else { peer.ip() }
+        if self.behind_proxy { last_forwarded_address(headers).unwrap_or(peer.ip()) } else { peer.ip() }
     }
 
     fn is_own_origin(&self, origin: &str, host: &str) -> bool {
         let is_public = origin.parse::<Uri>().is_ok_and(|origin| self.public_url.as_ref() == Some(&origin));
         is_public || origin.strip_prefix("http://").is_some_and(|rest| rest.eq_ignore_ascii_case(host))
     }
+}
+
+/// A proxy appends the address that it saw. Whatever stands before that is the client's own claim.
+fn last_forwarded_address(headers: &HeaderMap) -> Option<IpAddr> {
+    let last_header = headers.get_all("x-forwarded-for").iter().next_back()?;
+    let addresses = String::from_utf8_lossy(last_header.as_bytes());
+    addresses.rsplit(',').next()?.trim().parse().ok()
 }
 
 /// A value that is not ASCII is given as `?`, so that it counts as present and matches nothing.
@@ -108,7 +110,8 @@ fn tile_origin(template: &str) -> Result<String> {
     if !["{z}", "{x}", "{y}"].iter().all(|part| template.contains(part)) {
         return Err(Failure::input("--tiles", "must hold {z}, {x} and {y}, or be `none`"));
     }
-    Ok(origin_of("--tiles", template)?.to_string().trim_end_matches('/').to_owned())
+    let origin = origin_of("--tiles", template)?.to_string();
+    Ok(origin.trim_end_matches('/').to_owned())
 }
 
 /// The scheme, host and port of the URL that was given with `flag`.

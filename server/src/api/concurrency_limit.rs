@@ -1,6 +1,6 @@
-//! The limit on heavy requests: those that can take seconds and much memory, and are not queued as solves are.
+//! Limits how many heavy requests run at once: those that take seconds and much memory. Solves have their own queue.
 
-use tokio::sync::Semaphore;
+use tokio::sync::{Semaphore, SemaphorePermit};
 
 use crate::blocking::to_completion;
 use crate::failure::{Failure, Result};
@@ -10,20 +10,28 @@ const MOST_RUNNING: usize = 4;
 const MOST_WAITING: usize = 12;
 
 static RUNNING: Semaphore = Semaphore::const_new(MOST_RUNNING);
-static ADMITTED: Semaphore = Semaphore::const_new(MOST_RUNNING + MOST_WAITING);
+static RUNNING_OR_WAITING: Semaphore = Semaphore::const_new(MOST_RUNNING + MOST_WAITING);
 
-/// Waits for a turn, and runs the work in it. The turn is held until the work ends, even if its client has gone,
-/// since work on a blocking thread cannot be stopped.
+/// Waits until the work may run, or fails as busy if too many are waiting. The work counts as running until it ends,
+/// even if its client has gone, since a blocking thread cannot be stopped.
 pub(super) async fn run_limited<T: Send + 'static>(
     work: impl Future<Output = Result<T>> + Send + 'static,
 ) -> Result<T> {
-    let admission = ADMITTED.try_acquire().map_err(|_| {
-        Failure::Busy(format!("{MOST_RUNNING} long computations are already running; try again in a moment"))
-    })?;
-    let turn = RUNNING.acquire().await.map_err(|_| Failure::bug("the turns were closed"))?;
+    let permits = acquire_permits().await?;
     to_completion(async move {
-        let _held = (admission, turn);
-        work.await
+        let result = work.await;
+        drop(permits);
+        result
     })
     .await
+}
+
+async fn acquire_permits() -> Result<[SemaphorePermit<'static>; 2]> {
+    let Ok(to_wait) = RUNNING_OR_WAITING.try_acquire() else {
+        return Err(Failure::Busy(format!(
+            "{MOST_RUNNING} long computations are already running; try again in a moment"
+        )));
+    };
+    let to_run = RUNNING.acquire().await.expect("the semaphore is never closed");
+    Ok([to_wait, to_run])
 }

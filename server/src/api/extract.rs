@@ -1,4 +1,4 @@
-//! Reads requests within stated limits, and refuses them in the API's own words.
+//! Extractors that read a request within limits of size and time, and reject it with the API's own JSON errors.
 
 use std::time::Duration;
 
@@ -8,6 +8,7 @@ use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::de::DeserializeOwned;
 use shuttleplan_files::MOST_FILE_BYTES;
+use shuttleplan_model::api::ParseJson;
 use shuttleplan_model::parse_json;
 use tokio::sync::{Semaphore, SemaphorePermit};
 
@@ -15,8 +16,8 @@ use super::reply::error_response;
 use crate::blocking::blocking;
 use crate::failure::Failure;
 
-const LARGE_BYTES: usize = 1 << 20;
-const UPLOAD_TIME: Duration = Duration::from_secs(120);
+const LARGE_BODY_BYTES: usize = 1 << 20;
+const UPLOAD_TIMEOUT: Duration = Duration::from_secs(120);
 
 /// Large bodies are read a few at a time, which bounds the memory that they take together.
 static LARGE_BODIES: Semaphore = Semaphore::const_new(3);
@@ -28,7 +29,7 @@ pub(super) struct Upload {
 }
 
 impl Upload {
-    /// Reads the bytes off the server's own threads.
+    /// Parses the bytes on a blocking thread.
     pub(super) async fn read<T: Send + 'static>(
         self,
         read: impl FnOnce(&[u8]) -> Result<T, Failure> + Send + 'static,
@@ -46,13 +47,14 @@ impl<S: Sync> FromRequest<S> for Upload {
     type Rejection = Response;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Response> {
-        let stated = content_length(request.headers());
-        if stated.is_some_and(|bytes| bytes > MOST_FILE_BYTES) {
+        let stated_bytes = content_length(request.headers());
+        if stated_bytes.is_some_and(|bytes| bytes > MOST_FILE_BYTES) {
             return Err(too_large());
         }
-        let may_be_large = stated.is_none_or(|bytes| bytes > LARGE_BYTES);
+        let may_be_large = stated_bytes.is_none_or(|bytes| bytes > LARGE_BODY_BYTES);
         let permit = if may_be_large { LARGE_BODIES.acquire().await.ok() } else { None };
-        match tokio::time::timeout(UPLOAD_TIME, axum::body::to_bytes(request.into_body(), MOST_FILE_BYTES)).await {
+        let body = axum::body::to_bytes(request.into_body(), MOST_FILE_BYTES);
+        match tokio::time::timeout(UPLOAD_TIMEOUT, body).await {
             Ok(Ok(bytes)) => Ok(Upload { bytes, _permit: permit }),
             Ok(Err(_)) => Err(too_large()),
             Err(_) => Err(error_response(StatusCode::REQUEST_TIMEOUT, "the upload took too long")),
@@ -78,6 +80,18 @@ impl<S: Sync, T: DeserializeOwned + Send + 'static> FromRequest<S> for Body<T> {
     async fn from_request(request: Request, state: &S) -> Result<Self, Response> {
         let upload = Upload::from_request(request, state).await?;
         upload.read(|bytes| Ok(Body(parse_json(bytes)?))).await.map_err(IntoResponse::into_response)
+    }
+}
+
+/// A JSON body that holds a scenario or a plan. Its parser is compiled with the model, and so is optimised.
+pub(super) struct LargeBody<T>(pub T);
+
+impl<S: Sync, T: ParseJson + Send + 'static> FromRequest<S> for LargeBody<T> {
+    type Rejection = Response;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, Response> {
+        let upload = Upload::from_request(request, state).await?;
+        upload.read(|bytes| Ok(LargeBody(T::parse_json(bytes)?))).await.map_err(IntoResponse::into_response)
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) async fn guard(
             request.extensions_mut().insert(caller);
             next.run(request).await
         }
-        Err(rejection) => rejection.answer(&request),
+        Err(rejection) => rejection.to_response(&request),
     };
     add_security_headers(response.headers_mut(), &server.access);
     response
@@ -55,7 +55,7 @@ fn admit(access: &AccessPolicy, request: &Request, peer: SocketAddr) -> Result<C
 }
 
 impl Rejection {
-    fn answer(self, request: &Request) -> Response {
+    fn to_response(&self, request: &Request) -> Response {
         let accepts_html = header_text(request.headers(), "accept").is_some_and(|types| types.contains("text/html"));
         match self {
             Rejection::UnknownHost => error_response(
@@ -64,7 +64,7 @@ impl Rejection {
             ),
             Rejection::OtherSite => error_response(StatusCode::FORBIDDEN, "requests from other sites are refused"),
             Rejection::Login(_) if request.method() == Method::GET && accepts_html => {
-                Redirect::to(&login::address_for(request.uri().path())).into_response()
+                Redirect::to(&login::url_returning_to(request.uri().path())).into_response()
             }
             Rejection::Login(error) => error_response(error.status(), error.to_string()),
         }

@@ -9,14 +9,14 @@ use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json};
 use futures_util::{StreamExt, stream};
 use shuttleplan_model::JobId;
-use shuttleplan_model::api::{JobStatus, SolveRequest, StoredPlan};
+use shuttleplan_model::api::{JobStatus, SolveRequest};
 use tokio::sync::watch::Receiver;
 
 use super::access::Caller;
-use super::extract::{Body, Id};
+use super::extract::{Id, LargeBody};
 use super::state::State;
 use crate::failure::Result;
-use crate::jobs::JobSnapshot;
+use crate::jobs::{JobSnapshot, LatestPlan};
 
 const RECONNECT_AFTER: Duration = Duration::from_secs(1);
 
@@ -31,9 +31,10 @@ const RECONNECT_AFTER: Duration = Duration::from_secs(1);
 pub(super) async fn submit(
     server: State,
     Extension(caller): Extension<Caller>,
-    Body(request): Body<SolveRequest>,
+    LargeBody(request): LargeBody<SolveRequest>,
 ) -> Result<(StatusCode, Json<JobStatus>)> {
-    Ok((StatusCode::ACCEPTED, Json(server.jobs.submit(caller.name, request).await?)))
+    let status = server.jobs.submit(caller.name, request).await?;
+    Ok((StatusCode::ACCEPTED, Json(status)))
 }
 
 /// A job's state, and the ids of its plans
@@ -45,7 +46,7 @@ pub(super) async fn submit(
     responses((status = 200, body = JobStatus))
 )]
 pub(super) async fn status(server: State, Id(id): Id<JobId>) -> Result<Json<JobStatus>> {
-    Ok(Json(server.jobs.watch(id).await?.borrow().status.clone()))
+    server.jobs.status(id).await.map(Json)
 }
 
 /// Stop a job, which keeps its best plan
@@ -58,7 +59,8 @@ pub(super) async fn status(server: State, Id(id): Id<JobId>) -> Result<Json<JobS
 )]
 pub(super) async fn stop(server: State, Id(id): Id<JobId>) -> Result<(StatusCode, Json<JobStatus>)> {
     server.jobs.stop(&id).await?;
-    Ok((StatusCode::ACCEPTED, status(server, Id(id)).await?))
+    let status = server.jobs.status(id).await?;
+    Ok((StatusCode::ACCEPTED, Json(status)))
 }
 
 /// Follow a job as server-sent events
@@ -73,39 +75,46 @@ pub(super) async fn stop(server: State, Id(id): Id<JobId>) -> Result<(StatusCode
     responses((status = 200, content_type = "text/event-stream"))
 )]
 pub(super) async fn events(server: State, Id(id): Id<JobId>) -> Result<Response> {
-    let follower = JobEvents::new(server.jobs.watch(id).await?);
-    let events = stream::unfold(Some(follower), async |follower| follower?.next().await).flat_map(stream::iter);
+    let job_events = JobEvents::new(server.jobs.watch(id).await?);
+    let batches = stream::unfold(job_events, async |mut job_events| {
+        let batch = job_events.next_batch().await?;
+        Some((stream::iter(batch), job_events))
+    });
+    let events = Sse::new(batches.flatten()).keep_alive(KeepAlive::default());
     // The header keeps nginx from holding events back.
-    Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(KeepAlive::default())).into_response())
+    Ok(([("x-accel-buffering", "no")], events).into_response())
 }
-
-type Events = Vec<std::result::Result<Event, axum::Error>>;
 
 /// Turns a job's changes into events.
 struct JobEvents {
     snapshots: Receiver<JobSnapshot>,
-    last_plan_sent: Option<Arc<StoredPlan>>,
+    last_plan_sent: Option<Arc<LatestPlan>>,
+    is_end_sent: bool,
 }
 
 impl JobEvents {
     fn new(mut snapshots: Receiver<JobSnapshot>) -> JobEvents {
         // The first events are sent without waiting for a change.
         snapshots.mark_changed();
-        JobEvents { snapshots, last_plan_sent: None }
+        JobEvents { snapshots, last_plan_sent: None, is_end_sent: false }
     }
 
-    /// The next events, and the follower if more may come.
-    async fn next(mut self) -> Option<(Events, Option<JobEvents>)> {
+    /// Waits for the job to change. Gives its plan if that is new, and then its status. `None` ends the stream.
+    async fn next_batch(&mut self) -> Option<Vec<std::result::Result<Event, axum::Error>>> {
+        if self.is_end_sent {
+            return None;
+        }
         self.snapshots.changed().await.ok()?;
         let JobSnapshot { status, plan } = self.snapshots.borrow_and_update().clone();
-        let mut events = Events::new();
+        let mut events = Vec::new();
         if let Some(plan) = plan
             && self.last_plan_sent.as_ref().is_none_or(|sent| !Arc::ptr_eq(sent, &plan))
         {
-            events.push(Event::default().event("plan").json_data(&*plan));
+            events.push(Ok(Event::default().event("plan").data(&plan.json)));
             self.last_plan_sent = Some(plan);
         }
         events.push(Event::default().event("status").retry(RECONNECT_AFTER).json_data(&status));
-        Some((events, (!status.state.is_over()).then_some(self)))
+        self.is_end_sent = status.state.is_over();
+        Some(events)
     }
 }

@@ -16,41 +16,46 @@ pub(super) const PATH: &str = "/login";
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Fields {
+pub(super) struct LoginForm {
     password: String,
     /// The scenario to return to. Only an id, so that no link can send a planner elsewhere.
     scenario: String,
 }
 
-fn is_id(text: &str) -> bool {
+fn is_scenario_id(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 /// Where to log in so as to come back to `path`.
-pub(super) fn address_for(path: &str) -> String {
+pub(super) fn url_returning_to(path: &str) -> String {
     match path.strip_prefix("/s/") {
-        Some(id) if is_id(id) => format!("{PATH}?scenario={id}"),
+        Some(id) if is_scenario_id(id) => format!("{PATH}?scenario={id}"),
         _ => PATH.to_owned(),
     }
 }
 
-pub(super) async fn form(server: State, Query(fields): Query<Fields>) -> Response {
-    if server.access.authenticator.is_none() { Redirect::to("/").into_response() } else { page(&server, &fields, None) }
+pub(super) async fn form(server: State, Query(fields): Query<LoginForm>) -> Response {
+    if server.access.authenticator.is_none() {
+        Redirect::to("/").into_response()
+    } else {
+        login_page(&server, &fields, None)
+    }
 }
 
 pub(super) async fn submit(
     server: State,
     Extension(caller): Extension<Caller>,
-    form: Result<Form<Fields>, FormRejection>,
+    form: Result<Form<LoginForm>, FormRejection>,
 ) -> Response {
     let Some(authenticator) = &server.access.authenticator else { return Redirect::to("/").into_response() };
     let fields = form.map(|Form(fields)| fields).unwrap_or_default();
     match authenticator.log_in(&fields.password, caller.address, server.access.is_https()) {
         Ok(cookie) => {
-            let next = if is_id(&fields.scenario) { format!("/s/{}", fields.scenario) } else { "/".to_owned() };
+            let next =
+                if is_scenario_id(&fields.scenario) { format!("/s/{}", fields.scenario) } else { "/".to_owned() };
             ([(header::SET_COOKIE, cookie.to_string())], Redirect::to(&next)).into_response()
         }
-        Err(error) => page(&server, &fields, Some(error)),
+        Err(error) => login_page(&server, &fields, Some(error)),
     }
 }
 
@@ -64,7 +69,7 @@ pub(super) async fn log_out(server: State, headers: HeaderMap) -> Response {
     (AppendHeaders(set_cookie), Redirect::to(PATH)).into_response()
 }
 
-fn page(server: &State, fields: &Fields, error: Option<LoginError>) -> Response {
+fn login_page(server: &State, fields: &LoginForm, error: Option<LoginError>) -> Response {
     const STYLE: [&str; 3] = [
         include_str!("../../../style/tokens.css"),
         include_str!("../../../style/controls.css"),
@@ -93,5 +98,6 @@ fn page(server: &State, fields: &Fields, error: Option<LoginError>) -> Response 
         }
     };
     let policy = [(header::CONTENT_SECURITY_POLICY, server.access.document_policy())];
-    (error.map_or(StatusCode::OK, LoginError::status), policy, Html(page.into_string())).into_response()
+    let status = error.map_or(StatusCode::OK, LoginError::status);
+    (status, policy, Html(page.into_string())).into_response()
 }

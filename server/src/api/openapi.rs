@@ -48,7 +48,7 @@ fn add_error_responses(document: &mut OpenApi) {
 }
 
 fn add_security(document: &mut OpenApi) {
-    let session_cookie = ApiKey::Cookie(ApiKeyValue::new(sessions::COOKIE));
+    let session_cookie = ApiKey::Cookie(ApiKeyValue::new(sessions::COOKIE_NAME));
     let components = document.components.get_or_insert_default();
     components.add_security_scheme("password", SecurityScheme::Http(Http::new(HttpAuthScheme::Basic)));
     components.add_security_scheme("session", SecurityScheme::ApiKey(session_cookie));

@@ -12,8 +12,8 @@ use shuttleplan_model::{Changes, Plan, PlanId, Scenario, ScenarioId, TeamId, Veh
 use utoipa::IntoParams;
 
 use super::concurrency_limit::run_limited;
-use super::extract::{Body, Id, Query};
-use super::reply::download;
+use super::extract::{Id, LargeBody, Query};
+use super::reply::{LargeJson, download};
 use super::state::State;
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
@@ -32,7 +32,7 @@ use crate::work::{self, Detail, ExportedFile};
 pub(super) async fn create(
     server: State,
     Id(id): Id<ScenarioId>,
-    Body(request): Body<SavePlan>,
+    LargeBody(request): LargeBody<SavePlan>,
 ) -> Result<(StatusCode, Json<PlanEntry>)> {
     let slot = PlanSlot::New { scenario: Some(id), sweep: None };
     let stored = server.store.save_plan(slot, request.name, request.plan).await?;
@@ -47,9 +47,9 @@ pub(super) async fn create(
     params(("id" = String, Path)),
     responses((status = 200, body = StoredPlan))
 )]
-pub(super) async fn load(server: State, Id(id): Id<PlanId>) -> Result<Json<StoredPlan>> {
+pub(super) async fn load(server: State, Id(id): Id<PlanId>) -> Result<LargeJson> {
     let (stored, _) = server.store.plan(id).await?;
-    Ok(Json(stored))
+    LargeJson::of(stored).await
 }
 
 /// Replace a plan, unless it has been saved elsewhere since (409)
@@ -64,9 +64,11 @@ pub(super) async fn load(server: State, Id(id): Id<PlanId>) -> Result<Json<Store
 pub(super) async fn save(
     server: State,
     Id(id): Id<PlanId>,
-    Body(SavePlan { revision, name, plan }): Body<SavePlan>,
+    LargeBody(request): LargeBody<SavePlan>,
 ) -> Result<Json<PlanEntry>> {
-    Ok(Json(server.store.save_plan(PlanSlot::Existing { id, revision }, name, plan).await?.entry))
+    let slot = PlanSlot::Existing { id, revision: request.revision };
+    let stored = server.store.save_plan(slot, request.name, request.plan).await?;
+    Ok(Json(stored.entry))
 }
 
 /// Delete a plan for good
@@ -78,7 +80,8 @@ pub(super) async fn save(
     responses((status = 204))
 )]
 pub(super) async fn delete(server: State, Id(id): Id<PlanId>) -> Result<StatusCode> {
-    server.store.delete_plan(id).await.map(|()| StatusCode::NO_CONTENT)
+    server.store.delete_plan(id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -102,14 +105,15 @@ pub(super) struct ReportQuery {
 pub(super) async fn report(
     server: State,
     Query(query): Query<ReportQuery>,
-    Body(request): Body<PlanRequest>,
-) -> Result<Json<Plan>> {
+    LargeBody(request): LargeBody<PlanRequest>,
+) -> Result<LargeJson> {
     let detail = if query.quick { Detail::Figures } else { Detail::Full };
-    let priced = run_limited(async move {
+    run_limited(async move {
         let measured = server.engine.measure(request.scenario, &|_| {}).await?;
-        server.engine.describe(&measured, request.plan, detail).await
-    });
-    priced.await.map(Json)
+        let priced = server.engine.describe(&measured, request.plan, detail).await?;
+        LargeJson::of(priced).await
+    })
+    .await
 }
 
 /// Price and check the routes of an imported list
@@ -119,16 +123,22 @@ pub(super) async fn report(
     request_body = ListedRoutesRequest,
     responses((status = 200, body = Plan))
 )]
-pub(super) async fn listed_routes(server: State, Body(request): Body<ListedRoutesRequest>) -> Result<Json<Plan>> {
-    run_limited(async move { server.engine.price_listed_routes(request.scenario, request.roster).await })
-        .await
-        .map(Json)
+pub(super) async fn listed_routes(
+    server: State,
+    LargeBody(request): LargeBody<ListedRoutesRequest>,
+) -> Result<LargeJson> {
+    run_limited(async move {
+        let priced = server.engine.price_listed_routes(request.scenario, request.roster).await?;
+        LargeJson::of(priced).await
+    })
+    .await
 }
 
 /// Who changes vehicle or pick-up time between two plans
 #[utoipa::path(post, path = "/comparisons", request_body = CompareRequest, responses((status = 200, body = Changes)))]
-pub(super) async fn compare(Body(request): Body<CompareRequest>) -> Result<Json<Changes>> {
-    run_limited(blocking(move || work::compare(&request))).await.map(Json)
+pub(super) async fn compare(LargeBody(request): LargeBody<CompareRequest>) -> Result<LargeJson> {
+    let changes = run_limited(blocking(move || work::compare(&request))).await?;
+    LargeJson::of(changes).await
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -156,11 +166,15 @@ pub(super) async fn export_stored(
     Id(id): Id<PlanId>,
     Query(query): Query<ExportQuery>,
 ) -> Result<Response> {
-    let (stored, scenario) = server.store.plan(id).await?;
-    let scenario = scenario
-        .ok_or_else(|| Failure::input("plan", "it is stored under no scenario; post both to /api/v1/exports"))?;
-    let scenario = server.store.scenario(scenario).await?.scenario;
-    run_limited(async move { exported(&server, scenario, stored.plan, query).await }).await
+    run_limited(async move {
+        let (stored, scenario_id) = server.store.plan(id).await?;
+        let Some(scenario_id) = scenario_id else {
+            return Err(Failure::input("plan", "it is stored under no scenario; post both to /api/v1/exports"));
+        };
+        let scenario = server.store.scenario(scenario_id).await?.scenario;
+        export_response(&server, scenario, stored.plan, query).await
+    })
+    .await
 }
 
 /// Export any plan
@@ -174,17 +188,17 @@ pub(super) async fn export_stored(
 pub(super) async fn export(
     server: State,
     Query(query): Query<ExportQuery>,
-    Body(PlanRequest { scenario, plan }): Body<PlanRequest>,
+    LargeBody(PlanRequest { scenario, plan }): LargeBody<PlanRequest>,
 ) -> Result<Response> {
     run_limited(async move {
         let plan = server.engine.reported(&scenario, plan).await?;
-        exported(&server, scenario, plan, query).await
+        export_response(&server, scenario, plan, query).await
     })
     .await
 }
 
 /// Drivers' sheets open in the browser. Every other format is a download.
-async fn exported(server: &State, scenario: Scenario, plan: Plan, query: ExportQuery) -> Result<Response> {
+async fn export_response(server: &State, scenario: Scenario, plan: Plan, query: ExportQuery) -> Result<Response> {
     let ExportQuery { format, vehicle, team } = query;
     let tiles = server.access.tiles.clone();
     let ExportedFile { name, bytes, .. } =

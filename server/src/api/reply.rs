@@ -1,4 +1,4 @@
-//! Failures and files as HTTP replies.
+//! Failures, files and large JSON as HTTP replies.
 
 use axum::Json;
 use axum::extract::{MatchedPath, Request};
@@ -6,10 +6,11 @@ use axum::http::{StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use shuttleplan_maps::MapsError;
-use shuttleplan_model::api::Problem;
+use shuttleplan_model::api::{Problem, ToJson};
 use shuttleplan_roads::RoadsError;
 
-use crate::failure::Failure;
+use crate::blocking::blocking;
+use crate::failure::{Failure, Result};
 
 pub(super) fn error_response(status: StatusCode, message: impl Into<String>) -> Response {
     (status, Json(Problem::new(message))).into_response()
@@ -23,6 +24,21 @@ pub(super) async fn wrong_method() -> Response {
 pub(super) fn download(media_type: &'static str, name: &str, bytes: Vec<u8>) -> Response {
     let disposition = format!("attachment; filename=\"{name}\"");
     ([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &disposition)], bytes).into_response()
+}
+
+/// A JSON reply that holds a scenario or a plan. Unlike [`Json`], it is written on a blocking thread.
+pub(super) struct LargeJson(String);
+
+impl LargeJson {
+    pub(super) async fn of(value: impl ToJson + Send + 'static) -> Result<LargeJson> {
+        blocking(move || Ok(LargeJson(value.to_json()))).await
+    }
+}
+
+impl IntoResponse for LargeJson {
+    fn into_response(self) -> Response {
+        ([(header::CONTENT_TYPE, "application/json")], self.0).into_response()
+    }
 }
 
 impl IntoResponse for Failure {
@@ -65,7 +81,7 @@ fn status_of(error: &MapsError) -> StatusCode {
     }
 }
 
-/// Rides on a failure's reply as far as [`log_server_errors`], which knows the route.
+/// A response extension that carries a failure's cause to [`log_server_errors`], which knows the route.
 #[derive(Clone)]
 struct CauseForLog(Option<String>);
 

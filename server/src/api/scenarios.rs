@@ -4,11 +4,11 @@ use axum::Json;
 use axum::http::StatusCode;
 use axum::response::Response;
 use shuttleplan_files::file_name;
-use shuttleplan_model::api::{Archive, SaveScenario, ScenarioEntry, StoredScenario};
+use shuttleplan_model::api::{Archive, SaveScenario, ScenarioEntry, StoredScenario, ToJson};
 use shuttleplan_model::{Scenario, ScenarioId};
 
-use super::extract::{Body, Id, Upload};
-use super::reply::download;
+use super::extract::{Id, LargeBody, Upload};
+use super::reply::{LargeJson, download};
 use super::state::State;
 use crate::blocking::blocking;
 use crate::failure::Result;
@@ -33,12 +33,22 @@ pub(super) async fn list(server: State) -> Result<Json<Vec<ScenarioEntry>>> {
     request_body = Scenario,
     responses((status = 201, body = StoredScenario))
 )]
-pub(super) async fn create(server: State, upload: Upload) -> Result<(StatusCode, Json<StoredScenario>)> {
-    let archive = upload.read(|bytes| match Archive::from_json(bytes) {
+pub(super) async fn create(server: State, upload: Upload) -> Result<(StatusCode, LargeJson)> {
+    let archive = upload.read(read_archive).await?;
+    store_new(&server, archive).await
+}
+
+/// A file with only a scenario is read as an archive without plans.
+fn read_archive(bytes: &[u8]) -> Result<Archive> {
+    match Archive::from_json(bytes) {
         Some(archive) => Ok(archive?),
         None => Ok(Archive::new(read_scenario(bytes)?, Vec::new())),
-    });
-    Ok((StatusCode::CREATED, Json(server.store.create_scenario(archive.await?).await?)))
+    }
+}
+
+async fn store_new(server: &State, archive: Archive) -> Result<(StatusCode, LargeJson)> {
+    let stored = server.store.create_scenario(archive).await?;
+    Ok((StatusCode::CREATED, LargeJson::of(stored).await?))
 }
 
 /// A stored scenario, with the list of its plans
@@ -49,8 +59,9 @@ pub(super) async fn create(server: State, upload: Upload) -> Result<(StatusCode,
     params(("id" = String, Path)),
     responses((status = 200, body = StoredScenario))
 )]
-pub(super) async fn load(server: State, Id(id): Id<ScenarioId>) -> Result<Json<StoredScenario>> {
-    server.store.scenario(id).await.map(Json)
+pub(super) async fn load(server: State, Id(id): Id<ScenarioId>) -> Result<LargeJson> {
+    let stored = server.store.scenario(id).await?;
+    LargeJson::of(stored).await
 }
 
 /// Save a scenario, unless it has been saved elsewhere since (409)
@@ -65,7 +76,7 @@ pub(super) async fn load(server: State, Id(id): Id<ScenarioId>) -> Result<Json<S
 pub(super) async fn save(
     server: State,
     Id(id): Id<ScenarioId>,
-    Body(request): Body<SaveScenario>,
+    LargeBody(request): LargeBody<SaveScenario>,
 ) -> Result<Json<u32>> {
     server.store.save_scenario(id, request.revision, request.scenario).await.map(Json)
 }
@@ -79,7 +90,8 @@ pub(super) async fn save(
     responses((status = 204))
 )]
 pub(super) async fn delete(server: State, Id(id): Id<ScenarioId>) -> Result<StatusCode> {
-    server.store.set_deleted(id, true).await.map(|()| StatusCode::NO_CONTENT)
+    server.store.delete_scenario(id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Undo the deletion of a scenario
@@ -91,7 +103,8 @@ pub(super) async fn delete(server: State, Id(id): Id<ScenarioId>) -> Result<Stat
     responses((status = 204))
 )]
 pub(super) async fn restore(server: State, Id(id): Id<ScenarioId>) -> Result<StatusCode> {
-    server.store.set_deleted(id, false).await.map(|()| StatusCode::NO_CONTENT)
+    server.store.restore_scenario(id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Copy a scenario with its plans
@@ -102,10 +115,11 @@ pub(super) async fn restore(server: State, Id(id): Id<ScenarioId>) -> Result<Sta
     params(("id" = String, Path)),
     responses((status = 201, body = StoredScenario))
 )]
-pub(super) async fn duplicate(server: State, Id(id): Id<ScenarioId>) -> Result<(StatusCode, Json<StoredScenario>)> {
+pub(super) async fn duplicate(server: State, Id(id): Id<ScenarioId>) -> Result<(StatusCode, LargeJson)> {
     let mut archive = server.store.archive(id).await?;
-    archive.scenario.name = Some(format!("Copy of {}", archive.scenario.name.as_deref().unwrap_or("scenario")));
-    Ok((StatusCode::CREATED, Json(server.store.create_scenario(archive).await?)))
+    let name = archive.scenario.name.as_deref().unwrap_or("scenario");
+    archive.scenario.name = Some(format!("Copy of {name}"));
+    store_new(&server, archive).await
 }
 
 /// A scenario with its plans, as one file
@@ -119,6 +133,6 @@ pub(super) async fn duplicate(server: State, Id(id): Id<ScenarioId>) -> Result<(
 pub(super) async fn archive(server: State, Id(id): Id<ScenarioId>) -> Result<Response> {
     let archive = server.store.archive(id).await?;
     let name = file_name(archive.scenario.name.as_deref(), "shuttleplan.json");
-    let json = blocking(move || Ok(serde_json::to_vec(&archive)?)).await?;
+    let json = blocking(move || Ok(archive.to_json().into_bytes())).await?;
     Ok(download("application/json", &name, json))
 }

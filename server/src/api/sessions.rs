@@ -12,7 +12,7 @@ use subtle::ConstantTimeEq;
 
 use crate::failure::Failure;
 
-pub(super) const COOKIE: &str = "shuttleplan_session";
+pub(super) const COOKIE_NAME: &str = "shuttleplan_session";
 
 const SHORTEST_PASSWORD: usize = 10;
 const SESSION_LIFETIME: Duration = Duration::from_secs(12 * 3600);
@@ -20,8 +20,8 @@ const MOST_SESSIONS: usize = 10_000;
 
 /// Wrong guesses allowed in a minute: from one address, and from all together.
 const GUESS_WINDOW: Duration = Duration::from_secs(60);
-const GUESSES_FROM_ONE: usize = 5;
-const GUESSES_FROM_ALL: usize = 100;
+const MOST_GUESSES_PER_ADDRESS: usize = 5;
+const MOST_GUESSES_OVERALL: usize = 100;
 
 pub(crate) struct Authenticator {
     password: String,
@@ -70,7 +70,7 @@ impl Authenticator {
 
     /// The caller's session; `None` for a script that sent the password itself, by Basic authentication.
     pub(super) fn identify(&self, headers: &HeaderMap, address: IpAddr) -> Result<Option<String>, LoginError> {
-        if let Some(token) = session_tokens(headers).into_iter().find(|token| self.is_open(token)) {
+        if let Some(token) = session_tokens(headers).into_iter().find(|token| self.is_valid_session(token)) {
             return Ok(Some(token));
         }
         let password = basic_password(headers).ok_or(LoginError::Anonymous)?;
@@ -89,6 +89,7 @@ impl Authenticator {
         let token = uuid::Uuid::new_v4().simple().to_string();
         let sessions = &mut self.state().sessions;
         sessions.retain(|_, began| began.elapsed() < SESSION_LIFETIME);
+        // Bounds the memory. Everyone then logs in again.
         if sessions.len() >= MOST_SESSIONS {
             sessions.clear();
         }
@@ -104,7 +105,7 @@ impl Authenticator {
         session_cookie(String::new(), Duration::ZERO, is_https)
     }
 
-    fn is_open(&self, token: &str) -> bool {
+    fn is_valid_session(&self, token: &str) -> bool {
         self.state().sessions.get(token).is_some_and(|began| began.elapsed() < SESSION_LIFETIME)
     }
 
@@ -112,8 +113,8 @@ impl Authenticator {
         let network = network_of(address);
         let wrong_guesses = &mut self.state().wrong_guesses;
         wrong_guesses.retain(|guess| guess.time.elapsed() < GUESS_WINDOW);
-        let own = wrong_guesses.iter().filter(|guess| guess.network == network).count();
-        if own >= GUESSES_FROM_ONE || wrong_guesses.len() >= GUESSES_FROM_ALL {
+        let from_network = wrong_guesses.iter().filter(|guess| guess.network == network).count();
+        if from_network >= MOST_GUESSES_PER_ADDRESS || wrong_guesses.len() >= MOST_GUESSES_OVERALL {
             return Err(LoginError::TooManyGuesses);
         }
         if guess.as_bytes().ct_eq(self.password.as_bytes()).into() {
@@ -128,7 +129,7 @@ impl Authenticator {
     }
 }
 
-/// One IPv6 user has a whole /64 to guess from.
+/// Guesses are counted by network, since one IPv6 user has a whole /64 of addresses.
 fn network_of(address: IpAddr) -> IpAddr {
     match address.to_canonical() {
         IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
@@ -138,7 +139,7 @@ fn network_of(address: IpAddr) -> IpAddr {
 
 fn session_cookie(token: String, lifetime: Duration, is_https: bool) -> Cookie<'static> {
     let max_age = cookie::time::Duration::seconds(lifetime.as_secs() as i64);
-    let cookie = Cookie::build((COOKIE, token)).path("/").max_age(max_age);
+    let cookie = Cookie::build((COOKIE_NAME, token)).path("/").max_age(max_age);
     cookie.http_only(true).same_site(SameSite::Lax).secure(is_https).build()
 }
 
@@ -147,7 +148,7 @@ fn session_tokens(headers: &HeaderMap) -> Vec<String> {
     let mut tokens = Vec::new();
     for line in headers.get_all(header::COOKIE) {
         let cookies = Cookie::split_parse(String::from_utf8_lossy(line.as_bytes())).flatten();
-        tokens.extend(cookies.filter(|cookie| cookie.name() == COOKIE).map(|cookie| cookie.value().to_owned()));
+        tokens.extend(cookies.filter(|cookie| cookie.name() == COOKIE_NAME).map(|cookie| cookie.value().to_owned()));
     }
     tokens
 }

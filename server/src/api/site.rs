@@ -11,8 +11,9 @@ use shuttleplan_model::{Point, Scenario};
 use shuttleplan_roads::{Street, Streets};
 use utoipa::{IntoParams, ToSchema};
 
+use super::concurrency_limit::run_limited;
 use super::extract::{Id, Query};
-use super::reply::download;
+use super::reply::{LargeJson, download};
 use super::state::State;
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
@@ -93,8 +94,10 @@ fn street_features(all: &Streets, edges: [f64; 4]) -> impl Iterator<Item = Featu
     get, path = "/examples/{id}", params(("id" = String, Path, example = "single-shift")),
     responses((status = 200, body = Scenario))
 )]
-pub(super) async fn example(server: State, Id(id): Id) -> Result<Json<Scenario>> {
-    server.engine.example(&id).await.map(Json)
+pub(super) async fn example(server: State, Id(id): Id) -> Result<LargeJson> {
+    // On a map of somewhere else, the example is generated and measured.
+    let scenario = run_limited(async move { server.engine.example(&id).await }).await?;
+    LargeJson::of(scenario).await
 }
 
 /// A staff list to fill in

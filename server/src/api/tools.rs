@@ -12,12 +12,13 @@ use shuttleplan_prize_path::{Answer, Graph, Method, Options};
 use utoipa::IntoParams;
 
 use super::concurrency_limit::run_limited;
-use super::extract::{Body, Query, Upload};
+use super::extract::{Body, LargeBody, Query, Upload};
+use super::reply::LargeJson;
 use super::state::State;
 use crate::blocking::blocking;
 use crate::failure::Result;
 
-const PATH_SECONDS: f64 = 30.0;
+const DEFAULT_PATH_SECONDS: f64 = 30.0;
 const MOST_PATH_SECONDS: f64 = 120.0;
 
 #[derive(Deserialize, IntoParams)]
@@ -44,16 +45,20 @@ pub(super) async fn import(Query(query): Query<ImportQuery>, upload: Upload) -> 
 
 /// A scenario for some groups, with a starter fleet and schedule
 #[utoipa::path(post, path = "/starters", request_body = StarterRequest, responses((status = 200, body = Scenario)))]
-pub(super) async fn starter(Body(request): Body<StarterRequest>) -> Result<Json<Scenario>> {
+pub(super) async fn starter(LargeBody(request): LargeBody<StarterRequest>) -> Result<LargeJson> {
     let scenario = Scenario::starter(request.workplace, request.teams, request.groups);
-    scenario.validate()?;
-    Ok(Json(scenario))
+    let scenario = blocking(move || {
+        scenario.validate()?;
+        Ok(scenario)
+    });
+    LargeJson::of(scenario.await?).await
 }
 
 /// Generate a scenario
 #[utoipa::path(post, path = "/generated", request_body = Recipe, responses((status = 200, body = Scenario)))]
-pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Result<Json<Scenario>> {
-    run_limited(async move { server.engine.generate(recipe).await }).await.map(Json)
+pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Result<LargeJson> {
+    let scenario = run_limited(async move { server.engine.generate(recipe).await }).await?;
+    LargeJson::of(scenario).await
 }
 
 /// Gather homes into stops within a walking limit
@@ -63,21 +68,24 @@ pub(super) async fn generate(server: State, Body(recipe): Body<Recipe>) -> Resul
     request_body = StopsRequest,
     responses((status = 200, body = StopsChoice))
 )]
-pub(super) async fn choose_stops(server: State, Body(request): Body<StopsRequest>) -> Result<Json<StopsChoice>> {
-    run_limited(async move { server.engine.choose_stops(request.scenario, request.walk_metres).await }).await.map(Json)
+pub(super) async fn choose_stops(server: State, LargeBody(request): LargeBody<StopsRequest>) -> Result<LargeJson> {
+    let StopsRequest { scenario, walk_metres } = request;
+    let choice = run_limited(async move { server.engine.choose_stops(scenario, walk_metres).await }).await?;
+    LargeJson::of(choice).await
 }
 
 /// Where each place meets the road: the workplace, each group's stops, then the garages
 #[utoipa::path(post, path = "/snaps", request_body = ScenarioRequest, responses((status = 200, body = Vec<Snap>)))]
-pub(super) async fn snap(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Vec<Snap>>> {
+pub(super) async fn snap(server: State, LargeBody(request): LargeBody<ScenarioRequest>) -> Result<Json<Vec<Snap>>> {
     request.scenario.validate_draft()?;
     run_limited(async move { server.engine.snap(&request.scenario).await }).await.map(Json)
 }
 
 /// The scenario with a stop on each side of the road for each group
 #[utoipa::path(post, path = "/curb-sides", request_body = ScenarioRequest, responses((status = 200, body = Scenario)))]
-pub(super) async fn curb_sides(server: State, Body(request): Body<ScenarioRequest>) -> Result<Json<Scenario>> {
-    run_limited(async move { server.engine.with_curb_sides(request.scenario).await }).await.map(Json)
+pub(super) async fn curb_sides(server: State, LargeBody(request): LargeBody<ScenarioRequest>) -> Result<LargeJson> {
+    let scenario = run_limited(async move { server.engine.with_curb_sides(request.scenario).await }).await?;
+    LargeJson::of(scenario).await
 }
 
 /// The single line to the workplace that best trades time for riders
@@ -87,8 +95,9 @@ pub(super) async fn curb_sides(server: State, Body(request): Body<ScenarioReques
     request_body = ExpressRequest,
     responses((status = 200, body = ExpressLine))
 )]
-pub(super) async fn express_line(server: State, Body(request): Body<ExpressRequest>) -> Result<Json<ExpressLine>> {
-    run_limited(async move { server.engine.express_line(request).await }).await.map(Json)
+pub(super) async fn express_line(server: State, LargeBody(request): LargeBody<ExpressRequest>) -> Result<LargeJson> {
+    let line = run_limited(async move { server.engine.express_line(request).await }).await?;
+    LargeJson::of(line).await
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -110,7 +119,7 @@ pub(super) struct PathQuery {
     responses((status = 200, body = Answer))
 )]
 pub(super) async fn prize_path(Query(query): Query<PathQuery>, Body(graph): Body<Graph>) -> Result<Json<Answer>> {
-    let seconds = query.seconds.unwrap_or(PATH_SECONDS);
+    let seconds = query.seconds.unwrap_or(DEFAULT_PATH_SECONDS);
     if !(seconds > 0.0 && seconds <= MOST_PATH_SECONDS) {
         let cause = format!("must be above 0 and at most {MOST_PATH_SECONDS}");
         return Err(InputError::out_of_range("seconds", cause).into());

@@ -35,6 +35,7 @@ impl Express {
         let engine = self.roads.engine_for(&scenario).await?;
         let team = self.team.unwrap_or_else(|| scenario.schedule.teams[0].clone());
         let request = ExpressRequest { scenario, team, start: self.start, minutes_per_rider: self.minutes_per_rider };
-        self.output.write_json(&engine.express_line(request).await?)
+        let line = engine.express_line(request).await?;
+        self.output.write_json(&line)
     }
 }

@@ -31,9 +31,8 @@ impl Freeze {
         }
         let measured = self.roads.measure(scenario).await?;
         print_notes(measured.notices());
-        self.output.write_json(&Scenario {
-            travel: TravelSource::Matrix(measured.travel().to_matrix()),
-            ..Scenario::clone(&measured.scenario)
-        })
+        let mut frozen = Scenario::clone(&measured.scenario);
+        frozen.travel = TravelSource::Matrix(measured.travel().to_matrix());
+        self.output.write_json(&frozen)
     }
 }

@@ -1,14 +1,16 @@
 //! `generate`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use shuttleplan_model::{Km, Layout, Recipe, Scenario, Siting};
+use shuttleplan_model::api::ToJson;
+use shuttleplan_model::{Km, Layout, Recipe, Siting};
 
 use super::exit_status::ExitStatus;
 use super::io::{Output, print_stderr};
 use super::options::{RoadOptions, one_of};
 use crate::failure::{Failure, Result};
+use crate::work::Engine;
 
 /// Whatever is not given is drawn from the seed.
 #[derive(Args)]
@@ -50,19 +52,27 @@ pub(super) struct Generate {
 
 impl Generate {
     pub(super) async fn run(self) -> Result<ExitStatus> {
-        let Generate { riders, seed, groups, teams, layout, workplace, size_km, radial, on_map, .. } = self;
-        let engine = self.roads.engine_if(on_map).await?;
-        let Some(folder) = &self.design else {
-            let recipe =
-                Recipe { riders: riders.unwrap_or(0), seed, groups, teams, layout, workplace, size_km, radial, on_map };
-            return self.output.write_json(&engine.generate(recipe).await?);
-        };
+        let engine = self.roads.engine_if(self.on_map).await?;
+        if let Some(folder) = &self.design {
+            return self.write_design(&engine, folder).await;
+        }
+        let scenario = engine.generate(self.recipe()).await?;
+        self.output.write_json(&scenario)
+    }
+
+    fn recipe(&self) -> Recipe {
+        let &Generate { riders, seed, groups, teams, layout, workplace, size_km, radial, on_map, .. } = self;
+        Recipe { riders: riders.unwrap_or(0), seed, groups, teams, layout, workplace, size_km, radial, on_map }
+    }
+
+    async fn write_design(&self, engine: &Engine, folder: &Path) -> Result<ExitStatus> {
         std::fs::create_dir_all(folder).map_err(Failure::io(folder))?;
-        let design = shuttleplan_generator::design(seed);
+        let design = shuttleplan_generator::design(self.seed);
         for (name, recipe) in &design {
-            let scenario = engine.generate(Recipe { size_km, radial, on_map, ..recipe.clone() }).await?;
-            let json = serde_json::to_vec(&Scenario { name: Some(name.clone()), ..scenario })?;
-            Output::to(folder.join(format!("{name}.json"))).write(&json)?;
+            let recipe = Recipe { size_km: self.size_km, radial: self.radial, on_map: self.on_map, ..recipe.clone() };
+            let mut scenario = engine.generate(recipe).await?;
+            scenario.name = Some(name.clone());
+            Output::to(folder.join(format!("{name}.json"))).write(scenario.to_json().as_bytes())?;
         }
         print_stderr(format!("{} scenarios are in {}", design.len(), folder.display()));
         Ok(ExitStatus::Success)

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde::Serialize;
+use shuttleplan_model::api::ToJson;
 use shuttleplan_model::{FaultPlace, InputError, Plan, Scenario};
 
 use super::exit_status::ExitStatus;
@@ -14,7 +15,7 @@ use crate::failure::{Failure, Result};
 use crate::paths::folder_of;
 use crate::work::read_scenario;
 
-/// A frozen scenario of 6,000 points.
+/// Enough for a frozen scenario of 6,000 points.
 const MOST_FILE_BYTES: u64 = 1 << 30;
 
 /// Indenting more than this would only make it larger: nobody reads a matrix or a road.
@@ -23,31 +24,32 @@ const MOST_INDENTED_BYTES: usize = 100_000;
 /// Before the user's umask is applied.
 const NEW_FILE_MODE: u32 = 0o666;
 
-/// Users' text may hold a terminal's escape codes.
+/// Replaces control characters, since users' text may hold a terminal's escape codes.
 pub(super) fn printable(text: &str) -> String {
     text.replace(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'), "\u{fffd}")
 }
 
-/// A line on standard error. If that is closed, there is nobody to tell.
+/// Unlike `eprintln!`, it does not panic if standard error is closed.
 pub(super) fn print_stderr(line: impl AsRef<str>) {
     let _ = writeln!(io::stderr(), "{}", printable(line.as_ref()));
 }
 
-pub(super) fn print_notes(warnings: impl IntoIterator<Item = impl AsRef<str>>) {
-    for warning in warnings {
-        print_stderr(format!("note: {}", warning.as_ref()));
+pub(super) fn print_notes(notes: impl IntoIterator<Item = impl AsRef<str>>) {
+    for note in notes {
+        print_stderr(format!("note: {}", note.as_ref()));
     }
 }
 
 /// `-` is standard input.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
-    let fault = |cause: String| Failure::in_file(path)(InputError::at(FaultPlace::Whole, cause));
-    let read = if path == Path::new("-") { read_limited(io::stdin()) } else { File::open(path).and_then(read_limited) };
-    match read {
-        Ok(bytes) if bytes.len() as u64 > MOST_FILE_BYTES => Err(fault("the file is larger than 1 GB".to_owned())),
+    let bad_file = |cause: String| Failure::in_file(path)(InputError::at(FaultPlace::Whole, cause));
+    let is_stdin = path == Path::new("-");
+    let contents = if is_stdin { read_limited(io::stdin()) } else { File::open(path).and_then(read_limited) };
+    match contents {
+        Ok(bytes) if bytes.len() as u64 > MOST_FILE_BYTES => Err(bad_file("the file is larger than 1 GB".to_owned())),
         Ok(bytes) => Ok(bytes),
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::IsADirectory) => {
-            Err(fault(error.to_string()))
+            Err(bad_file(error.to_string()))
         }
         Err(error) => Err(Failure::io(path)(error)),
     }
@@ -100,23 +102,25 @@ impl Output {
         Ok(())
     }
 
-    /// A file is replaced whole or not at all.
+    /// A file is replaced whole or not at all. Most commands end with this, so it returns their exit status.
     pub(super) fn write(&self, bytes: &[u8]) -> Result<ExitStatus> {
         let written = match (&self.output, self.file()) {
             (None, _) => write_to_stdout(bytes),
             (Some(device), None) => std::fs::write(device, bytes),
             (Some(_), Some(file)) => replace_file(&file, bytes),
         };
-        written.map_err(Failure::io(self.output.as_deref().unwrap_or(Path::new("standard output"))))?;
+        let destination = self.output.as_deref().unwrap_or(Path::new("standard output"));
+        written.map_err(Failure::io(destination))?;
         Ok(ExitStatus::Success)
     }
 
     pub(super) fn write_lines(&self, lines: &[String]) -> Result<ExitStatus> {
-        self.write(printable(&(lines.join("\n") + "\n")).as_bytes())
+        let text = lines.join("\n") + "\n";
+        self.write(printable(&text).as_bytes())
     }
 
-    pub(super) fn write_json(&self, value: &impl Serialize) -> Result<ExitStatus> {
-        let compact = serde_json::to_string(value)?;
+    pub(super) fn write_json(&self, value: &(impl Serialize + ToJson)) -> Result<ExitStatus> {
+        let compact = value.to_json();
         let text = if compact.len() > MOST_INDENTED_BYTES { compact } else { serde_json::to_string_pretty(value)? };
         self.write((text + "\n").as_bytes())
     }
@@ -134,8 +138,8 @@ fn write_to_stdout(bytes: &[u8]) -> io::Result<()> {
 /// Writes beside the file and then renames, with the permissions that the file had.
 fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let permissions = std::fs::metadata(path).map_or(Permissions::from_mode(NEW_FILE_MODE), |old| old.permissions());
-    let mut scratch = tempfile::Builder::new().permissions(permissions).tempfile_in(folder_of(path))?;
-    scratch.write_all(bytes)?;
-    scratch.persist(path)?;
+    let mut temporary = tempfile::Builder::new().permissions(permissions).tempfile_in(folder_of(path))?;
+    temporary.write_all(bytes)?;
+    temporary.persist(path)?;
     Ok(())
 }

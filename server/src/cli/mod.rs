@@ -40,7 +40,7 @@ struct Cli {
 const EXIT_STATUSES: &str = "Exit status: 0 done; 1 it could not be done, or a check failed; \
                              2 bad arguments or a bad file; 3 a result was written, but riders or rows were left out.";
 
-/// Long enough to end a local OSRM, and not so long as to wait for a search that nobody wants.
+/// How long tasks get to end when a command is done: enough to stop a local OSRM, but not to finish a search.
 const SHUTDOWN_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Subcommand)]

@@ -29,7 +29,8 @@ pub(super) struct Model {
 
 impl Model {
     pub(super) async fn run(self) -> Result<ExitStatus> {
-        let measured = self.roads.measure(io::load_scenario(&self.scenario)?).await?;
+        let scenario = io::load_scenario(&self.scenario)?;
+        let measured = self.roads.measure(scenario).await?;
         let format = match self.format {
             ModelFormat::Lp => ProgramFormat::Lp,
             ModelFormat::Mps => ProgramFormat::Mps,

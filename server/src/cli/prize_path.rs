@@ -33,6 +33,7 @@ pub(super) struct PrizePath {
     output: Output,
 }
 
+/// Names the file in an error that is about its contents.
 fn in_file(path: &Path) -> impl FnOnce(Error) -> Failure {
     move |error| match error.into() {
         Failure::Input(error) => Failure::in_file(path)(error),
@@ -41,7 +42,9 @@ fn in_file(path: &Path) -> impl FnOnce(Error) -> Failure {
 }
 
 fn read_text(path: &Path) -> Result<String> {
-    Ok(decode_unicode(&io::read(path)?).map_err(Failure::in_file(path))?.into_owned())
+    let bytes = io::read(path)?;
+    let text = decode_unicode(&bytes).map_err(Failure::in_file(path))?;
+    Ok(text.into_owned())
 }
 
 fn read_graph(path: &Path) -> Result<Graph> {
@@ -66,10 +69,12 @@ impl PrizePath {
         options.method = self.method;
         options.time_limit = Some(self.seconds);
         if let Some(path) = &self.decomposition {
-            options.decomposition = Some(prize_path::read_td(&read_text(path)?).map_err(in_file(path))?);
+            let decomposition = prize_path::read_td(&read_text(path)?).map_err(in_file(path))?;
+            options.decomposition = Some(decomposition);
         }
         let answer = prize_path::solve(&graph, &options).map_err(in_file(&self.graph))?;
-        self.output.write((serde_json::to_string(&answer)? + "\n").as_bytes())
+        let text = serde_json::to_string(&answer)? + "\n";
+        self.output.write(text.as_bytes())
     }
 }
 

@@ -28,37 +28,37 @@ pub(super) async fn solve_with_progress(task: SolveTask, roads: &RoadOptions) ->
     task.validate()?;
     let engine = roads.engine_for(&task.scenario).await?;
     let cancellation = CancellationToken::new();
-    let terminal = Terminal::new();
+    let progress = TerminalProgress::new();
     let mut interrupted = interruptions()?;
-    let give_up = async {
+    let second_interruption = async {
         interrupted().await;
         cancellation.cancel();
         interrupted().await;
     };
     let outcome = tokio::select! {
-        outcome = engine.solve(task, &cancellation, &terminal) => outcome,
-        () = give_up => Err(stopped_early()),
+        outcome = engine.solve(task, &cancellation, &progress) => outcome,
+        () = second_interruption => Err(stopped_early()),
     };
-    terminal.bar.finish_and_clear();
+    progress.bar.finish_and_clear();
     outcome?;
-    Ok(terminal.plans.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(progress.plans.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 
 pub(super) fn stopped_early() -> Failure {
     Failure::System("stopped before there was a plan".to_owned())
 }
 
-struct Terminal {
+struct TerminalProgress {
     bar: ProgressBar,
     search_announced: Once,
     plans: Mutex<Vec<FinishedPlan>>,
 }
 
-impl Terminal {
-    fn new() -> Terminal {
+impl TerminalProgress {
+    fn new() -> TerminalProgress {
         let style = ProgressStyle::with_template(BAR_TEMPLATE).expect("the template is well formed");
         let bar = ProgressBar::new(BAR_STEPS).with_style(style);
-        Terminal { bar, search_announced: Once::new(), plans: Mutex::default() }
+        TerminalProgress { bar, search_announced: Once::new(), plans: Mutex::default() }
     }
 
     fn show(&self, share: f64, message: String) {
@@ -67,7 +67,7 @@ impl Terminal {
     }
 }
 
-impl SolveListener for Terminal {
+impl SolveListener for TerminalProgress {
     const IS_SERVER: bool = false;
 
     fn measuring(&self, share: f64) {

@@ -1,4 +1,4 @@
-//! Ctrl-C, and the system's request to end.
+//! SIGINT (Ctrl-C) and SIGTERM.
 
 use tokio::signal::unix::{SignalKind, signal};
 
@@ -7,7 +7,7 @@ use crate::failure::{Failure, Result};
 /// A function that waits for the next SIGINT or SIGTERM.
 pub(super) fn interruptions() -> Result<impl AsyncFnMut()> {
     let listen =
-        |kind: SignalKind| signal(kind).map_err(|error| Failure::System(format!("signals can't be heard: {error}")));
+        |kind: SignalKind| signal(kind).map_err(|error| Failure::System(format!("signals can't be handled: {error}")));
     let mut interrupt = listen(SignalKind::interrupt())?;
     let mut terminate = listen(SignalKind::terminate())?;
     Ok(async move || {

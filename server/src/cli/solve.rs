@@ -16,7 +16,7 @@ use crate::work::SolveTask;
 const SWEEP_HEADER: &str = "level\tmonthly_cost\textra_percent\tvehicles\tworst_backtrack_km\triders_unserved\trules";
 
 #[derive(Args)]
-struct Search {
+struct SearchArgs {
     /// A scenario file or a VRPLIB instance
     scenario: PathBuf,
     /// Search for this long [default: until more time is unlikely to pay]
@@ -37,7 +37,7 @@ struct Search {
 #[derive(Args)]
 pub(super) struct Solve {
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
     /// Start from this plan: keep its pins, move few riders, and list who is affected
     #[arg(long, value_name = "PLAN")]
     from: Option<PathBuf>,
@@ -53,7 +53,7 @@ pub(super) struct Solve {
 #[derive(Args)]
 pub(super) struct Sweep {
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
     /// Also write each level's scenario and plan into this folder
     #[arg(long, value_name = "DIR")]
     plans: Option<PathBuf>,
@@ -63,9 +63,9 @@ pub(super) struct Sweep {
     roads: RoadOptions,
 }
 
-impl Search {
+impl SearchArgs {
     fn options(&self) -> SolveOptions {
-        let &Search { seconds, iterations, seed, threads, algorithm, .. } = self;
+        let &SearchArgs { seconds, iterations, seed, threads, algorithm, .. } = self;
         SolveOptions { algorithm, seconds, iterations, seed, threads, move_price: None }
     }
 }
@@ -77,10 +77,12 @@ impl Solve {
         self.output.check()?;
         let options = SolveOptions { move_price: self.move_price, ..self.search.options() };
         let task = SolveTask { scenario: scenario.clone(), options, from: from.clone(), sweep: false };
-        let plan = solve_with_progress(task, &self.roads).await?.pop().ok_or_else(stopped_early)?.plan;
+        let mut finished = solve_with_progress(task, &self.roads).await?;
+        let plan = finished.pop().ok_or_else(stopped_early)?.plan;
         self.output.write_json(&plan)?;
         if let (Some(from), Some(report)) = (&from, &plan.report) {
-            for line in change_lines(&scenario, &Changes::from_plan(&scenario, from, report, Pairing::ById)) {
+            let changes = Changes::from_plan(&scenario, from, report, Pairing::ById);
+            for line in change_lines(&scenario, &changes) {
                 print_stderr(line);
             }
         }
@@ -115,7 +117,8 @@ impl Sweep {
         }
         self.output.write_lines(&lines)?;
         print_notes(caveats);
-        Ok(ExitStatus::partial_if(strictest_first.iter().any(|finished| !finished.plan.unserved.is_empty())))
+        let has_unserved = strictest_first.iter().any(|finished| !finished.plan.unserved.is_empty());
+        Ok(ExitStatus::partial_if(has_unserved))
     }
 }
 

@@ -1,4 +1,4 @@
-//! What the command line says of a plan.
+//! The summary of a plan that is printed on standard error.
 
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{Changes, Plan, Scenario, Timetable, TravelBasis};
@@ -6,7 +6,7 @@ use shuttleplan_model::{Changes, Plan, Scenario, Timetable, TravelBasis};
 use super::exit_status::ExitStatus;
 use super::io::{print_notes, print_stderr};
 
-/// Tells what a plan comes to, and all that is wrong with it.
+/// Prints the unserved, the notices, the broken rules and the cost.
 pub(super) fn summarise(scenario: &Scenario, plan: &Plan) -> ExitStatus {
     for entry in &plan.unserved {
         let name = scenario.group(&entry.group).map_or(entry.group.as_str(), |group| group.label());
@@ -33,7 +33,7 @@ pub(super) fn summarise(scenario: &Scenario, plan: &Plan) -> ExitStatus {
     ExitStatus::partial_if(!plan.unserved.is_empty())
 }
 
-/// Exactly who is affected, then the totals.
+/// A line for each group that is affected, then the totals.
 pub(super) fn change_lines(scenario: &Scenario, changes: &Changes) -> Vec<String> {
     let lines = changes.list.iter().map(|change| change.sentence(scenario));
     lines.chain([changes.describe()]).collect()

@@ -1,12 +1,13 @@
-//! One job: it stores a solve's plans as they improve, and tells whoever watches.
+//! One job: it stores a solve's plans as they improve, and publishes its status.
 
 use std::sync::Arc;
 
-use shuttleplan_model::api::{JobState, JobStatus, StoredPlan};
+use shuttleplan_model::api::{JobState, JobStatus, PlanEntry, ToJson};
 use shuttleplan_model::{JobId, Money, Plan, Radiality, ScenarioId};
 use tokio::sync::watch;
 use tokio_util::sync::CancellationToken;
 
+use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 use crate::store::{PlanSlot, Store};
 use crate::work::SolveListener;
@@ -15,8 +16,14 @@ use crate::work::SolveListener;
 #[derive(Clone)]
 pub(crate) struct JobSnapshot {
     pub status: JobStatus,
-    /// The plan that it stored last.
-    pub plan: Option<Arc<StoredPlan>>,
+    pub plan: Option<Arc<LatestPlan>>,
+}
+
+/// The plan that a job stored last.
+pub(crate) struct LatestPlan {
+    entry: PlanEntry,
+    /// The stored plan as JSON, written once for all who follow the job.
+    pub json: String,
 }
 
 pub(super) struct Job {
@@ -51,8 +58,8 @@ impl Job {
         self.snapshot.subscribe()
     }
 
-    /// Stores the end before telling of it, so that whoever hears finds it stored. Watchers are told even if
-    /// storing it fails.
+    /// Stores the final status and then publishes it, so that a client who sees it also finds it in the store.
+    /// It is published even if it could not be stored, and that failure is returned.
     pub(super) async fn end(&self, result: Result<()>) -> Result<()> {
         let mut status = self.status();
         match &result {
@@ -82,7 +89,7 @@ impl Job {
         });
     }
 
-    /// Where the last draft is stored, if there is one.
+    /// A draft is the best plan so far of a running search. Each replaces the one before in the store.
     fn draft_slot(&self) -> Option<PlanSlot> {
         let snapshot = self.snapshot.borrow();
         let draft = &snapshot.plan.as_ref()?.entry;
@@ -91,7 +98,8 @@ impl Job {
 
     async fn store_plan(&self, slot: PlanSlot, name: &str, plan: Plan) -> Result<()> {
         let (status, stored) = self.store.save_job_plan(self.status(), slot, name.to_owned(), plan).await?;
-        self.snapshot.send_replace(JobSnapshot { status, plan: Some(Arc::new(stored)) });
+        let latest = blocking(move || Ok(LatestPlan { json: stored.to_json(), entry: stored.entry })).await?;
+        self.snapshot.send_replace(JobSnapshot { status, plan: Some(Arc::new(latest)) });
         Ok(())
     }
 }

@@ -4,5 +4,5 @@ mod job;
 mod queue;
 mod scheduler;
 
-pub(crate) use self::job::JobSnapshot;
+pub(crate) use self::job::{JobSnapshot, LatestPlan};
 pub(crate) use self::scheduler::Scheduler;

@@ -1,11 +1,12 @@
-//! Takes turns among clients, so that one who submits many jobs delays nobody else by more than one.
+//! A round-robin queue among clients, so that one who submits many jobs delays nobody else by more than one.
 
 use std::collections::VecDeque;
 
 pub(super) struct FairQueue<T> {
-    /// In the order of their turns. Only the first, whose job was taken last, may have none waiting.
+    /// In the order in which they will be served. Only the first, whose job was taken last, may have none waiting.
     clients: VecDeque<Client<T>>,
-    is_first_served: bool,
+    /// Whether the last job taken was the first client's.
+    was_first_served: bool,
 }
 
 struct Client<T> {
@@ -15,7 +16,7 @@ struct Client<T> {
 
 impl<T> Default for FairQueue<T> {
     fn default() -> Self {
-        FairQueue { clients: VecDeque::new(), is_first_served: false }
+        FairQueue { clients: VecDeque::new(), was_first_served: false }
     }
 }
 
@@ -37,12 +38,12 @@ impl<T> FairQueue<T> {
 
     /// A client goes to the back only now, behind all who came while its job ran.
     pub(super) fn pop(&mut self) -> Option<T> {
-        if self.is_first_served {
+        if self.was_first_served {
             self.clients.rotate_left(1);
         }
         self.clients.retain(|client| !client.jobs.is_empty());
         let job = self.clients.front_mut().and_then(|client| client.jobs.pop_front());
-        self.is_first_served = job.is_some();
+        self.was_first_served = job.is_some();
         job
     }
 

@@ -1,4 +1,4 @@
-//! Admits jobs, runs them in turn, and sees that every one of them ends.
+//! Queues jobs, runs them one at a time, and makes sure that each reaches a final state.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -22,16 +22,16 @@ const MOST_QUEUED_FOR_ONE_CLIENT: usize = 8;
 /// No request may hold the only worker for ever. The command line has neither limit.
 const MOST_ITERATIONS: u64 = 1_000_000_000;
 /// For each of a job's searches: the longest that can be asked for, and ten minutes to measure and draw.
-const MOST_TIME_A_SEARCH: Duration = Duration::from_secs(SolveOptions::MOST_SECONDS as u64 + 600);
+const SEARCH_TIME_LIMIT: Duration = Duration::from_secs(SolveOptions::MOST_SECONDS as u64 + 600);
 
 const STORE_RETRY_INTERVAL: Duration = Duration::from_secs(2);
 
 pub(crate) struct Scheduler {
     store: Store,
     state: Mutex<State>,
-    arrival: Notify,
+    job_queued: Notify,
     /// Keeps the limits on the queue exact while a job is being stored.
-    admission: tokio::sync::Mutex<()>,
+    enqueueing: tokio::sync::Mutex<()>,
 }
 
 #[derive(Default)]
@@ -43,22 +43,31 @@ struct State {
 
 impl Scheduler {
     pub(crate) fn start(engine: Arc<Engine>, store: Store) -> Arc<Scheduler> {
-        let admission = tokio::sync::Mutex::default();
-        let jobs = Arc::new(Scheduler { store, state: Mutex::default(), arrival: Notify::new(), admission });
-        tokio::spawn(jobs.clone().work(engine));
-        jobs
+        let enqueueing = tokio::sync::Mutex::default();
+        let scheduler = Arc::new(Scheduler { store, state: Mutex::default(), job_queued: Notify::new(), enqueueing });
+        tokio::spawn(scheduler.clone().run_worker(engine));
+        scheduler
     }
 
-    /// `client` names whose turn the job takes in the queue.
+    /// The queue is shared fairly among clients, who are told apart by `client`.
     pub(crate) async fn submit(self: &Arc<Self>, client: String, request: SolveRequest) -> Result<JobStatus> {
         let SolveRequest { scenario, options, from, sweep, save_to } = request;
         if options.iterations > Some(MOST_ITERATIONS) {
             return Err(InputError::out_of_range("iterations", format!("must be at most {MOST_ITERATIONS}")).into());
         }
         let task = SolveTask { scenario, options, from, sweep };
-        let task = blocking(move || task.validate().map(|()| task)).await?;
-        // A job that was stored but not queued would never end.
-        to_completion(self.clone().admit(client, task, save_to)).await
+        let task = blocking(move || {
+            task.validate()?;
+            Ok(task)
+        })
+        .await?;
+        // If the client went away between storing and queueing, the job would never end.
+        to_completion(self.clone().enqueue(client, task, save_to)).await
+    }
+
+    pub(crate) async fn status(&self, id: JobId) -> Result<JobStatus> {
+        let snapshot = self.watch(id).await?;
+        Ok(snapshot.borrow().status.clone())
     }
 
     /// The job as it is now and as it changes. For one that is over, nothing more comes.
@@ -66,7 +75,8 @@ impl Scheduler {
         if let Some(job) = self.state().live.get(&id) {
             return Ok(job.watch());
         }
-        let (_, snapshot) = watch::channel(JobSnapshot { status: self.store.job(id).await?, plan: None });
+        let status = self.store.job(id).await?;
+        let (_, snapshot) = watch::channel(JobSnapshot { status, plan: None });
         Ok(snapshot)
     }
 
@@ -76,10 +86,10 @@ impl Scheduler {
             job.cancellation.cancel();
         }
         let Some((waiting, _)) = self.state().queue.remove(|(job, _)| job.id == *id) else { return Ok(()) };
-        // A job that was taken from the queue but not ended would never end.
-        let jobs = self.clone();
+        // If the client went away now, the job would be neither queued nor ended.
+        let scheduler = self.clone();
         to_completion(async move {
-            jobs.finish(waiting, Ok(())).await;
+            scheduler.finish(waiting, Ok(())).await;
             Ok(())
         })
         .await
@@ -97,20 +107,25 @@ impl Scheduler {
         }
     }
 
-    async fn admit(self: Arc<Self>, client: String, task: SolveTask, save_to: Option<ScenarioId>) -> Result<JobStatus> {
-        let _admitting = self.admission.lock().await;
-        self.check_room(&client)?;
+    async fn enqueue(
+        self: Arc<Self>,
+        client: String,
+        task: SolveTask,
+        save_to: Option<ScenarioId>,
+    ) -> Result<JobStatus> {
+        let _guard = self.enqueueing.lock().await;
+        self.check_capacity(&client)?;
         let plan_name = if task.from.is_some() { "Re-plan" } else { "Plan" };
         let job = Arc::new(Job::create(self.store.clone(), save_to, plan_name).await?);
         let status = job.status();
         let mut state = self.state();
         state.live.insert(job.id.clone(), job.clone());
         state.queue.push(client, (job, task));
-        self.arrival.notify_one();
+        self.job_queued.notify_one();
         Ok(status)
     }
 
-    fn check_room(&self, client: &str) -> Result<()> {
+    fn check_capacity(&self, client: &str) -> Result<()> {
         let state = self.state();
         if state.queue.len() >= MOST_QUEUED {
             let advice = "try again when some have finished";
@@ -123,7 +138,7 @@ impl Scheduler {
         Ok(())
     }
 
-    async fn work(self: Arc<Self>, engine: Arc<Engine>) {
+    async fn run_worker(self: Arc<Self>, engine: Arc<Engine>) {
         loop {
             let next = self.state().queue.pop();
             match next {
@@ -132,7 +147,7 @@ impl Scheduler {
                     let result = to_completion(run(engine.clone(), job.clone(), task)).await;
                     self.finish(job, result).await;
                 }
-                None => self.arrival.notified().await,
+                None => self.job_queued.notified().await,
             }
         }
     }
@@ -142,13 +157,13 @@ impl Scheduler {
             Ok(()) => self.forget(&job),
             Err(failure) => {
                 tracing::error!("The end of job {} could not be stored yet: {failure}", job.id);
-                tokio::spawn(self.clone().store_end_later(job));
+                tokio::spawn(self.clone().retry_storing_end(job));
             }
         }
     }
 
     /// Until this succeeds the job stays among the live ones, so that clients are told its true state.
-    async fn store_end_later(self: Arc<Self>, job: Arc<Job>) {
+    async fn retry_storing_end(self: Arc<Self>, job: Arc<Job>) {
         loop {
             tokio::time::sleep(STORE_RETRY_INTERVAL).await;
             if self.store.save_job(job.status()).await.is_ok() {
@@ -168,8 +183,9 @@ impl Scheduler {
 
 async fn run(engine: Arc<Engine>, job: Arc<Job>, task: SolveTask) -> Result<()> {
     job.measuring(0.0);
-    let time_limit = MOST_TIME_A_SEARCH * task.searches();
-    cancel_after(time_limit, &job.cancellation, engine.solve(task, &job.cancellation, &*job)).await
+    let time_limit = SEARCH_TIME_LIMIT * task.searches();
+    let solve = engine.solve(task, &job.cancellation, &*job);
+    cancel_after(time_limit, &job.cancellation, solve).await
 }
 
 /// Unlike a timeout, it goes on waiting for the cancelled work, which then hands over what it has.
@@ -189,7 +205,7 @@ mod tests {
     #[tokio::test]
     async fn work_past_its_time_is_cancelled_and_still_gives_its_result() {
         let cancellation = CancellationToken::new();
-        assert_eq!(cancel_after(MOST_TIME_A_SEARCH, &cancellation, async { "done" }).await, "done");
+        assert_eq!(cancel_after(SEARCH_TIME_LIMIT, &cancellation, async { "done" }).await, "done");
         assert!(!cancellation.is_cancelled());
 
         let endless = async {

@@ -1,12 +1,13 @@
-//! The connections, and what all tables share: transactions, ids and timestamps.
+//! The connections, and what all tables share: transactions, ids, timestamps and stored JSON.
 
 use std::fs::File;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rusqlite::Connection;
+use rusqlite::{Connection, TransactionBehavior};
+use shuttleplan_model::api::ParseJson;
 
 use crate::blocking::blocking;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 
 #[derive(Clone)]
 pub(crate) struct Store(Arc<Connections>);
@@ -20,14 +21,15 @@ struct Connections {
 }
 
 impl Store {
-    pub(super) fn new(reader: Connection, writer: Connection, lock_file: File) -> Store {
+    pub(super) fn new(reader: Connection, mut writer: Connection, lock_file: File) -> Store {
+        // A transaction that starts with a read would fail at once, and not wait, if another program is writing.
+        writer.set_transaction_behavior(TransactionBehavior::Immediate);
         Store(Arc::new(Connections { reader: Mutex::new(reader), writer: Mutex::new(writer), _lock_file: lock_file }))
     }
 
     pub(crate) async fn is_readable(&self) -> bool {
-        let count =
-            |connection: &Connection| Ok(connection.query_row("SELECT count(*) FROM scenarios", [], |_| Ok(()))?);
-        self.read(count).await.is_ok()
+        let query = "SELECT count(*) FROM scenarios";
+        self.read(|connection| Ok(connection.query_row(query, [], |_| Ok(()))?)).await.is_ok()
     }
 
     pub(super) async fn read<T: Send + 'static>(
@@ -54,6 +56,11 @@ fn in_transaction<T>(connection: &Mutex<Connection>, work: impl FnOnce(&Connecti
     let value = work(&transaction)?;
     transaction.commit()?;
     Ok(value)
+}
+
+/// Parses the body of a scenario or a plan. The parser's own message is left out, since it may quote people's data.
+pub(super) fn parse_body<T: ParseJson>(body: &str, kind: &str, id: &str) -> Result<T> {
+    T::parse_json(body.as_bytes()).map_err(|_| Failure::System(format!("the stored {kind} {id} is damaged")))
 }
 
 /// Of fixed width, so that it sorts as text.

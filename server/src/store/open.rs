@@ -13,7 +13,7 @@ use super::jobs;
 use crate::failure::{Failure, Result};
 use crate::paths::folder_of;
 
-const FILE: &str = "shuttleplan.sqlite";
+const DATABASE_FILE: &str = "shuttleplan.sqlite";
 /// The folder holds where people live.
 const OWNER_ONLY: u32 = 0o700;
 
@@ -27,7 +27,7 @@ impl Store {
     pub(crate) fn open(folder: &Path) -> Result<Store> {
         DirBuilder::new().recursive(true).mode(OWNER_ONLY).create(folder).map_err(Failure::io(folder))?;
         let lock_file = lock(folder)?;
-        let path = folder.join(FILE);
+        let path = folder.join(DATABASE_FILE);
         let writer = open_writer(&path).map_err(|failure| Failure::System(format!("{}: {failure}", path.display())))?;
         let reader = Connection::open_with_flags(&path, OpenFlags::SQLITE_OPEN_READ_ONLY)?;
         Ok(Store::new(reader, writer, lock_file))
@@ -35,18 +35,19 @@ impl Store {
 
     /// A whole and consistent copy, whether or not a server is using the database. It replaces no file.
     pub(crate) fn back_up(folder: &Path, copy: &Path) -> Result<()> {
-        let source = folder.join(FILE);
+        let source = folder.join(DATABASE_FILE);
         // SQLite's own message for a missing file does not name it.
         std::fs::metadata(&source).map_err(Failure::io(&source))?;
-        let scratch = tempfile::NamedTempFile::new_in(folder_of(copy)).map_err(Failure::io(copy))?;
+        let temporary = tempfile::NamedTempFile::new_in(folder_of(copy)).map_err(Failure::io(copy))?;
         let connection = Connection::open_with_flags(&source, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
-        connection.execute("VACUUM INTO ?", [scratch.path().to_string_lossy()])?;
-        scratch.as_file().sync_all().map_err(Failure::io(copy))?;
-        scratch.persist_noclobber(copy).map_err(|failed| Failure::io(copy)(failed.error))?;
+        connection.execute("VACUUM INTO ?", [temporary.path().to_string_lossy()])?;
+        temporary.as_file().sync_all().map_err(Failure::io(copy))?;
+        temporary.persist_noclobber(copy).map_err(|failed| Failure::io(copy)(failed.error))?;
         Ok(())
     }
 }
 
+/// Keeps a second server out of the folder for as long as the file is open.
 fn lock(folder: &Path) -> Result<File> {
     let file = File::create(folder.join("lock")).map_err(Failure::io(folder))?;
     if file.try_lock().is_err() {
@@ -65,7 +66,7 @@ fn open_writer(path: &Path) -> Result<Connection> {
     Migrations::new(MIGRATIONS.map(M::up).into())
         .to_latest(&mut connection)
         .map_err(|error| Failure::System(format!("it could not be brought up to date: {error}")))?;
-    purge(&connection)?;
+    purge_expired(&connection)?;
     jobs::mark_interrupted(&connection)?;
     Ok(connection)
 }
@@ -82,7 +83,7 @@ fn refuse_if_newer(connection: &Connection) -> Result<()> {
     Ok(())
 }
 
-fn purge(connection: &Connection) -> Result<()> {
+fn purge_expired(connection: &Connection) -> Result<()> {
     let oldest_kept = timestamp(Timestamp::now() - SignedDuration::from_hours(24 * DAYS_KEPT));
     connection.execute("DELETE FROM scenarios WHERE deleted < ?", [&oldest_kept])?;
     connection.execute("DELETE FROM plans WHERE scenario IS NULL AND updated < ?", [&oldest_kept])?;

@@ -1,14 +1,14 @@
 //! Stored plans.
 
 use rusqlite::{Connection, OptionalExtension, params};
-use shuttleplan_model::api::{PlanEntry, StoredPlan};
+use shuttleplan_model::api::{PlanEntry, StoredPlan, ToJson};
 use shuttleplan_model::{FaultCode, InputError, JobId, Plan, PlanId, ScenarioId};
 
-use super::database::{Store, new_id, now};
+use super::database::{Store, new_id, now, parse_body};
 use super::revisions::require_scenario;
 use crate::failure::{Failure, Result};
 
-const MISSING: Failure = Failure::NotFound("plan");
+const NOT_FOUND: Failure = Failure::NotFound("plan");
 
 /// Where a plan is to be stored.
 pub(crate) enum PlanSlot {
@@ -36,7 +36,7 @@ impl Store {
     pub(crate) async fn delete_plan(&self, id: PlanId) -> Result<()> {
         self.write(move |connection| {
             let deleted = connection.execute("DELETE FROM plans WHERE id = ?", [id.as_str()])?;
-            if deleted == 0 { Err(MISSING) } else { Ok(()) }
+            if deleted == 0 { Err(NOT_FOUND) } else { Ok(()) }
         })
         .await
     }
@@ -53,8 +53,8 @@ pub(super) fn entries(connection: &Connection, scenario: &ScenarioId) -> Result<
 pub(super) fn load(connection: &Connection, id: &PlanId) -> Result<(StoredPlan, Option<ScenarioId>)> {
     let query = "SELECT entry, body, scenario FROM plans WHERE id = ?";
     let row = connection.query_row(query, [id.as_str()], |row| row.try_into());
-    let (entry, body, scenario): (String, String, Option<String>) = row.optional()?.ok_or(MISSING)?;
-    let stored = StoredPlan { entry: serde_json::from_str(&entry)?, plan: serde_json::from_str(&body)? };
+    let (entry, body, scenario): (String, String, Option<String>) = row.optional()?.ok_or(NOT_FOUND)?;
+    let stored = StoredPlan { entry: serde_json::from_str(&entry)?, plan: parse_body(&body, "plan", id.as_str())? };
     Ok((stored, scenario.map(ScenarioId::from)))
 }
 
@@ -62,7 +62,7 @@ pub(super) fn save(connection: &Connection, slot: PlanSlot, name: String, plan: 
     let Some(report) = &plan.report else {
         return Err(InputError::new(FaultCode::Missing, "plan.report", "only a priced plan can be stored").into());
     };
-    let entry = |id: PlanId, revision: u32, sweep: Option<JobId>| PlanEntry {
+    let new_entry = |id: PlanId, revision: u32, sweep: Option<JobId>| PlanEntry {
         id,
         name,
         revision,
@@ -77,18 +77,18 @@ pub(super) fn save(connection: &Connection, slot: PlanSlot, name: String, plan: 
     let (entry, scenario) = match slot {
         PlanSlot::New { scenario, sweep } => {
             require_scenario(connection, scenario.as_ref())?;
-            (entry(new_id(), 1, sweep), scenario)
+            (new_entry(new_id(), 1, sweep), scenario)
         }
         PlanSlot::Existing { id, revision } => {
             let old = load_entry(connection, &id)?;
             if old.revision != revision {
                 return Err(Failure::Conflict("plan"));
             }
-            (entry(id, revision + 1, old.sweep), None)
+            (new_entry(id, revision + 1, old.sweep), None)
         }
     };
     let entry_json = serde_json::to_string(&entry)?;
-    let body = serde_json::to_string(&plan)?;
+    let body = plan.to_json();
     connection.execute(
         "INSERT INTO plans (id, scenario, revision, updated, entry, body) VALUES (?1, ?2, ?3, ?4, ?5, ?6)
          ON CONFLICT (id) DO UPDATE SET revision = ?3, updated = ?4, entry = ?5, body = ?6",
@@ -99,6 +99,6 @@ pub(super) fn save(connection: &Connection, slot: PlanSlot, name: String, plan: 
 
 fn load_entry(connection: &Connection, id: &PlanId) -> Result<PlanEntry> {
     let row = connection.query_row("SELECT entry FROM plans WHERE id = ?", [id.as_str()], |row| row.get(0));
-    let json: String = row.optional()?.ok_or(MISSING)?;
+    let json: String = row.optional()?.ok_or(NOT_FOUND)?;
     Ok(serde_json::from_str(&json)?)
 }

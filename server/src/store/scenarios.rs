@@ -1,10 +1,10 @@
 //! Stored scenarios.
 
 use rusqlite::{Connection, Row, params};
-use shuttleplan_model::api::{Archive, ArchivedPlan, ScenarioEntry, StoredScenario};
+use shuttleplan_model::api::{Archive, ArchivedPlan, ScenarioEntry, StoredScenario, ToJson};
 use shuttleplan_model::{Scenario, ScenarioId};
 
-use super::database::{Store, new_id, now};
+use super::database::{Store, new_id, now, parse_body};
 use super::jobs;
 use super::plans::{self, PlanSlot};
 use super::revisions::scenario_revision;
@@ -17,7 +17,8 @@ impl Store {
             let mut query = connection.prepare_cached(
                 "SELECT id, name, riders, updated FROM scenarios WHERE deleted IS NULL ORDER BY updated DESC",
             )?;
-            Ok(query.query_map([], entry)?.collect::<rusqlite::Result<_>>()?)
+            let entries = query.query_map([], entry_from_row)?;
+            Ok(entries.collect::<rusqlite::Result<_>>()?)
         })
         .await
     }
@@ -46,7 +47,7 @@ impl Store {
             let id: ScenarioId = new_id();
             connection.execute(
                 "INSERT INTO scenarios (id, revision, name, riders, updated, body) VALUES (?, 1, ?, ?, ?, ?)",
-                params![id.as_str(), scenario.name, scenario.riders() as i64, now(), serde_json::to_string(scenario)?],
+                params![id.as_str(), scenario.name, scenario.riders() as i64, now(), scenario.to_json()],
             )?;
             // The latest is stored last, which keeps their order.
             for ArchivedPlan { name, plan } in archive.plans.into_iter().rev() {
@@ -64,7 +65,7 @@ impl Store {
             if scenario_revision(connection, &id)? != revision {
                 return Err(Failure::Conflict("scenario"));
             }
-            let body = serde_json::to_string(&scenario)?;
+            let body = scenario.to_json();
             connection.execute(
                 "UPDATE scenarios SET revision = revision + 1, name = ?, riders = ?, updated = ?, body = ?
                  WHERE id = ?",
@@ -75,18 +76,26 @@ impl Store {
         .await
     }
 
-    /// A deleted scenario can be restored until it is purged.
-    pub(crate) async fn set_deleted(&self, id: ScenarioId, is_deleted: bool) -> Result<()> {
+    /// It is only marked, and can be restored until it is purged.
+    pub(crate) async fn delete_scenario(&self, id: ScenarioId) -> Result<()> {
+        self.set_deletion_time(id, Some(now())).await
+    }
+
+    pub(crate) async fn restore_scenario(&self, id: ScenarioId) -> Result<()> {
+        self.set_deletion_time(id, None).await
+    }
+
+    async fn set_deletion_time(&self, id: ScenarioId, time: Option<String>) -> Result<()> {
         self.write(move |connection| {
             let update = "UPDATE scenarios SET deleted = ? WHERE id = ?";
-            let changed = connection.execute(update, params![is_deleted.then(now), id.as_str()])?;
+            let changed = connection.execute(update, params![time, id.as_str()])?;
             if changed == 0 { Err(Failure::NotFound("scenario")) } else { Ok(()) }
         })
         .await
     }
 }
 
-fn entry(row: &Row) -> rusqlite::Result<ScenarioEntry> {
+fn entry_from_row(row: &Row) -> rusqlite::Result<ScenarioEntry> {
     Ok(ScenarioEntry {
         id: row.get::<_, String>("id")?.into(),
         name: row.get("name")?,
@@ -101,7 +110,7 @@ fn load(connection: &Connection, id: ScenarioId) -> Result<StoredScenario> {
     let body: String = connection.query_row(query, [id.as_str()], |row| row.get(0))?;
     Ok(StoredScenario {
         revision,
-        scenario: serde_json::from_str(&body)?,
+        scenario: parse_body(&body, "scenario", id.as_str())?,
         plans: plans::entries(connection, &id)?,
         job: jobs::latest(connection, &id)?,
         id,

@@ -12,7 +12,7 @@ use super::search::{Event, Search};
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 
-/// Drafts are shown at most this often, and take at most a tenth of the time.
+/// A draft is the best plan so far. Drafts are shown at most this often, and take at most a tenth of the time.
 const DRAFT_INTERVAL: Duration = Duration::from_millis(500);
 const DRAFT_TIME_RATIO: u32 = 10;
 
@@ -57,6 +57,7 @@ impl SolveTask {
 }
 
 impl Engine {
+    /// The task must have passed [`SolveTask::validate`].
     /// Once it is cancelled, it hands over the best plan so far. There is none before the travel times have arrived.
     pub(crate) async fn solve(
         &self,
@@ -64,7 +65,6 @@ impl Engine {
         cancellation: &CancellationToken,
         listener: &impl SolveListener,
     ) -> Result<()> {
-        task.validate()?;
         let SolveTask { scenario, options, from, sweep } = task;
         let progress = |share: f64| listener.measuring(share);
         let Some(measured) = cancellation.run_until_cancelled(self.measure(scenario, &progress)).await else {
@@ -75,7 +75,8 @@ impl Engine {
         if sweep {
             planner.sweep(&measured, options).await
         } else {
-            listener.receive(None, planner.search(&measured, options, from, None).await?).await
+            let plan = planner.search(&measured, options, from, None).await?;
+            listener.receive(None, plan).await
         }
     }
 }
@@ -129,7 +130,8 @@ impl<Listener: SolveListener> Planner<'_, Listener> {
             let is_new = last_draft.as_ref().is_none_or(|draft| !Arc::ptr_eq(draft, &best));
             if shows_drafts && is_new && Instant::now() >= next_draft_due {
                 let began = Instant::now();
-                self.listener.receive(None, self.finish(measured, Plan::clone(&best)).await?).await?;
+                let draft = self.finish(measured, Plan::clone(&best)).await?;
+                self.listener.receive(None, draft).await?;
                 last_draft = Some(best);
                 next_draft_due = Instant::now() + DRAFT_INTERVAL.max(DRAFT_TIME_RATIO * began.elapsed());
             }
@@ -154,7 +156,7 @@ impl<Listener: SolveListener> Planner<'_, Listener> {
     }
 }
 
-/// How much of the whole solve is behind, given how much of one search is. A sweep runs from the last level down.
+/// The progress of the whole solve, given that of one search. A sweep runs from the last level down.
 fn overall_share(level: Option<usize>, share: f64) -> f64 {
     let Some(level) = level else { return share };
     let levels_done = SWEEP_LEVELS - 1 - level;

@@ -15,7 +15,7 @@ const LOWEST_PRIORITY: i32 = 19;
 
 #[derive(Clone, Default)]
 pub(super) struct Progress {
-    /// How much of the search is behind, from 0 to 1.
+    /// From 0 to 1.
     pub share: f64,
     pub best: Option<Arc<Plan>>,
 }

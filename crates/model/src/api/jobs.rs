@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Problem;
+use super::problem::Problem;
 use crate::{JobId, Money, Plan, PlanId, Scenario, ScenarioId, SolveOptions};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,7 +51,7 @@ impl JobState {
 pub struct JobStatus {
     pub id: JobId,
     pub state: JobState,
-    /// How much of the present state is behind, from 0 to 1.
+    /// The progress of the present state, from 0 to 1.
     pub progress: f64,
     /// The cost of the best plan so far.
     pub monthly_cost: Option<Money>,

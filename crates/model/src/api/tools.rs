@@ -87,3 +87,29 @@ pub struct StarterRequest {
     pub teams: Vec<TeamId>,
     pub groups: Vec<Group>,
 }
+
+/// A scenario with a plan for it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct PlanRequest {
+    pub scenario: Scenario,
+    pub plan: Plan,
+}
+
+/// A request about a scenario alone.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct ScenarioRequest {
+    pub scenario: Scenario,
+}
+
+/// Where OSRM puts a place on its roads.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+pub struct Snap {
+    pub from: Point,
+    pub to: Point,
+    pub metres: f64,
+}
