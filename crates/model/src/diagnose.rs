@@ -1,7 +1,7 @@
 //! Says why a group was left out, and what would admit it.
 
 use crate::present::counted;
-use crate::trip::{Drive, breaches, rides};
+use crate::trip::{Drive, rides, violations};
 use crate::{Direction, PointId, PointIndex, Scenario, TeamId, Travel};
 
 /// The reason that a search found no place for a team's riders of `scenario.groups[group]`.
@@ -53,8 +53,8 @@ impl SoloRoute<'_> {
     fn broken_rule(&self, board: usize) -> Option<String> {
         Direction::BOTH.into_iter().find_map(|direction| {
             let rides = rides(self.travel, &self.scenario.rules, direction, &[self.point(direction, board)]);
-            let breach = *breaches(&self.scenario.rules, direction, &rides).first()?;
-            Some(breach.describe(direction, |_| self.scenario.groups[self.group].label()))
+            let violation = *violations(&self.scenario.rules, direction, &rides).first()?;
+            Some(violation.describe(direction, |_| self.scenario.groups[self.group].label()))
         })
     }
 

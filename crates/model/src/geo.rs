@@ -21,11 +21,18 @@ pub struct Point {
 }
 
 impl Point {
-    /// `43.728, 7.416`: the latitude, then the longitude.
+    /// The latitude, then the longitude: `43.728, 7.416`, `43.728 7.416` or, with decimal commas, `43,728; 7,416`.
     pub fn parse(text: &str) -> Option<Point> {
-        let (lat, lon) = text.trim().trim_matches(['(', ')']).split_once([',', ';', ' '])?;
-        let degrees = |part: &str| part.trim().replace('−', "-").parse().ok();
-        Some(Point { lat: degrees(lat)?, lon: degrees(lon)? }).filter(|point| point.is_on_earth())
+        let text = text.trim().trim_matches(['(', ')']).trim();
+        let has_one_comma = text.matches(',').count() == 1;
+        let (lat, lon) = match text.split_once(';') {
+            Some(parts) => parts,
+            None if has_one_comma => text.split_once(',')?,
+            None => text.split_once(char::is_whitespace)?,
+        };
+        let degrees = |part: &str| part.trim().trim_end_matches(',').replace(',', ".").replace('−', "-").parse().ok();
+        let point = Point { lat: degrees(lat)?, lon: degrees(lon)? };
+        point.is_on_earth().then_some(point)
     }
 
     pub fn is_on_earth(self) -> bool {
@@ -84,7 +91,9 @@ impl SpherePoint {
     /// Great-circle distance.
     #[inline]
     pub fn metres_to(&self, other: &SpherePoint) -> f64 {
-        let [x, y, z] = [self.0[0] - other.0[0], self.0[1] - other.0[1], self.0[2] - other.0[2]];
+        let x = self.0[0] - other.0[0];
+        let y = self.0[1] - other.0[1];
+        let z = self.0[2] - other.0[2];
         let square = (x * x + y * y + z * z) / 4.0;
         let half_chord = square.sqrt();
         // Up to 250 km this series equals the arcsine to the last bit, at a fraction of its cost.
@@ -106,6 +115,17 @@ mod tests {
         for degrees in [0.001, 1.0, 2.2, 2.4, 90.0, 180.0] {
             let metres = Point::default().metres_to(Point { lat: 0.0, lon: degrees });
             assert!((metres - EARTH_RADIUS_METRES * f64::to_radians(degrees)).abs() < 1e-6, "{degrees}°");
+        }
+    }
+
+    #[test]
+    fn a_position_is_read_with_decimal_points_or_commas() {
+        let texts = ["-22.9,43.1", " (−22.9 , 43.1) ", "-22.9\t43.1", "-22,9; 43,1", "-22,9 43,1", "-22,9, 43,1"];
+        for text in texts {
+            assert_eq!(Point::parse(text), Some(Point { lat: -22.9, lon: 43.1 }), "{text}");
+        }
+        for text in ["", "22.9", "-22,9,43,1", "91, 0", "1 2 3", "NaN, 0"] {
+            assert_eq!(Point::parse(text), None, "{text}");
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 
@@ -58,7 +58,7 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// The name among `known` that `typed` is most likely a slip for.
+/// The name among `known` that `typed` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), &name.to_lowercase());
     known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
@@ -67,14 +67,16 @@ pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>)
 /// The text of a UTF-8 or UTF-16 file that starts with an ASCII character or a byte-order mark.
 pub fn decode_unicode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     // A zero byte beside the first character marks UTF-16.
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
-        [0, _, ..] => (UTF_16BE, 0),
-        [_, 0, ..] => (UTF_16LE, 0),
-        _ => (UTF_8, 0),
-    });
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let unmarked_encoding = match bytes {
+        [0, _, ..] => UTF_16BE,
+        [_, 0, ..] => UTF_16LE,
+        _ => UTF_8,
+    };
+    // A byte-order mark overrules that guess.
+    let (text, encoding, damaged) = unmarked_encoding.decode(bytes);
     if damaged {
-        let line = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default().split('\n').count();
+        let sound_start = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+        let line = sound_start.split('\n').count();
         let cause = format!("the text is not {}; save the file as UTF-8", encoding.name());
         return Err(InputError::new(FaultCode::Malformed, FaultPlace::Line(line as u32), cause));
     }

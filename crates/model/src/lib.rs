@@ -31,6 +31,7 @@ mod starter;
 mod stops_choice;
 mod timetable;
 mod travel;
+mod travel_source;
 mod trip;
 mod units;
 mod validate;
@@ -62,6 +63,7 @@ pub use scenario::{
 pub use solve_options::{Algorithm, SolveOptions};
 pub use stops_choice::{StopsChoice, Walking};
 pub use timetable::{Halt, Journey, Run, TimedCall, Timetable};
-pub use travel::{Estimate, Leg, Matrix, PointId, PointIndex, RoadOptions, Seeded, SeededPoint, Travel, TravelSource};
+pub use travel::{PointId, PointIndex, Travel};
+pub use travel_source::{Estimate, Leg, Matrix, RoadOptions, Seeded, SeededPoint, TravelSource};
 pub use trip::trip_keeps_rules;
 pub use units::{Km, Metres, Minutes, Money, Seconds};

@@ -15,11 +15,11 @@ pub fn vehicle_colour(index: usize) -> &'static str {
 pub fn grouped(value: impl Into<f64>, decimals: usize) -> String {
     let value: f64 = value.into();
     let digits = format!("{:.decimals$}", value.abs());
-    let whole = digits.find('.').unwrap_or(digits.len());
+    let whole_digits = digits.find('.').unwrap_or(digits.len());
     let is_negative = value < 0.0 && digits.contains(|digit: char| ('1'..='9').contains(&digit));
     let mut text = String::from(if is_negative { "−" } else { "" });
     for (index, digit) in digits.char_indices() {
-        if index > 0 && index < whole && (whole - index).is_multiple_of(3) {
+        if index > 0 && index < whole_digits && (whole_digits - index).is_multiple_of(3) {
             text.push(',');
         }
         text.push(digit);

@@ -1,4 +1,5 @@
-//! The scale from "cheapest" to "strictly radial".
+//! Radiality: how directly a route heads for the workplace. Its two rules are set together, on a scale of six
+//! levels from "Cheapest" to "Strictly radial".
 
 use serde::{Deserialize, Serialize};
 

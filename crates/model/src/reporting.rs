@@ -9,7 +9,7 @@ use crate::{
     Travel, TravelBasis, TravelSource, Trip, VehicleReport,
 };
 
-/// Of the km and minutes in a report.
+/// A report gives km and minutes to this many decimals.
 const DECIMALS: i32 = 3;
 
 impl Report {

@@ -160,6 +160,7 @@ impl Timetable {
 }
 
 /// A trip that a vehicle may have to drive.
+/// `shift` is an index into the timetable's shifts.
 struct Duty<'a> {
     shift: usize,
     team: &'a TeamId,

@@ -4,7 +4,7 @@
 
 use crate::{Direction, FaultCode, Km, Minutes, PointId, Rules, Travel};
 
-/// Forgives the rounding of limits that were typed in km and minutes.
+/// Allows for the rounding of limits that were typed in km and minutes.
 const TOLERANCE: f64 = 1e-6;
 
 /// One or more legs. Both figures are infinite where there is no way.
@@ -29,7 +29,7 @@ impl Drive {
     }
 }
 
-/// What the group at one stop goes through.
+/// The ride of the group at one stop.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Ride {
     /// Between the stop and the workplace, with the halts on the way.
@@ -70,12 +70,12 @@ pub(crate) fn rides(travel: &Travel, rules: &Rules, direction: Direction, points
 
 /// Whether a trip through `points`, listed from the workplace outward, keeps every rule on distance and time.
 pub fn trip_keeps_rules(travel: &Travel, rules: &Rules, direction: Direction, points: &[PointId]) -> bool {
-    breaches(rules, direction, &rides(travel, rules, direction, points)).is_empty()
+    violations(rules, direction, &rides(travel, rules, direction, points)).is_empty()
 }
 
 /// A broken rule. `stop` counts from the workplace.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Breach {
+pub(crate) enum Violation {
     NoWay { stop: usize },
     TooFar { km: Km, limit: Km },
     TooLong { minutes: Minutes, limit: Minutes },
@@ -83,9 +83,9 @@ pub(crate) enum Breach {
     Detour { stop: usize, minutes: Minutes, limit: Minutes },
 }
 
-pub(crate) fn breaches(rules: &Rules, direction: Direction, rides: &[Ride]) -> Vec<Breach> {
+pub(crate) fn violations(rules: &Rules, direction: Direction, rides: &[Ride]) -> Vec<Violation> {
     if let Some(stop) = rides.iter().position(|ride| !ride.on_board.has_way()) {
-        return vec![Breach::NoWay { stop }];
+        return vec![Violation::NoWay { stop }];
     }
     let limits = rules.limits(direction);
     let whole_trip = rides.last().map(|ride| ride.on_board).unwrap_or_default();
@@ -93,24 +93,24 @@ pub(crate) fn breaches(rules: &Rules, direction: Direction, rides: &[Ride]) -> V
     if let Some(limit) = limits.max_km
         && exceeds(whole_trip.metres, limit.in_metres())
     {
-        found.push(Breach::TooFar { km: Km::from_metres(whole_trip.metres), limit });
+        found.push(Violation::TooFar { km: Km::from_metres(whole_trip.metres), limit });
     }
     if let Some(limit) = limits.max_minutes
         && exceeds(whole_trip.seconds, limit.in_seconds())
     {
-        found.push(Breach::TooLong { minutes: Minutes::from_seconds(whole_trip.seconds), limit });
+        found.push(Violation::TooLong { minutes: Minutes::from_seconds(whole_trip.seconds), limit });
     }
     for (stop, ride) in rides.iter().enumerate() {
         if let Some(limit) = rules.max_backtrack_km
             && exceeds(ride.backtrack_metres, limit.in_metres())
         {
-            found.push(Breach::Backtrack { stop, km: Km::from_metres(ride.backtrack_metres), limit });
+            found.push(Violation::Backtrack { stop, km: Km::from_metres(ride.backtrack_metres), limit });
         }
         if let Some(longest) = rules.max_detour.map(|detour| detour.longest_ride_seconds(ride.direct.seconds))
             && exceeds(ride.on_board.seconds, longest)
         {
             let minutes = Minutes::from_seconds(ride.on_board.seconds);
-            found.push(Breach::Detour { stop, minutes, limit: Minutes::from_seconds(longest) });
+            found.push(Violation::Detour { stop, minutes, limit: Minutes::from_seconds(longest) });
         }
     }
     found
@@ -120,34 +120,34 @@ fn exceeds(value: f64, limit: f64) -> bool {
     value > limit + TOLERANCE
 }
 
-impl Breach {
+impl Violation {
     pub(crate) fn code(self) -> FaultCode {
         match self {
-            Breach::NoWay { .. } => FaultCode::NoWay,
-            Breach::TooFar { .. } => FaultCode::TooFar,
-            Breach::TooLong { .. } => FaultCode::TooLong,
-            Breach::Backtrack { .. } => FaultCode::Backtrack,
-            Breach::Detour { .. } => FaultCode::Detour,
+            Violation::NoWay { .. } => FaultCode::NoWay,
+            Violation::TooFar { .. } => FaultCode::TooFar,
+            Violation::TooLong { .. } => FaultCode::TooLong,
+            Violation::Backtrack { .. } => FaultCode::Backtrack,
+            Violation::Detour { .. } => FaultCode::Detour,
         }
     }
 
     /// Says what is broken and by how much. `label` names a stop.
     pub(crate) fn describe<'a>(self, direction: Direction, label: impl Fn(usize) -> &'a str) -> String {
         match self {
-            Breach::NoWay { stop } => {
+            Violation::NoWay { stop } => {
                 format!("the {direction} trip has no way between {} and the workplace", label(stop))
             }
-            Breach::TooFar { km, limit } => {
+            Violation::TooFar { km, limit } => {
                 format!("the {direction} trip is {} km; max_km is {limit}", rounded_up(km))
             }
-            Breach::TooLong { minutes, limit } => {
+            Violation::TooLong { minutes, limit } => {
                 format!("the {direction} trip takes {} min; max_minutes is {limit}", rounded_up(minutes))
             }
-            Breach::Backtrack { stop, km, limit } => {
+            Violation::Backtrack { stop, km, limit } => {
                 let km = rounded_up(km);
                 format!("the {direction} trip backtracks {km} km at {}; max_backtrack_km is {limit}", label(stop))
             }
-            Breach::Detour { stop, minutes, limit } => {
+            Violation::Detour { stop, minutes, limit } => {
                 let minutes = rounded_up(minutes);
                 format!("the {direction} ride of {} takes {minutes} min; max_detour allows {limit:.2}", label(stop))
             }

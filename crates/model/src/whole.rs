@@ -9,35 +9,35 @@ use serde::{Deserialize, Deserializer, Serialize};
 use crate::ids::TeamId;
 
 #[derive(Clone, Copy, Serialize)]
-pub(crate) struct Whole(pub u32);
+pub(crate) struct WholeNumber(pub u32);
 
-impl<'de> Deserialize<'de> for Whole {
+impl<'de> Deserialize<'de> for WholeNumber {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_u32(WholeVisitor)
+        deserializer.deserialize_u32(WholeNumberVisitor)
     }
 }
 
-struct WholeVisitor;
+struct WholeNumberVisitor;
 
-impl Visitor<'_> for WholeVisitor {
-    type Value = Whole;
+impl Visitor<'_> for WholeNumberVisitor {
+    type Value = WholeNumber;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         write!(formatter, "a whole number from 0 to {}", u32::MAX)
     }
 
-    fn visit_u64<E: Error>(self, value: u64) -> Result<Whole, E> {
-        u32::try_from(value).map(Whole).map_err(|_| E::invalid_value(Unexpected::Unsigned(value), &self))
+    fn visit_u64<E: Error>(self, value: u64) -> Result<WholeNumber, E> {
+        u32::try_from(value).map(WholeNumber).map_err(|_| E::invalid_value(Unexpected::Unsigned(value), &self))
     }
 
-    fn visit_i64<E: Error>(self, value: i64) -> Result<Whole, E> {
-        u32::try_from(value).map(Whole).map_err(|_| E::invalid_value(Unexpected::Signed(value), &self))
+    fn visit_i64<E: Error>(self, value: i64) -> Result<WholeNumber, E> {
+        u32::try_from(value).map(WholeNumber).map_err(|_| E::invalid_value(Unexpected::Signed(value), &self))
     }
 
-    fn visit_f64<E: Error>(self, value: f64) -> Result<Whole, E> {
+    fn visit_f64<E: Error>(self, value: f64) -> Result<WholeNumber, E> {
         let whole = value as u32;
         if f64::from(whole) == value {
-            Ok(Whole(whole))
+            Ok(WholeNumber(whole))
         } else {
             Err(E::invalid_value(Unexpected::Float(value), &self))
         }
@@ -45,11 +45,11 @@ impl Visitor<'_> for WholeVisitor {
 }
 
 pub(crate) fn required<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    Ok(Whole::deserialize(deserializer)?.0)
+    Ok(WholeNumber::deserialize(deserializer)?.0)
 }
 
 pub(crate) fn optional<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
-    Ok(Option::<Whole>::deserialize(deserializer)?.map(|whole| whole.0))
+    Ok(Option::<WholeNumber>::deserialize(deserializer)?.map(|whole| whole.0))
 }
 
 pub(crate) fn or_zero<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
@@ -72,7 +72,7 @@ impl<'de> Visitor<'de> for ByTeamVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
         let mut riders = BTreeMap::new();
-        while let Some((team, Whole(count))) = entries.next_entry::<TeamId, Whole>()? {
+        while let Some((team, WholeNumber(count))) = entries.next_entry::<TeamId, WholeNumber>()? {
             if riders.insert(team.clone(), count).is_some() {
                 return Err(A::Error::custom(format!("team \"{team}\" is listed twice")));
             }

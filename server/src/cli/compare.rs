@@ -29,7 +29,9 @@ pub(super) struct Compare {
 impl Compare {
     pub(super) async fn run(self) -> Result<ExitStatus> {
         let scenario = io::load_scenario(&self.scenario)?;
-        let mut plans = [io::load_plan(&self.before)?, io::load_plan(&self.after)?];
+        let before = io::load_earlier_plan(&self.before, &scenario)?;
+        let after = io::load_earlier_plan(&self.after, &scenario)?;
+        let mut plans = [before, after];
         if plans.iter().any(|plan| plan.report.is_none()) {
             let measured = self.roads.measure(scenario.clone()).await?;
             for plan in plans.iter_mut().filter(|plan| plan.report.is_none()) {

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde::Serialize;
 use shuttleplan_model::api::ToJson;
+use shuttleplan_model::present::counted;
 use shuttleplan_model::{FaultPlace, InputError, Plan, Scenario};
 
 use super::exit_status::ExitStatus;
@@ -68,6 +69,18 @@ pub(super) fn load_scenario(path: &Path) -> Result<Scenario> {
 
 pub(super) fn load_plan(path: &Path) -> Result<Plan> {
     Plan::from_json(&read(path)?).map_err(Failure::in_file(path))
+}
+
+/// Loads a plan that may have been made for an earlier version of `scenario`, whose groups had other ids.
+pub(super) fn load_earlier_plan(path: &Path, scenario: &Scenario) -> Result<Plan> {
+    let mut plan = load_plan(path)?;
+    let renumbered = plan.match_groups_by_stop(scenario);
+    if renumbered > 0 {
+        let groups = counted(renumbered, "group");
+        let file = path.display();
+        print_notes([format!("{file} is matched to the scenario by its stops, since the ids differ for {groups}.")]);
+    }
+    Ok(plan)
 }
 
 #[derive(Args, Default)]

@@ -73,7 +73,7 @@ impl SearchArgs {
 impl Solve {
     pub(super) async fn run(self) -> Result<ExitStatus> {
         let scenario = io::load_scenario(&self.search.scenario)?;
-        let from = self.from.as_deref().map(io::load_plan).transpose()?;
+        let from = self.from.as_deref().map(|path| io::load_earlier_plan(path, &scenario)).transpose()?;
         self.output.check()?;
         let options = SolveOptions { move_price: self.move_price, ..self.search.options() };
         let task = SolveTask { scenario: scenario.clone(), options, from: from.clone(), sweep: false };

@@ -1,11 +1,11 @@
-//! Judges a plan against its scenario.
+//! Checks a plan against its scenario's rules, and its stated cost against the bill.
 
 mod resolve;
 
 use std::collections::HashMap;
 
 pub(crate) use self::resolve::{ResolvedRoute, ResolvedVehicle, resolve};
-use crate::trip::breaches;
+use crate::trip::violations;
 use crate::{Bill, Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Km, Money, Plan, Scenario, TeamId, Travel};
 
 /// On a huge bill, the arithmetic alone can be off by more than a cent.
@@ -30,7 +30,7 @@ pub fn check(scenario: &Scenario, travel: &Travel, plan: &Plan) -> Verdict {
     let is_drivable = vehicles.iter().all(|vehicle| vehicle.monthly_km.is_finite());
     let monthly_cost = is_drivable.then(|| bill(scenario, &vehicles).total);
     if let Some(cost) = monthly_cost
-        && !agree(cost, plan.monthly_cost)
+        && !costs_agree(cost, plan.monthly_cost)
     {
         let cause = format!("is {:.2}, but the bill comes to {cost:.2}", plan.monthly_cost);
         faults.push(Fault::new(FaultCode::WrongCost, "monthly_cost", cause));
@@ -38,7 +38,7 @@ pub fn check(scenario: &Scenario, travel: &Travel, plan: &Plan) -> Verdict {
     Verdict { faults, monthly_cost, unserved_riders }
 }
 
-fn agree(billed: Money, stated: Money) -> bool {
+fn costs_agree(billed: Money, stated: Money) -> bool {
     let tolerance = Money::TOLERANCE.max(billed * RELATIVE_COST_TOLERANCE);
     (billed - stated).get().abs() <= tolerance.get()
 }
@@ -119,8 +119,8 @@ pub(crate) fn route_faults(scenario: &Scenario, vehicle: &ResolvedVehicle, route
     }
     for direction in Direction::BOTH {
         let trip = route.trip(direction);
-        for breach in breaches(&scenario.rules, direction, &trip.rides) {
-            add(breach.code(), breach.describe(direction, |stop| route.visits[stop].group.label()));
+        for violation in violations(&scenario.rules, direction, &trip.rides) {
+            add(violation.code(), violation.describe(direction, |stop| route.visits[stop].group.label()));
         }
         if !trip.garage_drive.has_way() {
             add(FaultCode::NoWay, format!("the {direction} trip has no way between its far end and the garage"));

@@ -54,7 +54,7 @@ impl ResolvedRoute<'_> {
     }
 }
 
-/// Fails with the faults that leave the plan without a meaning.
+/// Fails if the plan cannot be priced at all, as when it names what the scenario lacks.
 pub(crate) fn resolve<'a>(
     scenario: &'a Scenario,
     travel: &'a Travel,
@@ -80,7 +80,7 @@ struct Resolver<'a> {
     travel: &'a Travel,
     points: PointIndex,
     group_indices: HashMap<&'a GroupId, usize>,
-    /// Of the vehicles resolved so far.
+    /// The ids seen so far, to find duplicates.
     vehicle_ids: HashSet<&'a VehicleId>,
     faults: Vec<Fault>,
 }

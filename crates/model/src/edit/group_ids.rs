@@ -3,11 +3,11 @@
 //! Plans refer to groups by id and outlive the groups, so an id must never come to mean another place. A running
 //! number would be handed out again after a deletion or an undo. A new id is therefore made from the stop's position.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use crate::{Group, GroupId, Place, Point, Scenario};
 
-/// Of the hash in an id. Two places share an id once in four billion times.
+/// The length of the hash in an id. Two places share an id once in four billion times.
 const HEX_DIGITS: usize = 8;
 
 /// Longitude and latitude in millionths of a degree.
@@ -58,27 +58,35 @@ impl Scenario {
     /// Gives ids to groups that are to replace this scenario's. A group at the first stop of a present one takes over
     /// its id, so that a re-plan knows it again. Returns that present group for each.
     pub fn identify_groups(&self, groups: &mut [Group]) -> Vec<Option<&Group>> {
-        let mut unclaimed: HashMap<Position, Vec<&Group>> = HashMap::new();
-        for present in &self.groups {
-            unclaimed.entry(position_of(first_stop(present))).or_default().push(present);
-        }
+        let mut predecessors: Vec<Option<usize>> = vec![None; groups.len()];
+        // Where several groups share a stop, those that have kept their names are paired first.
+        self.pair_groups(groups, &mut predecessors, |group| group.name.as_deref());
+        self.pair_groups(groups, &mut predecessors, |_| None);
         let mut new_ids = NewGroupIds::new(self);
-        let mut predecessors = Vec::with_capacity(groups.len());
-        for group in groups {
-            let stop = first_stop(group);
-            let predecessor = unclaimed.get_mut(&position_of(stop)).and_then(|here| claim(here, group));
-            group.id = match predecessor {
-                Some(present) => present.id.clone(),
-                None => new_ids.take(stop),
+        for (group, predecessor) in groups.iter_mut().zip(&predecessors) {
+            group.id = match *predecessor {
+                Some(index) => self.groups[index].id.clone(),
+                None => new_ids.take(first_stop(group)),
             };
-            predecessors.push(predecessor);
         }
-        predecessors
+        predecessors.into_iter().map(|index| Some(&self.groups[index?])).collect()
     }
-}
 
-/// Of several groups at one stop, takes the one of the same name, or else the first.
-fn claim<'a>(candidates: &mut Vec<&'a Group>, group: &Group) -> Option<&'a Group> {
-    let index = candidates.iter().position(|candidate| candidate.name == group.name).unwrap_or(0);
-    (index < candidates.len()).then(|| candidates.remove(index))
+    /// Gives each of `groups` that has no predecessor yet the first free group of this scenario with the same stop
+    /// and the same `name_of`.
+    fn pair_groups(&self, groups: &[Group], predecessors: &mut [Option<usize>], name_of: fn(&Group) -> Option<&str>) {
+        let taken: HashSet<usize> = predecessors.iter().flatten().copied().collect();
+        let mut free: HashMap<(Position, Option<&str>), VecDeque<usize>> = HashMap::new();
+        for (index, present) in self.groups.iter().enumerate() {
+            if !taken.contains(&index) {
+                free.entry((position_of(first_stop(present)), name_of(present))).or_default().push_back(index);
+            }
+        }
+        for (group, predecessor) in groups.iter().zip(predecessors) {
+            if predecessor.is_none() {
+                let key = (position_of(first_stop(group)), name_of(group));
+                *predecessor = free.get_mut(&key).and_then(VecDeque::pop_front);
+            }
+        }
+    }
 }

@@ -5,7 +5,7 @@ use super::matrix::select_rows;
 use crate::{Group, InputError, PointId, PointIndex, Scenario, TeamId, TravelSource};
 
 impl Scenario {
-    /// Takes a new staff list. A group at a known stop keeps that stop's id and twin, so a re-plan knows it again.
+    /// Takes a new staff list. A group at a known stop keeps that group's id and stops, so a re-plan recognises it.
     /// It fails, and changes nothing, if the list has a stop for which the scenario's own matrix has no row.
     pub fn replace_groups(&mut self, mut teams: Vec<TeamId>, mut groups: Vec<Group>) -> Result<(), InputError> {
         let predecessors = self.identify_groups(&mut groups);
@@ -30,13 +30,13 @@ impl Scenario {
 
     /// The indices of the groups with more riders of one team than any vehicle takes.
     pub fn oversized_groups(&self) -> impl Iterator<Item = usize> {
-        let most = self.most_passengers().unwrap_or(u32::MAX);
-        (0..self.groups.len()).filter(move |&index| self.groups[index].exceeds(most))
+        let capacity = self.most_passengers().unwrap_or(u32::MAX);
+        (0..self.groups.len()).filter(move |&index| self.groups[index].exceeds(capacity))
     }
 
     /// Adds groups at the same stops until each fits a vehicle. The scenario's own matrix gets their rows.
     pub fn split_oversized_groups(&mut self) {
-        let Some(most) = self.most_passengers() else { return };
+        let Some(capacity) = self.most_passengers() else { return };
         let matrix = self.aligned_matrix();
         let points = PointIndex::new(self);
         let stop_count: usize = self.groups.iter().map(|group| group.stops.len()).sum();
@@ -45,8 +45,8 @@ impl Scenario {
         let mut ids = NewGroupIds::new(self);
         for index in 0..self.groups.len() {
             let Some(stop) = self.groups[index].stops.first().map(|stop| stop.point()) else { continue };
-            while self.groups[index].exceeds(most) && self.groups.len() < Self::MOST_GROUPS {
-                let part = Group { id: ids.take(stop), ..self.groups[index].split_off(most) };
+            while self.groups[index].exceeds(capacity) && self.groups.len() < Self::MOST_GROUPS {
+                let part = Group { id: ids.take(stop), ..self.groups[index].split_off(capacity) };
                 rows.extend((0..part.stops.len()).map(|stop| points.stop(index, stop)));
                 self.groups.push(part);
             }
@@ -59,15 +59,15 @@ impl Scenario {
 }
 
 impl Group {
-    fn exceeds(&self, most: u32) -> bool {
-        self.riders.values().any(|&riders| riders > most)
+    fn exceeds(&self, capacity: u32) -> bool {
+        self.riders.values().any(|&riders| riders > capacity)
     }
 
-    /// Takes the riders of each team beyond `most`, but no more than `most`, into a new group at the same stops.
-    fn split_off(&mut self, most: u32) -> Group {
+    /// Takes the riders of each team beyond `capacity`, up to one vehicle's load, into a new group at the same stops.
+    fn split_off(&mut self, capacity: u32) -> Group {
         let mut part = Group { name: self.name.clone(), stops: self.stops.clone(), ..Group::default() };
         for (team, riders) in self.riders.clone() {
-            let leaving = riders.saturating_sub(most).min(most);
+            let leaving = riders.saturating_sub(capacity).min(capacity);
             if leaving > 0 {
                 let staying = riders - leaving;
                 part.people.extend(self.people_of(&team).skip(staying as usize).cloned());

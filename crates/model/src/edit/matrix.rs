@@ -15,16 +15,22 @@ impl Scenario {
     /// Makes any change, and has each row of the scenario's own matrix follow its stop or garage.
     /// A change that adds a place for which the matrix has no row is refused, and leaves the scenario as it was.
     pub fn edit(&mut self, change: impl FnOnce(&mut Scenario)) -> Result<(), InputError> {
-        let Some(matrix) = self.aligned_matrix() else {
+        if !matches!(self.travel, TravelSource::Matrix(_)) {
             change(self);
             return Ok(());
-        };
+        }
         let mut edited = self.clone();
         change(&mut edited);
-        let has_same_matrix = matches!(&edited.travel, TravelSource::Matrix(kept) if Arc::ptr_eq(kept, &matrix));
-        if has_same_matrix {
-            let rows = rows_before(self, &edited)?;
-            edited.travel = TravelSource::Matrix(select_rows(matrix, &rows));
+        if has_same_matrix(self, &edited) {
+            match self.aligned_matrix() {
+                Some(matrix) => {
+                    let rows = rows_before(self, &edited)?;
+                    edited.travel = TravelSource::Matrix(select_rows(matrix, &rows));
+                }
+                // Nothing says which rows belong to which places, so the matrix must not come to fit by chance.
+                None if edited.aligned_matrix().is_some() => return Err(out_of_step()),
+                None => {}
+            }
         }
         *self = edited;
         Ok(())
@@ -36,6 +42,13 @@ impl Scenario {
             TravelSource::Matrix(matrix) if matrix.size() == self.places().count() => Some(matrix.clone()),
             _ => None,
         }
+    }
+}
+
+fn has_same_matrix(before: &Scenario, after: &Scenario) -> bool {
+    match (&before.travel, &after.travel) {
+        (TravelSource::Matrix(before), TravelSource::Matrix(after)) => Arc::ptr_eq(before, after),
+        _ => false,
     }
 }
 
@@ -77,6 +90,11 @@ fn stop_before(before: &Group, after: &Group, stop: usize) -> Option<usize> {
     }
     let has_as_many_stops = before.stops.len() == after.stops.len();
     before.stops.iter().position(is_here).or(has_as_many_stops.then_some(stop))
+}
+
+fn out_of_step() -> InputError {
+    let cause = "the scenario's own table no longer matches its stops; use roads or estimates first";
+    InputError::new(FaultCode::Inconsistent, Section::Travel, cause)
 }
 
 fn no_row_for(place: &str) -> InputError {

@@ -6,6 +6,7 @@ mod groups;
 mod insertion;
 mod matrix;
 mod plan;
+mod rematch;
 mod teams;
 
 pub use self::insertion::cheapest_insertion;

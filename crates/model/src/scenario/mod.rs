@@ -78,7 +78,7 @@ impl Scenario {
         self.contracts.iter().find(|contract| contract.id == *id)
     }
 
-    /// The riders that the largest vehicle on offer takes.
+    /// The capacity of the largest vehicle on offer.
     pub fn most_passengers(&self) -> Option<u32> {
         let on_offer = self.contracts.iter().filter(|contract| contract.is_on_offer());
         on_offer.map(|contract| contract.passengers).max().filter(|&most| most > 0)

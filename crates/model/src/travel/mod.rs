@@ -1,21 +1,11 @@
 //! Travel between any two points of a scenario, in whole metres and whole seconds.
 
-mod estimate;
-mod leg;
-mod matrix;
 mod points;
-mod seeded;
-mod source;
 
 use std::sync::Arc;
 
-pub use self::estimate::Estimate;
-pub use self::leg::Leg;
-pub use self::matrix::Matrix;
 pub use self::points::{PointId, PointIndex};
-pub use self::seeded::{Seeded, SeededPoint};
-pub use self::source::{RoadOptions, TravelSource};
-use crate::{Scenario, SpherePoint};
+use crate::{Estimate, Leg, Matrix, Scenario, Seeded, SeededPoint, SpherePoint, TravelSource};
 
 /// Answers "how far and how long" between points numbered as in [`Scenario::places`].
 #[derive(Clone, Debug)]
@@ -43,7 +33,8 @@ impl Travel {
     /// `None` where there is no way.
     #[inline]
     pub fn leg(&self, from: PointId, to: PointId) -> Option<Leg> {
-        let (from, to) = (from.index(), to.index());
+        let from = from.index();
+        let to = to.index();
         match self {
             Travel::Table(matrix) => matrix.get(from, to),
             Travel::Estimated(estimate, points) => Some(estimate.leg(&points[from], &points[to])),

@@ -1,10 +1,10 @@
-//! Finds everything that would leave a scenario without a meaning.
+//! Validates a scenario: its ranges, its names, and that its parts agree.
 
-mod findings;
+mod validator;
 
 use std::collections::HashMap;
 
-use self::findings::Findings;
+use self::validator::Validator;
 use crate::json::{nearest, parse_versioned, version_fault};
 use crate::{
     Contract, ContractKind, Direction, FaultCode, FieldPath, Group, InputError, Rules, Scenario, Schedule, Section,
@@ -30,179 +30,181 @@ impl Scenario {
 
     /// Accepts a scenario in mid-edit. It refuses only what would keep the scenario from being shown on a map.
     pub fn validate_draft(&self) -> Result<(), InputError> {
-        let mut findings = Findings::default();
-        check_draft(&mut findings, self);
-        findings.into_result()
+        let mut validator = Validator::default();
+        check_draft(&mut validator, self);
+        validator.into_result()
     }
 
     /// Lists the faults, each with its path in the file.
     pub fn validate(&self) -> Result<(), InputError> {
-        let mut findings = Findings::default();
-        check_draft(&mut findings, self);
-        check_schedule(&mut findings, &self.schedule);
-        check_groups(&mut findings, self);
-        check_contracts(&mut findings, &self.contracts);
-        check_rules(&mut findings, &self.rules);
-        check_travel(&mut findings, self);
-        findings.into_result()
+        let mut validator = Validator::default();
+        check_draft(&mut validator, self);
+        check_schedule(&mut validator, &self.schedule);
+        check_groups(&mut validator, self);
+        check_contracts(&mut validator, &self.contracts);
+        check_rules(&mut validator, &self.rules);
+        check_travel(&mut validator, self);
+        validator.into_result()
     }
 }
 
 /// The version, the number of groups and of their stops, and every position.
-fn check_draft(findings: &mut Findings, scenario: &Scenario) {
+fn check_draft(validator: &mut Validator, scenario: &Scenario) {
     if let Some(fault) = version_fault(scenario.version) {
-        findings.push(fault);
+        validator.push(fault);
     }
-    findings.check_point(Section::Workplace.path(), scenario.workplace.point());
-    findings.check_length(Section::Groups.path(), scenario.groups.len(), 0..=Scenario::MOST_GROUPS);
+    validator.check_point(Section::Workplace.path(), scenario.workplace.point());
+    validator.check_length(Section::Groups.path(), scenario.groups.len(), 0..=Scenario::MOST_GROUPS);
     for (index, group) in scenario.groups.iter().enumerate() {
-        check_group_positions(findings, &Section::Groups.index(index), group);
+        check_group_positions(validator, &Section::Groups.index(index), group);
     }
     for (index, contract) in scenario.contracts.iter().enumerate() {
         if let Some(garage) = &contract.garage {
-            findings.check_point(Section::Contracts.index(index).key("garage"), garage.point());
+            validator.check_point(Section::Contracts.index(index).key("garage"), garage.point());
         }
     }
     for (index, stop) in scenario.bus_stops.iter().enumerate() {
-        findings.check_point(Section::BusStops.index(index), stop.point());
+        validator.check_point(Section::BusStops.index(index), stop.point());
     }
     for (index, correction) in scenario.address_corrections.iter().enumerate() {
-        findings.check_point(Section::AddressCorrections.index(index).key("point"), correction.point);
+        validator.check_point(Section::AddressCorrections.index(index).key("point"), correction.point);
     }
 }
 
-fn check_group_positions(findings: &mut Findings, path: &FieldPath, group: &Group) {
-    findings.check_length(path.key("stops"), group.stops.len(), 1..=2);
+fn check_group_positions(validator: &mut Validator, path: &FieldPath, group: &Group) {
+    validator.check_length(path.key("stops"), group.stops.len(), 1..=2);
     for (index, stop) in group.stops.iter().enumerate() {
-        findings.check_point(path.key("stops").index(index), stop.point());
+        validator.check_point(path.key("stops").index(index), stop.point());
     }
     for (index, person) in group.people.iter().enumerate() {
         if let Some(home) = person.home {
-            findings.check_point(path.key("people").index(index).key("home"), home);
+            validator.check_point(path.key("people").index(index).key("home"), home);
         }
     }
 }
 
-fn check_schedule(findings: &mut Findings, schedule: &Schedule) {
+fn check_schedule(validator: &mut Validator, schedule: &Schedule) {
     let path = Section::Schedule.path();
-    findings.check_range(path.key("workdays"), schedule.workdays, 1.0..=31.0);
-    findings.check_range(path.key("shifts_per_day"), schedule.shifts_per_day, 1.0..=24.0);
-    findings.check_length(path.key("teams"), schedule.teams.len(), 1..=Scenario::MOST_TEAMS);
-    findings.check_names(schedule.teams.iter().map(TeamId::as_str), |index| path.key("teams").index(index));
+    validator.check_range(path.key("workdays"), schedule.workdays, 1.0..=31.0);
+    validator.check_range(path.key("shifts_per_day"), schedule.shifts_per_day, 1.0..=24.0);
+    validator.check_length(path.key("teams"), schedule.teams.len(), 1..=Scenario::MOST_TEAMS);
+    validator.check_names(schedule.teams.iter().map(TeamId::as_str), |index| path.key("teams").index(index));
 
     let listed = schedule.shifts.len();
     if listed > 0 && listed != schedule.shifts_per_day as usize {
         let cause = format!("lists {listed} shifts, but shifts_per_day is {}", schedule.shifts_per_day);
-        findings.add(FaultCode::Inconsistent, path.key("shifts"), cause);
+        validator.add(FaultCode::Inconsistent, path.key("shifts"), cause);
     }
     let shift_names = schedule.shifts.iter().map(|shift| shift.name.as_str());
-    findings.check_names(shift_names, |index| path.key("shifts").index(index).key("name"));
-    findings.check_range(path.key("margin_minutes"), schedule.margin_minutes, 0.0..=240.0);
+    validator.check_names(shift_names, |index| path.key("shifts").index(index).key("name"));
+    validator.check_range(path.key("margin_minutes"), schedule.margin_minutes, 0.0..=240.0);
 }
 
-fn check_groups(findings: &mut Findings, scenario: &Scenario) {
+fn check_groups(validator: &mut Validator, scenario: &Scenario) {
     let ids = scenario.groups.iter().map(|group| group.id.as_str());
-    findings.check_names(ids, |index| Section::Groups.index(index).key("id"));
+    validator.check_names(ids, |index| Section::Groups.index(index).key("id"));
     // Too many teams is a fault already, and comparing every group's with all of them would take long.
     let teams = &scenario.schedule.teams[..scenario.schedule.teams.len().min(Scenario::MOST_TEAMS)];
     for (index, group) in scenario.groups.iter().enumerate() {
         let path = Section::Groups.index(index);
-        check_people(findings, &path, group);
-        check_riders(findings, &path, group, teams);
+        check_people(validator, &path, group);
+        check_riders(validator, &path, group, teams);
     }
 }
 
 /// The fault is placed at the first person too many of each team.
-fn check_people(findings: &mut Findings, path: &FieldPath, group: &Group) {
+fn check_people(validator: &mut Validator, path: &FieldPath, group: &Group) {
     let mut counts: HashMap<&TeamId, u32> = HashMap::new();
     for (index, person) in group.people.iter().enumerate() {
         let riders = group.riders_of(&person.team);
         let listed_before = counts.entry(&person.team).or_default();
         if *listed_before == riders {
             let cause = format!("more people of team \"{}\" are listed than its {riders} riders here", person.team);
-            findings.add(FaultCode::Inconsistent, path.key("people").index(index), cause);
+            validator.add(FaultCode::Inconsistent, path.key("people").index(index), cause);
         }
         *listed_before += 1;
     }
 }
 
-fn check_riders(findings: &mut Findings, path: &FieldPath, group: &Group, teams: &[TeamId]) {
+fn check_riders(validator: &mut Validator, path: &FieldPath, group: &Group, teams: &[TeamId]) {
     for (team, &riders) in &group.riders {
         let path = path.key("riders").key(team.to_string());
-        findings.check_range(path.clone(), riders, 0.0..=MOST_PEOPLE);
+        validator.check_range(path.clone(), riders, 0.0..=MOST_PEOPLE);
         if !teams.contains(team) {
             let guess = nearest(team.as_str(), teams.iter().map(TeamId::as_str));
             let hint = guess.map(|name| format!("; the nearest is \"{name}\"")).unwrap_or_default();
-            findings.add(FaultCode::UnknownName, path, format!("team \"{team}\" is not in schedule.teams{hint}"));
+            validator.add(FaultCode::UnknownName, path, format!("team \"{team}\" is not in schedule.teams{hint}"));
         }
     }
 }
 
-fn check_contracts(findings: &mut Findings, contracts: &[Contract]) {
-    findings.check_length(Section::Contracts.path(), contracts.len(), 1..=MOST_CONTRACTS);
+fn check_contracts(validator: &mut Validator, contracts: &[Contract]) {
+    validator.check_length(Section::Contracts.path(), contracts.len(), 1..=MOST_CONTRACTS);
     let ids = contracts.iter().map(|contract| contract.id.as_str());
-    findings.check_names(ids, |index| Section::Contracts.index(index).key("id"));
+    validator.check_names(ids, |index| Section::Contracts.index(index).key("id"));
     for (index, contract) in contracts.iter().enumerate() {
-        check_contract(findings, &Section::Contracts.index(index), contract);
+        check_contract(validator, &Section::Contracts.index(index), contract);
     }
 }
 
-fn check_contract(findings: &mut Findings, path: &FieldPath, contract: &Contract) {
-    findings.check_range(path.key("passengers"), contract.passengers, 1.0..=MOST_PEOPLE);
-    findings.check_optional(path.key("available"), contract.available, MOST_VEHICLES);
-    findings.check_range(path.key("committed"), contract.committed, 0.0..=MOST_VEHICLES);
-    findings.check_range(path.key("fixed_cost"), contract.fixed_cost, 0.0..=MOST_MONEY);
-    findings.check_range(path.key("km_cost"), contract.km_cost, 0.0..=MOST_MONEY);
-    findings.check_optional(path.key("included_km"), contract.included_km, MOST_KM);
+fn check_contract(validator: &mut Validator, path: &FieldPath, contract: &Contract) {
+    validator.check_range(path.key("passengers"), contract.passengers, 1.0..=MOST_PEOPLE);
+    validator.check_optional(path.key("available"), contract.available, MOST_VEHICLES);
+    validator.check_range(path.key("committed"), contract.committed, 0.0..=MOST_VEHICLES);
+    validator.check_range(path.key("fixed_cost"), contract.fixed_cost, 0.0..=MOST_MONEY);
+    validator.check_range(path.key("km_cost"), contract.km_cost, 0.0..=MOST_MONEY);
+    validator.check_optional(path.key("included_km"), contract.included_km, MOST_KM);
     if let Some(available) = contract.available
         && available < contract.committed
     {
         let cause = format!("is {}, but only {available} are available", contract.committed);
-        findings.add(FaultCode::Inconsistent, path.key("committed"), cause);
+        validator.add(FaultCode::Inconsistent, path.key("committed"), cause);
     }
     if contract.kind != ContractKind::PerKm && contract.included_km.is_none() {
         let cause = "an allowance contract needs the km included each month";
-        findings.add(FaultCode::Missing, path.key("included_km"), cause);
+        validator.add(FaultCode::Missing, path.key("included_km"), cause);
     }
 }
 
-fn check_rules(findings: &mut Findings, rules: &Rules) {
+fn check_rules(validator: &mut Validator, rules: &Rules) {
     let path = Section::Rules.path();
     for direction in Direction::BOTH {
         let limits = rules.limits(direction);
         let path = path.key(direction.to_string());
-        findings.check_optional(path.key("max_km"), limits.max_km, MOST_KM);
-        findings.check_optional(path.key("max_minutes"), limits.max_minutes, MOST_MINUTES);
+        validator.check_optional(path.key("max_km"), limits.max_km, MOST_KM);
+        validator.check_optional(path.key("max_minutes"), limits.max_minutes, MOST_MINUTES);
     }
-    findings.check_range(path.key("stop_minutes"), rules.stop_minutes, 0.0..=60.0);
-    findings.check_optional(path.key("max_backtrack_km"), rules.max_backtrack_km, MOST_KM);
+    validator.check_range(path.key("stop_minutes"), rules.stop_minutes, 0.0..=60.0);
+    validator.check_optional(path.key("max_backtrack_km"), rules.max_backtrack_km, MOST_KM);
     if let Some(detour) = rules.max_detour {
         let path = path.key("max_detour");
-        findings.check_range(path.key("factor"), detour.factor, 0.0..=1000.0);
-        findings.check_range(path.key("extra_minutes"), detour.extra_minutes, 0.0..=MOST_MINUTES);
+        validator.check_range(path.key("factor"), detour.factor, 0.0..=1000.0);
+        validator.check_range(path.key("extra_minutes"), detour.extra_minutes, 0.0..=MOST_MINUTES);
     }
 }
 
-fn check_travel(findings: &mut Findings, scenario: &Scenario) {
+fn check_travel(validator: &mut Validator, scenario: &Scenario) {
     let path = Section::Travel.path();
     match &scenario.travel {
-        TravelSource::Roads(options) => findings.check_range(path.key("speed_factor"), options.speed_factor, 0.1..=2.0),
+        TravelSource::Roads(options) => {
+            validator.check_range(path.key("speed_factor"), options.speed_factor, 0.1..=2.0)
+        }
         TravelSource::Estimate(estimate) => {
-            findings.check_range(path.key("speed_kmh"), estimate.speed_kmh, 1.0..=MOST_SPEED_KMH);
-            findings.check_range(path.key("circuity"), estimate.circuity, 1.0..=10.0);
+            validator.check_range(path.key("speed_kmh"), estimate.speed_kmh, 1.0..=MOST_SPEED_KMH);
+            validator.check_range(path.key("circuity"), estimate.circuity, 1.0..=10.0);
         }
         TravelSource::Seeded(seeded) => {
             let slowest = seeded.min_speed_kmh;
-            findings.check_range(path.key("min_speed_kmh"), slowest, 1.0..=MOST_SPEED_KMH);
-            findings.check_range(path.key("max_speed_kmh"), seeded.max_speed_kmh, slowest..=MOST_SPEED_KMH);
-            findings.check_range(path.key("asymmetry_km"), seeded.asymmetry_km, 0.0..=100.0);
+            validator.check_range(path.key("min_speed_kmh"), slowest, 1.0..=MOST_SPEED_KMH);
+            validator.check_range(path.key("max_speed_kmh"), seeded.max_speed_kmh, slowest..=MOST_SPEED_KMH);
+            validator.check_range(path.key("asymmetry_km"), seeded.asymmetry_km, 0.0..=100.0);
         }
         TravelSource::Matrix(matrix) => {
             let points = scenario.places().count();
             if matrix.size() != points {
                 let order = "the workplace, each group's stops, then each garage";
                 let cause = format!("has {} rows, but there are {points} points: {order}", matrix.size());
-                findings.add(FaultCode::Inconsistent, path.key("metres"), cause);
+                validator.add(FaultCode::Inconsistent, path.key("metres"), cause);
             }
         }
     }

@@ -1,35 +1,12 @@
-//! The `travel` field of a scenario file.
+//! Reads and writes the `travel` field of a scenario file.
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::whole::Whole;
-use crate::{Estimate, Km, Leg, Matrix, Metres, Seconds, Seeded};
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Fields", into = "Fields")]
-pub enum TravelSource {
-    Roads(RoadOptions),
-    Estimate(Estimate),
-    Seeded(Seeded),
-    Matrix(Arc<Matrix>),
-}
-
-/// How OSRM's answers are asked for and read.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct RoadOptions {
-    /// Vehicles halt only with the stop on their own side of the road.
-    pub curb_side: bool,
-    /// Speed as a share of OSRM's, which is that of a car in free traffic.
-    pub speed_factor: f64,
-}
-
-impl Default for RoadOptions {
-    fn default() -> Self {
-        RoadOptions { curb_side: false, speed_factor: 1.0 }
-    }
-}
+use crate::whole::WholeNumber;
+use crate::{Estimate, Km, Leg, Matrix, Metres, RoadOptions, Seconds, Seeded, TravelSource};
 
 /// A table as the file has it. A cell is `None` where there is no way.
 type Rows<Unit> = Vec<Vec<Option<Unit>>>;
@@ -52,7 +29,7 @@ struct Fields {
     circuity: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "openapi", schema(value_type = Option<u32>))]
-    seed: Option<Whole>,
+    seed: Option<WholeNumber>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     min_speed_kmh: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -88,10 +65,15 @@ impl utoipa::PartialSchema for TravelSource {
 #[cfg(feature = "openapi")]
 impl utoipa::ToSchema for TravelSource {}
 
-impl TryFrom<Fields> for TravelSource {
-    type Error = String;
+impl<'de> Deserialize<'de> for TravelSource {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        TravelSource::from_fields(Fields::deserialize(deserializer)?).map_err(D::Error::custom)
+    }
+}
 
-    fn try_from(mut fields: Fields) -> Result<Self, String> {
+impl TravelSource {
+    /// Takes the fields that the source needs. Any that is left over is an error.
+    fn from_fields(mut fields: Fields) -> Result<Self, String> {
         fn take<T>(field: &mut Option<T>, name: &str) -> Result<T, String> {
             field.take().ok_or_else(|| format!("this source needs `{name}`"))
         }
@@ -153,14 +135,9 @@ fn require_square<Unit>(name: &str, rows: &Rows<Unit>) -> Result<(), String> {
     }
 }
 
-fn rows<Unit>(matrix: &Matrix, part: fn(Leg) -> Unit) -> Rows<Unit> {
-    let row = |from: usize| (0..matrix.size()).map(|to| matrix.get(from, to).map(part)).collect();
-    (0..matrix.size()).map(row).collect()
-}
-
-impl From<TravelSource> for Fields {
-    fn from(source: TravelSource) -> Self {
-        match source {
+impl Serialize for TravelSource {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let fields = match *self {
             TravelSource::Roads(RoadOptions { curb_side, speed_factor }) => Fields {
                 curb_side: curb_side.then_some(true),
                 speed_factor: (speed_factor != 1.0).then_some(speed_factor),
@@ -174,18 +151,41 @@ impl From<TravelSource> for Fields {
             },
             TravelSource::Seeded(seeded) => Fields {
                 source: Kind::Seeded,
-                seed: Some(Whole(seeded.seed)),
+                seed: Some(WholeNumber(seeded.seed)),
                 min_speed_kmh: Some(seeded.min_speed_kmh),
                 max_speed_kmh: Some(seeded.max_speed_kmh),
                 asymmetry_km: Some(seeded.asymmetry_km),
                 ..Fields::default()
             },
-            TravelSource::Matrix(matrix) => Fields {
-                source: Kind::Matrix,
-                metres: Some(rows(&matrix, |leg| leg.metres)),
-                seconds: Some(rows(&matrix, |leg| leg.seconds)),
-                ..Fields::default()
-            },
-        }
+            TravelSource::Matrix(ref matrix) => {
+                let metres = TableView { matrix, cell: |leg| leg.metres.get() };
+                let seconds = TableView { matrix, cell: |leg| leg.seconds.get() };
+                return MatrixFields { source: Kind::Matrix, metres, seconds }.serialize(serializer);
+            }
+        };
+        fields.serialize(serializer)
+    }
+}
+
+#[derive(Serialize)]
+struct MatrixFields<'a> {
+    source: Kind,
+    metres: TableView<'a>,
+    seconds: TableView<'a>,
+}
+
+/// The metres or the seconds of a matrix. It is written row by row, since a copy could take hundreds of MB.
+struct TableView<'a> {
+    matrix: &'a Matrix,
+    cell: fn(Leg) -> u32,
+}
+
+impl Serialize for TableView<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let size = self.matrix.size();
+        let row = |from: usize| -> Vec<Option<u32>> {
+            (0..size).map(|to| self.matrix.get(from, to).map(self.cell)).collect()
+        };
+        serializer.collect_seq((0..size).map(row))
     }
 }

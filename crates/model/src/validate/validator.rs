@@ -9,11 +9,11 @@ use crate::{Fault, FaultCode, FieldPath, InputError, Point};
 const MOST_FAULTS: usize = 200;
 
 #[derive(Default)]
-pub(super) struct Findings {
+pub(super) struct Validator {
     faults: Vec<Fault>,
 }
 
-impl Findings {
+impl Validator {
     pub(super) fn into_result(self) -> Result<(), InputError> {
         if self.faults.is_empty() { Ok(()) } else { Err(InputError { faults: self.faults }) }
     }

@@ -20,6 +20,7 @@ pub struct SeededPoint {
 
 impl Seeded {
     pub fn point(&self, point: Point) -> SeededPoint {
+        // Millionths of a degree, as 32 bits each.
         let [lon, lat] = point.lon_lat().map(|degrees| u64::from((degrees * 1e6).round() as i32 as u32));
         SeededPoint { position: point.into(), key: mix(mix(self.seed.into()) ^ (lat << 32 | lon)) }
     }
