@@ -24,7 +24,7 @@ const MOST_ITERATIONS: u64 = 1_000_000_000;
 /// For each of a job's searches: the longest that can be asked for, and ten minutes to measure and draw.
 const SEARCH_TIME_LIMIT: Duration = Duration::from_secs(SolveOptions::MOST_SECONDS as u64 + 600);
 
-const STORE_RETRY_INTERVAL: Duration = Duration::from_secs(2);
+const STORE_RETRY_INTERVAL: Duration = Duration::from_secs(1);
 
 pub(crate) struct Scheduler {
     store: Store,

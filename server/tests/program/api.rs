@@ -1,91 +1,116 @@
+//! Stored scenarios and plans, and the limits on requests.
+
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use reqwest::Method;
 use serde_json::{Value, json};
 
-use crate::harness::{Server, TestDir, estimated_example, items};
-
-/// A stored scenario, and a solve for it that runs until it is stopped. Returns their paths.
-pub(crate) async fn long_solve(server: &Server, scenario: &Value) -> (String, String) {
-    let stored = server.create("/scenarios", scenario).await;
-    let request = json!({ "scenario": scenario, "options": { "seconds": 600, "threads": 1 }, "save_to": stored.rsplit('/').next() });
-    let job = server.create("/jobs", &request).await;
-    server.wait_for_job(&job, |status| status["monthly_cost"].is_number()).await;
-    (stored, job)
-}
-
-#[tokio::test]
-async fn a_stream_that_is_dropped_and_opened_again_misses_nothing_and_a_stop_keeps_the_best_plan() {
-    let dir = TestDir::new();
-    let server = dir.serve("");
-    let (stored, job) = long_solve(&server, &estimated_example()).await;
-    let open = async || server.request(Method::GET, &format!("/api/v1{job}/events")).send().await.unwrap();
-    assert!(open().await.chunk().await.unwrap().unwrap().starts_with(b"event: plan"));
-    let again = open().await;
-    server.post(&format!("{job}/stop"), &Value::Null).await;
-    let events = again.text().await.unwrap();
-    assert!(
-        events.starts_with("event: plan") && events.trim_end().lines().last().unwrap().contains(r#""state":"stopped""#)
-    );
-    let status = server.wait_until_over(&job).await;
-    assert_eq!(server.get(&stored).await["plans"][0]["id"], status["plans"][0]);
-    assert_eq!(server.plan_of(&status, 0).await["monthly_cost"], status["monthly_cost"]);
-}
+use crate::harness::{TestDir, estimated_example, example, items, text};
+use crate::proxy::{Fault, Proxy};
 
 #[tokio::test]
 async fn a_save_from_an_older_revision_is_refused() {
+    const SQL: &str = "'; DROP TABLE scenarios; --";
     let dir = TestDir::new();
-    let (server, mut scenario) = (dir.serve(""), estimated_example());
+    let server = dir.serve("");
+    let mut scenario = estimated_example();
     let stored = server.create("/scenarios", &scenario).await;
-    for (name, status) in [("'; DROP TABLE scenarios; --", 200), ("Second tab", 409)] {
+    for (name, expected) in [(SQL, 200), ("Second tab", 409)] {
         scenario["name"] = json!(name);
-        assert_eq!(server.call(Method::PUT, &stored, &json!({ "revision": 1, "scenario": scenario })).await.0, status);
+        let (status, _) = server.call(Method::PUT, &stored, &json!({ "revision": 1, "scenario": scenario })).await;
+        assert_eq!(status, expected);
     }
-    assert_eq!(server.get("/scenarios").await[0]["name"], "'; DROP TABLE scenarios; --");
+    assert_eq!(server.get("/scenarios").await[0]["name"], SQL);
 }
 
 #[tokio::test]
 async fn scenarios_are_copied_archived_deleted_and_restored_with_their_plans() {
     let dir = TestDir::new();
     let server = dir.serve("");
-    let (stored, job) = long_solve(&server, &estimated_example()).await;
+    let (stored, job) = server.start_long_solve(&estimated_example()).await;
     server.post(&format!("{job}/stop"), &Value::Null).await;
     server.wait_until_over(&job).await;
+
     let archive = server.get(&format!("{stored}/archive")).await;
     let reopened = server.create("/scenarios", &archive).await;
     assert_eq!(server.get(&format!("{reopened}/archive")).await, archive);
-    assert_eq!(items(&server.post(&format!("{stored}/copies"), &Value::Null).await["plans"]).len(), 1);
+
+    let copy = server.post(&format!("{stored}/copies"), &Value::Null).await;
+    assert_eq!(items(&copy["plans"]).len(), 1);
+
     server.call(Method::DELETE, &stored, &Value::Null).await;
-    assert_eq!(
-        (server.call(Method::GET, &stored, &Value::Null).await.0, items(&server.get("/scenarios").await).len()),
-        (404, 2)
-    );
+    let (status, _) = server.call(Method::GET, &stored, &Value::Null).await;
+    assert_eq!(status, 404);
+    assert_eq!(items(&server.get("/scenarios").await).len(), 2);
+
     server.post(&format!("{stored}/restore"), &Value::Null).await;
     assert_eq!(server.get(&format!("{stored}/archive")).await, archive);
 }
 
 #[tokio::test]
-async fn requests_past_a_limit_are_refused_clearly() {
+async fn a_bad_request_is_refused_with_a_code_a_place_and_a_cause() {
     let dir = TestDir::new();
-    let (server, scenario) = (dir.serve(""), estimated_example());
-    let refusal = async |body: Value| {
-        let (status, problem) = server.call(Method::POST, "/jobs", &body).await;
-        format!("{status} {}", problem["message"].as_str().unwrap_or_default())
-    };
-    assert!(
-        refusal(json!({ "scenario": scenario, "options": { "seconds": 3601 } }))
-            .await
-            .starts_with("400 seconds: must be above 0 and at most 3600")
-    );
-    assert!(refusal(json!({ "scenario": scenario, "osrm": "elsewhere" })).await.starts_with("400 osrm: unknown field"));
+    let server = dir.serve("");
+    let scenario = estimated_example();
     let mut crowded = scenario.clone();
     crowded["schedule"]["teams"] = (0..51).map(|team| team.to_string()).collect();
-    assert!(refusal(json!({ "scenario": crowded })).await.starts_with("400 schedule.teams: must have from 1 to 50"));
-    let huge = server.request(Method::POST, "/api/v1/imports").header("content-length", 65 << 20).send().await.unwrap();
-    assert_eq!(huge.status(), 413);
-    long_solve(&server, &scenario).await;
-    for _ in 0..8 {
-        server.post("/jobs", &json!({ "scenario": scenario })).await;
+    let with_options = |options: Value| json!({ "scenario": scenario, "options": options });
+    let cases = [
+        (with_options(json!({ "seconds": 3601 })), "out_of_range", "seconds: must be above 0 and at most 3600"),
+        (with_options(json!({ "iterations": u64::MAX })), "out_of_range", "iterations: must be at most 1000000000"),
+        (json!({ "scenario": scenario, "osrm": "elsewhere" }), "malformed", "osrm: unknown field"),
+        (json!({ "scenario": crowded }), "out_of_range", "schedule.teams: must have from 1 to 50"),
+    ];
+    for (request, code, message) in cases {
+        let (status, problem) = server.call(Method::POST, "/jobs", &request).await;
+        assert_eq!(status, 400, "{message}");
+        assert!(text(&problem["message"]).starts_with(message), "{problem}");
+        assert_eq!(problem["faults"][0]["code"], code);
     }
-    assert!(refusal(json!({ "scenario": scenario })).await.starts_with("429 you already have 8 jobs waiting"));
+
+    let huge = server.request(Method::POST, "/api/v1/imports").header("content-length", 65 << 20);
+    assert_eq!(huge.send().await.unwrap().status(), 413);
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn all_heavy_routes_share_one_limit_and_the_rest_still_answer() {
+    const RUNNING_AND_WAITING: usize = 16;
+    // Only the probe at the server's start is answered, so each report holds its place.
+    let osrm = Proxy::start(|number, _| (number > 0).then_some(Fault::Hang)).await;
+    let dir = TestDir::new();
+    let server = dir.serve(&format!("--osrm {}", osrm.address));
+    let scenario = example();
+    let plan = json!({ "version": 1, "monthly_cost": 0, "vehicles": [] });
+    let with_plan = json!({ "scenario": scenario, "plan": plan });
+
+    let report = |_| server.call(Method::POST, "/reports?quick=true", &with_plan);
+    let mut reports: FuturesUnordered<_> = (0..=RUNNING_AND_WAITING).map(report).collect();
+    let (first_status, _) = reports.next().await.unwrap();
+    assert_eq!(first_status, 429);
+
+    let graph =
+        json!({ "version": 1, "directed": false, "source": 0, "target": 1, "prizes": [0, 0], "edges": [[0, 1, 1]] });
+    let express = json!({ "scenario": scenario, "team": "Day", "start": "g1", "minutes_per_rider": 1 });
+    let heavy = [
+        (Method::POST, "/reports", with_plan.clone()),
+        (Method::POST, "/exports", with_plan.clone()),
+        (Method::GET, "/plans/any/export", Value::Null),
+        (Method::POST, "/comparisons", json!({ "before": plan, "after": plan })),
+        (Method::POST, "/imports", json!("lat,lon")),
+        (Method::POST, "/generated", json!({ "riders": 10 })),
+        (Method::GET, "/examples/single-shift", Value::Null),
+        (Method::POST, "/stop-choices", json!({ "scenario": scenario, "walk_metres": 300 })),
+        (Method::POST, "/snaps", json!({ "scenario": scenario })),
+        (Method::POST, "/curb-sides", json!({ "scenario": scenario })),
+        (Method::POST, "/express-lines", express),
+        (Method::POST, "/prize-paths", graph),
+    ];
+    for (method, path, body) in heavy {
+        let (status, problem) = server.call(method, path, &body).await;
+        assert_eq!(status, 429, "{path}: {problem}");
+    }
+    let stored = server.create("/scenarios", &scenario).await;
+    assert_eq!(server.get(&stored).await["revision"], 1);
 }
 
 #[tokio::test]
@@ -93,6 +118,6 @@ async fn without_roads_the_example_is_on_estimates_and_roads_are_refused() {
     let dir = TestDir::new();
     let server = dir.serve("");
     assert_eq!(server.get("/examples/five-teams").await["travel"]["source"], "estimate");
-    let job = server.create("/jobs", &json!({ "scenario": crate::harness::example() })).await;
+    let job = server.create("/jobs", &json!({ "scenario": example() })).await;
     assert_eq!(server.wait_until_over(&job).await["error"]["no_roads"], true);
 }
