@@ -9,9 +9,13 @@ use shuttleplan_roads::{Installation, LocalOsrm, OsrmTools};
 use crate::harness::client;
 
 pub(crate) enum Fault {
+    /// An error page with this status, as a web server in front of OSRM sends.
     Html(u16),
     Hang,
 }
+
+/// Chooses the fault for a request, if any, from its number (from 0) and its path and query.
+pub(crate) type FaultScript = fn(usize, &str) -> Option<Fault>;
 
 pub(crate) fn installation() -> Installation {
     let given = std::env::var_os("SHUTTLEPLAN_CACHE").map(Into::into);
@@ -22,6 +26,7 @@ pub(crate) fn osrm_tools() -> OsrmTools {
     installation().tools().or_else(OsrmTools::on_path).expect("run `shuttleplan setup` first")
 }
 
+/// Serves on a free port of this machine, and returns its URL.
 pub(crate) async fn listen(router: axum::Router) -> String {
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let address = format!("http://{}", listener.local_addr().unwrap());
@@ -32,21 +37,20 @@ pub(crate) async fn listen(router: axum::Router) -> String {
 pub(crate) struct Proxy {
     pub address: String,
     /// The path and query of each request so far.
-    pub requests: Arc<Mutex<Vec<String>>>,
+    requests: Arc<Mutex<Vec<String>>>,
     _osrm: LocalOsrm,
 }
 
 impl Proxy {
-    /// `fault` is given each request's number from 0, and its path and query.
-    pub(crate) async fn start(fault: fn(usize, &str) -> Option<Fault>) -> Proxy {
-        let (installation, requests) = (installation(), Arc::<Mutex<Vec<String>>>::default());
-        let tools = osrm_tools();
-        let network = tools.prepare(&installation.example_map(), &installation.networks(), || {}).await.unwrap();
-        let osrm = LocalOsrm::start(&tools, &network).await.unwrap();
-        let (upstream, log, http) = (osrm.address(), requests.clone(), client());
+    pub(crate) async fn start(faults: FaultScript) -> Proxy {
+        let osrm = start_example_osrm().await;
+        let upstream = osrm.address();
+        let http = client();
+        let requests = Arc::<Mutex<Vec<String>>>::default();
+        let log = requests.clone();
         let relay = async move |uri: Uri| -> Response {
-            let number = log.lock().map(|mut log| (log.len(), log.push(uri.to_string())).0).unwrap();
-            match fault(number, &uri.to_string()) {
+            let number = record(&log, &uri);
+            match faults(number, &uri.to_string()) {
                 Some(Fault::Html(status)) => {
                     (StatusCode::from_u16(status).unwrap(), Html("<h1>Sorry</h1>")).into_response()
                 }
@@ -57,19 +61,33 @@ impl Proxy {
                 }
             }
         };
-        Proxy { address: listen(axum::Router::new().fallback(relay)).await, requests, _osrm: osrm }
+        let address = listen(axum::Router::new().fallback(relay)).await;
+        Proxy { address, requests, _osrm: osrm }
     }
 
     /// The cells of the tables asked for since the last call.
     pub(crate) fn take_cells(&self) -> usize {
-        let count = |request: &str, list: &str| {
-            request.split_once(list).map_or(0, |(_, rest)| rest.split('&').next().unwrap().split(';').count())
-        };
-        self.requests
-            .lock()
-            .unwrap()
-            .drain(..)
-            .map(|request| count(&request, "sources=") * count(&request, "destinations="))
-            .sum()
+        let requests = std::mem::take(&mut *self.requests.lock().unwrap());
+        requests.iter().map(|request| list_length(request, "sources=") * list_length(request, "destinations=")).sum()
     }
+}
+
+async fn start_example_osrm() -> LocalOsrm {
+    let installation = installation();
+    let tools = osrm_tools();
+    let network = tools.prepare(&installation.example_map(), &installation.networks(), || {}).await.unwrap();
+    LocalOsrm::start(&tools, &network).await.unwrap()
+}
+
+/// Returns the request's number.
+fn record(requests: &Mutex<Vec<String>>, uri: &Uri) -> usize {
+    let mut requests = requests.lock().unwrap();
+    requests.push(uri.to_string());
+    requests.len() - 1
+}
+
+/// The length of a list such as `sources=0;1;2` in a request's query.
+fn list_length(request: &str, parameter: &str) -> usize {
+    let Some((_, rest)) = request.split_once(parameter) else { return 0 };
+    rest.split('&').next().unwrap().split(';').count()
 }

@@ -1,23 +1,26 @@
+//! Planning on a real OSRM, and what happens when it fails.
+
 use serde_json::{Value, json};
 use shuttleplan_model::Point;
 
-use crate::harness::{TestDir, estimated_example, example, items, trips};
+use crate::harness::{TestDir, estimated_example, example, items, items_mut, number, text, trips};
 use crate::maps::own_cache;
-use crate::proxy::{Fault, Proxy, installation, listen};
+use crate::proxy::{Fault, FaultScript, Proxy, installation, listen};
 
 const QUICKLY: &str = "--iterations 3000 --threads 1";
 
 fn drawn_km(trip: &Value) -> f64 {
-    let line: Vec<[f64; 2]> = serde_json::from_value::<Vec<Vec<_>>>(trip["road"]["legs"].clone()).unwrap().concat();
-    line.windows(2).map(|ends| Point::from_lon_lat(ends[0]).metres_to(Point::from_lon_lat(ends[1]))).sum::<f64>()
-        / 1000.0
+    let legs: Vec<Vec<[f64; 2]>> = serde_json::from_value(trip["road"]["legs"].clone()).unwrap();
+    let line: Vec<Point> = legs.concat().into_iter().map(Point::from_lon_lat).collect();
+    let metres: f64 = line.windows(2).map(|ends| ends[0].metres_to(ends[1])).sum();
+    metres / 1000.0
 }
 
 #[track_caller]
 fn assert_drawn_as_billed(plan: &Value) {
     assert_eq!(plan["unserved"], json!([]));
     for trip in trips(plan) {
-        let billed = trip["km"].as_f64().unwrap();
+        let billed = number(&trip["km"]);
         assert!((drawn_km(trip) - billed).abs() <= 0.02 + 0.005 * billed, "{} against {billed}", drawn_km(trip));
     }
 }
@@ -31,9 +34,8 @@ fn the_km_drawn_are_the_km_billed_and_exporting_needs_no_osrm() {
     dir.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json")).assert_exit(0, "a month");
     let plan = dir.read("plan.json");
     assert_drawn_as_billed(&plan);
-    assert!(
-        trips(&plan).any(|trip| trip["garage_km"].as_f64() > Some(0.0) && items(&trip["road"]["garage"]).len() > 2)
-    );
+    let has_garage_road = |trip: &Value| number(&trip["garage_km"]) > 0.0 && items(&trip["road"]["garage"]).len() > 2;
+    assert!(trips(&plan).any(has_garage_road));
     dir.run("freeze scenario.json --map example -o frozen.json").assert_exit(0, "");
     dir.run("check frozen.json plan.json").assert_exit(0, "0 faults");
     let features = dir.run("export scenario.json plan.json").json();
@@ -55,17 +57,15 @@ fn at_the_curb_each_stop_has_two_sides_and_a_wrong_one_costs_km() {
     dir.run(&format!("solve curb.json --map example {QUICKLY} -o plan.json")).assert_exit(0, "");
     let mut plan = dir.read("plan.json");
     assert_drawn_as_billed(&plan);
-    for visit in plan["vehicles"]
-        .as_array_mut()
-        .unwrap()
-        .iter_mut()
-        .flat_map(|vehicle| vehicle["routes"][0]["visits"].as_array_mut().unwrap())
-    {
-        visit["board"] = json!(1 - visit["board"].as_i64().unwrap());
+    for vehicle in items_mut(&mut plan["vehicles"]) {
+        for visit in items_mut(&mut vehicle["routes"][0]["visits"]) {
+            visit["board"] = json!(1 - visit["board"].as_i64().unwrap());
+        }
     }
     dir.write("flipped.json", &plan);
-    let km = |plan: &Value| plan["report"]["summary"]["monthly_km"].as_f64().unwrap();
-    assert!(km(&dir.run("price curb.json flipped.json --map example").json()) > 1.1 * km(&plan));
+    let flipped = dir.run("price curb.json flipped.json --map example").json();
+    let km = |plan: &Value| number(&plan["report"]["summary"]["monthly_km"]);
+    assert!(km(&flipped) > 1.1 * km(&plan));
 }
 
 #[test]
@@ -77,15 +77,13 @@ fn a_stop_off_the_roads_is_named_and_the_rest_are_planned() {
     dir.run(&format!("solve scenario.json --map example {QUICKLY} -o plan.json"))
         .assert_exit(3, "km from the nearest road");
     let plan = dir.read("plan.json");
-    let looks_swapped: Vec<bool> = items(&plan["unserved"])
-        .iter()
-        .map(|entry| entry["reason"].as_str().unwrap().contains("look swapped"))
-        .collect();
+    let reasons = items(&plan["unserved"]).iter().map(|entry| text(&entry["reason"]));
+    let looks_swapped: Vec<bool> = reasons.map(|reason| reason.contains("look swapped")).collect();
     assert_eq!(looks_swapped, [false, true]);
+
     scenario["workplace"] = json!({ "lat": -22.9, "lon": -43.1 });
-    TestDir::with_scenario(&scenario)
-        .run("solve scenario.json --map example")
-        .assert_exit(2, "the workplace is off the loaded map");
+    dir.write("elsewhere.json", &scenario);
+    dir.run("solve elsewhere.json --map example").assert_exit(2, "the workplace is off the loaded map");
 }
 
 #[test]
@@ -93,46 +91,50 @@ fn without_osrm_nothing_falls_back_silently() {
     TestDir::with_scenario(&example()).run("solve scenario.json").assert_exit(1, "there is no OSRM");
     let dir = TestDir::with_scenario(&estimated_example());
     dir.run(&format!("solve scenario.json {QUICKLY} -o plan.json")).assert_exit(0, "not real roads");
-    assert!(dir.run("export scenario.json plan.json").assert_exit(0, "").stdout.contains("not real roads"));
+    let exported = dir.run("export scenario.json plan.json").assert_exit(0, "").stdout;
+    assert!(exported.contains("not real roads"));
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn blocks_shrink_and_requests_are_repeated_until_they_pass() {
-    let moody = Proxy::start(|number, request| match number {
+    let faults: FaultScript = |number, request| match number {
         _ if request.len() > 900 => Some(Fault::Html(414)),
         0 | 9 => Some(Fault::Html(429)),
         5 => Some(Fault::Html(504)),
         _ => None,
-    });
-    let moody = moody.await;
+    };
+    let proxy = Proxy::start(faults).await;
     let dir = TestDir::with_scenario(&example());
-    let through_proxy = dir.run(&format!("freeze scenario.json --osrm {}", moody.address)).json();
+    let through_proxy = dir.run(&format!("freeze scenario.json --osrm {}", proxy.address)).json();
     assert_eq!(through_proxy, dir.run("freeze scenario.json --map example").json());
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn an_osrm_that_is_down_slow_dying_or_not_osrm_is_named() {
-    type Script = fn(usize, &str) -> Option<Fault>;
-    let cases: [(Script, &str); 4] = [
-        (|_, _| Some(Fault::Hang), "did not answer within 200ms"),
-        (|number, _| (number > 0).then_some(Fault::Html(502)), "answered 502 Bad Gateway (tried 4 times)"),
-        (|_, _| Some(Fault::Html(200)), "something that is not OSRM's reply"),
-        (|_, _| Some(Fault::Html(404)), "check the address"),
-    ];
-    let dir = TestDir::with_scenario(&example());
-    for (fault, message) in cases {
-        let proxy = Proxy::start(fault).await;
-        let timeout = if message.contains("within") { 0.2 } else { 30.0 };
-        let ran = dir
-            .run(&format!("solve scenario.json --osrm {} --osrm-timeout {timeout}", proxy.address))
-            .assert_exit(1, message);
-        assert!(!ran.stderr.contains("43.7"), "no coordinates may be logged");
-    }
+    let hanging = Proxy::start(|_, _| Some(Fault::Hang)).await;
+    let dying = Proxy::start(|number, _| (number > 0).then_some(Fault::Html(502))).await;
+    let not_osrm = Proxy::start(|_, _| Some(Fault::Html(200))).await;
+    let wrong_path = Proxy::start(|_, _| Some(Fault::Html(404))).await;
     // Bound, so that nothing else can take the port, but not listening.
     let closed = tokio::net::TcpSocket::new_v4().unwrap();
     closed.bind(([127, 0, 0, 1], 0).into()).unwrap();
-    dir.run(&format!("solve scenario.json --osrm http://{}", closed.local_addr().unwrap()))
-        .assert_exit(1, "could not be reached");
+    let cases = [
+        (format!("{} --osrm-timeout 0.2", hanging.address), "did not answer within 200ms"),
+        (dying.address.clone(), "answered 502 Bad Gateway (tried 4 times)"),
+        (not_osrm.address.clone(), "something that is not OSRM's reply"),
+        (wrong_path.address.clone(), "check the address"),
+        (format!("http://{}", closed.local_addr().unwrap()), "could not be reached"),
+    ];
+    let dir = &TestDir::with_scenario(&example());
+    // The cases run at once, since each spends seconds in the pauses between attempts.
+    std::thread::scope(|scope| {
+        for (osrm, message) in cases {
+            scope.spawn(move || {
+                let output = dir.run(&format!("solve scenario.json --osrm {osrm}")).assert_exit(1, message);
+                assert!(!output.stderr.contains("43.7"), "no coordinates may be logged");
+            });
+        }
+    });
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -141,28 +143,24 @@ async fn moving_one_stop_fetches_one_row_and_one_column() {
     let dir = TestDir::new();
     let mut scenario = example();
     let server = dir.serve(&format!("--osrm {}", proxy.address));
-    let measure = async |scenario: &Value| {
-        server
-            .post(
-                "/reports?quick=true",
-                &json!({ "scenario": scenario, "plan": { "version": 1, "monthly_cost": 0, "vehicles": [] } }),
-            )
-            .await;
+    let cells_fetched_for = async |scenario: &Value| {
+        let plan = json!({ "version": 1, "monthly_cost": 0, "vehicles": [] });
+        server.post("/reports?quick=true", &json!({ "scenario": scenario, "plan": plan })).await;
         proxy.take_cells()
     };
-    let points = 1 + items(&scenario["groups"]).iter().map(|group| items(&group["stops"]).len()).sum::<usize>();
-    assert!(measure(&scenario).await >= points * points);
-    assert_eq!(measure(&scenario).await, 0);
+    let stops: usize = items(&scenario["groups"]).iter().map(|group| items(&group["stops"]).len()).sum();
+    let points = 1 + stops;
+    assert!(cells_fetched_for(&scenario).await >= points * points);
+    assert_eq!(cells_fetched_for(&scenario).await, 0);
     scenario["groups"][3]["stops"][0] = json!({ "lat": 43.7401, "lon": 7.4261 });
     let cells_to_snap_it = 2;
-    assert_eq!(measure(&scenario).await, 2 * points - 1 + cells_to_snap_it);
+    assert_eq!(cells_fetched_for(&scenario).await, 2 * points - 1 + cells_to_snap_it);
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_map_can_be_a_url() {
-    let files = axum::Router::new()
-        .route("/town.osm.pbf", axum::routing::get(async || std::fs::read(installation().example_map()).unwrap()));
-    let address = listen(files).await;
+    let serve_map = axum::routing::get(async || std::fs::read(installation().example_map()).unwrap());
+    let address = listen(axum::Router::new().route("/town.osm.pbf", serve_map)).await;
     let dir = TestDir::with_scenario(&example());
     let freeze = |name: &str| dir.run(&format!("freeze scenario.json {} --map {address}/{name}", own_cache()));
     freeze("town.osm.pbf").assert_exit(0, "Downloading");

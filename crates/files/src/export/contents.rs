@@ -96,7 +96,7 @@ impl<'a> Export<'a> {
         }
     }
 
-    /// A team's riders at a stop, as far as they are known singly.
+    /// A team's riders at a stop, as far as the scenario lists them by name or by home.
     pub(super) fn people(&self, group: &GroupId, team: &'a TeamId) -> Vec<&'a Person> {
         self.groups.get(group).map(|group| group.people_of(team).collect()).unwrap_or_default()
     }

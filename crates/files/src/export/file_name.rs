@@ -15,7 +15,7 @@ pub fn file_name<'a>(parts: impl IntoIterator<Item = &'a str>, extension: &str) 
     format!("{}.{extension}", if stem.is_empty() { "shuttle-plan" } else { &stem })
 }
 
-/// Drops accents and punctuation, and parts `NorthSite2` into `North Site 2`.
+/// Drops accents and punctuation, and splits `NorthSite2` into `North Site 2`.
 fn spaced_words(text: &str) -> String {
     let mut spaced = String::new();
     let mut previous = ' ';

@@ -20,7 +20,7 @@ pub(super) fn write(export: &Export) -> io::Result<Vec<u8>> {
     // The schema puts all routes before all tracks.
     for (vehicle, route, direction) in export.trips() {
         xml.open("rte")?;
-        heading(&mut xml, export, vehicle, route, direction)?;
+        name_and_description(&mut xml, export, vehicle, route, direction)?;
         let stops = route.trip(direction).calls.iter().map(|call| (call.point(), call.name.as_str()));
         for stop in direction.with_workplace(stops, workplace) {
             waypoint(&mut xml, "rtept", stop)?;
@@ -29,7 +29,7 @@ pub(super) fn write(export: &Export) -> io::Result<Vec<u8>> {
     }
     for (vehicle, route, direction) in export.trips() {
         xml.open("trk")?;
-        heading(&mut xml, export, vehicle, route, direction)?;
+        name_and_description(&mut xml, export, vehicle, route, direction)?;
         xml.open("trkseg")?;
         for position in export.line(route, direction) {
             waypoint(&mut xml, "trkpt", (Point::from_lon_lat(position), ""))?;
@@ -39,7 +39,7 @@ pub(super) fn write(export: &Export) -> io::Result<Vec<u8>> {
     xml.finish()
 }
 
-fn heading(
+fn name_and_description(
     xml: &mut Xml,
     export: &Export,
     vehicle: &VehicleReport,

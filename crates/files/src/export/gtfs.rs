@@ -63,7 +63,7 @@ fn agency(export: &Export) -> Result<Table, String> {
     if !jiff::tz::db().is_definitively_empty() && TimeZone::get(timezone).is_err() {
         return Err(format!("schedule.timezone \"{timezone}\" is not a name such as Europe/Monaco"));
     }
-    // The format demands an address, and a private service has none.
+    // The format demands a URL, and a private service has none.
     let row = vec![text(AGENCY_ID), one_line(export.title()), text("https://example.com/"), one_line(timezone)];
     Ok(Table { name: "agency", headers: AGENCY_HEADERS, rows: vec![row] })
 }

@@ -1,4 +1,4 @@
-//! Writes a plan for other people and programs. In every format, users' text stays text.
+//! Writes a plan for other people and programs. No format lets users' text act as markup or a formula.
 
 mod contents;
 mod file_name;

@@ -26,7 +26,7 @@ pub(super) fn xlsx(export: &Export) -> Result<Vec<u8>, XlsxError> {
     if let Some(warning) = warnings.first() {
         let below_bill = bill.rows.len() as u32 + 2;
         let note = format!("{warning} See the Warnings sheet.");
-        bill_sheet.write_string_with_format(below_bill, 0, fitted(&note), &Format::new().set_bold())?;
+        bill_sheet.write_string_with_format(below_bill, 0, truncated(&note), &Format::new().set_bold())?;
     }
 
     add_sheet(&mut workbook, &tables::vehicles(export))?;
@@ -47,7 +47,7 @@ fn add_sheet<'a>(workbook: &'a mut Workbook, table: &Table) -> Result<&'a mut Wo
     for (cells, row) in table.rows.iter().zip(1..) {
         for (cell, column) in cells.iter().zip(0..) {
             match cell {
-                Cell::Text(text) => sheet.write_string(row, column, fitted(text))?,
+                Cell::Text(text) => sheet.write_string(row, column, truncated(text))?,
                 Cell::Number(value) => sheet.write_number(row, column, *value)?,
                 Cell::Money(amount) => sheet.write_number_with_format(row, column, amount.get(), &money)?,
                 Cell::Empty => continue,
@@ -57,6 +57,6 @@ fn add_sheet<'a>(workbook: &'a mut Workbook, table: &Table) -> Result<&'a mut Wo
     Ok(sheet.set_autofit_max_width(WIDEST_COLUMN_PIXELS).autofit())
 }
 
-fn fitted(text: &str) -> &str {
+fn truncated(text: &str) -> &str {
     &text[..text.floor_char_boundary(LONGEST_CELL)]
 }

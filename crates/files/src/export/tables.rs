@@ -153,7 +153,7 @@ pub(super) fn timetable(export: &Export) -> Table {
     table
 }
 
-/// One row for each person and shift, and one for those at a stop who are not known singly.
+/// One row for each person and shift, and one for those at a stop who are not listed by name or by home.
 pub(super) fn riders(export: &Export) -> Table {
     let mut table = Table::new("Riders", RIDER_HEADERS);
     for &(vehicle, route) in &export.routes {

@@ -1,4 +1,4 @@
-//! The little of XML that GPX and KML need.
+//! A small XML writer for GPX and KML.
 
 use std::io;
 

@@ -19,7 +19,7 @@ const MOST_NODES: usize = 6000;
 const MOST_VEHICLES: usize = 100_000;
 const TEAM: &str = "A";
 /// Only for showing the instance on a map. Its distances come from the matrix.
-const MAP_METRES_A_UNIT: f64 = 10.0;
+const MAP_METRES_PER_UNIT: f64 = 10.0;
 
 pub fn read_vrplib(bytes: &[u8]) -> Result<Scenario, InputError> {
     let instance = Instance::parse(&decode_unicode(bytes)?)?;
@@ -41,7 +41,7 @@ pub fn read_vrplib(bytes: &[u8]) -> Result<Scenario, InputError> {
     let mut groups = Vec::new();
     for (node, demand) in demands.iter().enumerate().skip(1) {
         let id = node + 1;
-        let riders = whole(demand[0], &format!("{}, node {id}", Section::DEMANDS.name))?;
+        let riders = positive_count(demand[0], &format!("{}, node {id}", Section::DEMANDS.name))?;
         groups.push(Group {
             id: id.to_string().into(),
             riders: [(TEAM.into(), riders)].into(),
@@ -63,7 +63,7 @@ pub fn read_vrplib(bytes: &[u8]) -> Result<Scenario, InputError> {
 }
 
 fn place(coordinates: &[[f64; 2]], node: usize) -> Place {
-    let offset = [0, 1].map(|axis| MAP_METRES_A_UNIT * (coordinates[node][axis] - coordinates[0][axis]));
+    let offset = [0, 1].map(|axis| MAP_METRES_PER_UNIT * (coordinates[node][axis] - coordinates[0][axis]));
     Point::default().moved(offset).into()
 }
 
@@ -92,7 +92,7 @@ fn contracts(instance: &Instance, depot: &Place) -> Result<Vec<Contract>, InputE
         let Some(capacity) = figure(capacities).or(common_capacity) else {
             return Err(InputError::new(FaultCode::Missing, "CAPACITY", "is missing"));
         };
-        let passengers = whole(capacity, "CAPACITY")?;
+        let passengers = positive_count(capacity, "CAPACITY")?;
         let fixed_cost = Money(figure(fixed_costs).unwrap_or(0.0));
         let km_cost = Money(figure(distance_costs).unwrap_or(1.0) / 2.0);
         let is_alike = |other: &&mut Contract| {
@@ -114,7 +114,7 @@ fn contracts(instance: &Instance, depot: &Place) -> Result<Vec<Contract>, InputE
     Ok(contracts)
 }
 
-fn whole(value: f64, place: &str) -> Result<u32, InputError> {
+fn positive_count(value: f64, place: &str) -> Result<u32, InputError> {
     if value >= 1.0 && value.fract() == 0.0 {
         Ok(value as u32)
     } else {

@@ -6,19 +6,23 @@ use calamine::{Data, Reader, Xlsx};
 use serde_json::json;
 use shuttleplan_files::{Backdrop, Export, Selection};
 use shuttleplan_model::api::ExportFormat;
-use shuttleplan_model::{Plan, Report, Scenario, Travel};
+use shuttleplan_model::{FaultCode, Plan, Report, Scenario, Travel};
 
 const AWKWARD: &str = r#"=1+1 <b>"São" & 'Zé'</b>;,]]>"#;
 
-/// One van with two stops, 3 riders too many for a night shift that starts just after midnight; one group unserved.
+/// A van with two stops and 3 riders too many, for a shift that starts just after midnight. One group is unserved.
 fn planned(lon: f64) -> (Scenario, Plan) {
     let group = |id: &str, east: f64| {
         let stop = json!({ "lat": 1.0, "lon": (lon + east + 180.0) % 360.0 - 180.0 });
-        json!({ "id": id, "name": AWKWARD, "riders": { AWKWARD: 3 }, "stops": [stop], "people": [{ "name": AWKWARD, "team": AWKWARD }] })
+        let person = json!({ "name": AWKWARD, "team": AWKWARD });
+        json!({ "id": id, "name": AWKWARD, "riders": { AWKWARD: 3 }, "stops": [stop], "people": [person] })
     };
+    let shift = json!({ "name": AWKWARD, "start": "00:05", "end": "08:00" });
     let scenario = json!({
-        "version": 1, "name": format!("{AWKWARD}\r\n\u{1}"), "workplace": { "name": AWKWARD, "lat": 1.0, "lon": lon },
-        "schedule": { "workdays": 22, "shifts_per_day": 1, "teams": [AWKWARD], "timezone": "UTC", "shifts": [{ "name": AWKWARD, "start": "00:05", "end": "08:00" }] },
+        "version": 1,
+        "name": format!("{AWKWARD}\r\n\u{1}"),
+        "workplace": { "name": AWKWARD, "lat": 1.0, "lon": lon },
+        "schedule": { "workdays": 22, "shifts_per_day": 1, "teams": [AWKWARD], "timezone": "UTC", "shifts": [shift] },
         "groups": [group("far", 0.04), group("near", 0.01), group("left", 0.02)],
         "contracts": [{ "id": AWKWARD, "passengers": 3, "kind": "per_km", "fixed_cost": 1000, "km_cost": 1 }],
         "travel": { "source": "estimate", "speed_kmh": 30, "circuity": 1 },
@@ -28,10 +32,8 @@ fn planned(lon: f64) -> (Scenario, Plan) {
         "version": 1, "monthly_cost": 0, "unserved": [{ "group": "left", "team": AWKWARD, "reason": "no room" }],
         "vehicles": [{ "id": AWKWARD, "contract": AWKWARD, "routes": [{ "team": AWKWARD, "visits": visits }] }],
     });
-    let (scenario, plan) = (
-        Scenario::from_json(scenario.to_string().as_bytes()).unwrap(),
-        Plan::from_json(plan.to_string().as_bytes()).unwrap(),
-    );
+    let scenario = Scenario::from_json(scenario.to_string().as_bytes()).unwrap();
+    let plan = Plan::from_json(plan.to_string().as_bytes()).unwrap();
     let report = Report::new(&scenario, &Travel::of(&scenario).unwrap(), &plan).unwrap();
     (scenario, Plan { monthly_cost: report.bill.total, report: Some(report), ..plan })
 }
@@ -50,60 +52,79 @@ fn assert_warns(text: &str) {
     assert!(text.contains("6 riders are in a vehicle for 3") && text.contains("not real roads"), "{text}");
 }
 
+fn geojson_features(lon: f64) -> Vec<geojson::Feature> {
+    let collection: geojson::FeatureCollection =
+        serde_json::from_slice(&exported_at(lon, ExportFormat::Geojson)).unwrap();
+    collection.features
+}
+
 #[test]
-fn geojson_has_flat_features_and_is_cut_at_the_antimeridian() {
-    let read = |lon| {
-        serde_json::from_slice::<geojson::FeatureCollection>(&exported_at(lon, ExportFormat::Geojson)).unwrap().features
-    };
-    let features = read(10.0);
+fn geojson_has_features_with_flat_properties() {
+    let features = geojson_features(10.0);
     let kinds: Vec<_> = features.iter().map(|feature| feature.property("kind").unwrap().as_str().unwrap()).collect();
     assert_eq!(kinds, ["workplace", "trip", "stop", "stop", "trip", "stop", "stop", "unserved"]);
-    assert!(
-        features
-            .iter()
-            .flat_map(|feature| feature.properties_iter())
-            .all(|(_, value)| !value.is_object() && !value.is_array())
-    );
+    for (name, value) in features.iter().flat_map(|feature| feature.properties_iter()) {
+        assert!(!value.is_object() && !value.is_array(), "{name}");
+    }
     assert_eq!(features[2].property("name").unwrap(), AWKWARD);
     assert_eq!(json!(features[0].geometry)["coordinates"], json!([10.0, 1.0]));
     assert_warns(features[1].property("warning").unwrap().as_str().unwrap());
-    assert_eq!(json!(read(179.98)[1].geometry)["type"], "MultiLineString");
+}
+
+#[test]
+fn a_geojson_line_is_cut_at_the_antimeridian() {
+    let trip = &geojson_features(179.98)[1];
+    assert_eq!(json!(trip.geometry)["type"], "MultiLineString");
 }
 
 #[test]
 fn csv_makes_no_formula() {
-    let rows: Vec<csv::StringRecord> =
-        csv::Reader::from_reader(&exported(ExportFormat::Csv)[..]).records().map(Result::unwrap).collect();
-    assert_eq!(
-        rows.iter().map(|row| &row[6]).collect::<Vec<_>>(),
-        ["23:56", "00:02", "00:05", "08:00", "08:03", "08:09", ""]
-    );
-    assert_eq!(rows[0][5], format!("'{AWKWARD}"));
+    const STOP: usize = 5;
+    const TIME: usize = 6;
+    const WARNING: usize = 10;
+    let file = exported(ExportFormat::Csv);
+    let rows: Vec<csv::StringRecord> = csv::Reader::from_reader(&file[..]).records().map(Result::unwrap).collect();
+    let times: Vec<&str> = rows.iter().map(|row| &row[TIME]).collect();
+    assert_eq!(times, ["23:56", "00:02", "00:05", "08:00", "08:03", "08:09", ""]);
+    assert_eq!(rows[0][STOP], format!("'{AWKWARD}"));
     assert!(rows.iter().flatten().all(|cell| !cell.starts_with('=')));
-    assert_warns(&rows[0][10]);
+    assert_warns(&rows[0][WARNING]);
 }
 
 #[test]
 fn the_workbook_adds_up_and_holds_text_as_text() {
+    const AMOUNT: usize = 9;
+    const RIDER: usize = 0;
+    const COUNT: usize = 1;
+    const PICK_UP_TIME: usize = 7;
     let mut workbook = Xlsx::new(Cursor::new(exported(ExportFormat::Xlsx))).unwrap();
     assert_eq!(workbook.sheet_names(), ["Bill", "Vehicles", "Timetable", "Riders", "Warnings"]);
     assert!(workbook.sheet_names().iter().all(|name| workbook.worksheet_formula(name).unwrap().is_empty()));
+
+    // The bill's only line, and then its total.
+    let (_, plan) = planned(10.0);
     let bill = workbook.worksheet_range("Bill").unwrap();
-    assert_eq!([&bill[(1, 9)], &bill[(2, 9)]], [&Data::Float(planned(10.0).1.monthly_cost.get()); 2]);
+    assert_eq!(bill[(1, AMOUNT)], Data::Float(plan.monthly_cost.get()));
+    assert_eq!(bill[(2, AMOUNT)], Data::Float(plan.monthly_cost.get()));
+
     let riders = workbook.worksheet_range("Riders").unwrap();
-    assert_eq!([&riders[(1, 0)], &riders[(1, 7)]], [&Data::String(AWKWARD.into()), &Data::String("23:56".into())]);
-    assert_eq!(riders.rows().skip(1).map(|row| row[1].to_string().parse::<u32>().unwrap()).sum::<u32>(), 9);
+    assert_eq!(riders[(1, RIDER)], Data::String(AWKWARD.into()));
+    assert_eq!(riders[(1, PICK_UP_TIME)], Data::String("23:56".into()));
+    let listed: u32 = riders.rows().skip(1).map(|row| row[COUNT].to_string().parse::<u32>().unwrap()).sum();
+    assert_eq!(listed, 9);
+
     assert_warns(&format!("{:?}", workbook.worksheet_range("Warnings").unwrap()));
 }
 
 #[test]
 fn gpx_has_a_route_and_a_track_for_each_trip() {
     let file = gpx::read(&exported(ExportFormat::Gpx)[..]).unwrap();
-    assert_eq!((file.routes.len(), file.tracks.len(), file.tracks[0].segments[0].points.len()), (2, 2, 3));
-    assert_eq!(
-        (file.routes[0].points[0].name.as_deref(), file.routes[0].points[0].point().x()),
-        (Some(AWKWARD), 10.04)
-    );
+    assert_eq!(file.routes.len(), 2);
+    assert_eq!(file.tracks.len(), 2);
+    assert_eq!(file.tracks[0].segments[0].points.len(), 3);
+    let first_stop = &file.routes[0].points[0];
+    assert_eq!(first_stop.name.as_deref(), Some(AWKWARD));
+    assert_eq!(first_stop.point().x(), 10.04);
     assert_warns(file.tracks[0].description.as_ref().unwrap());
 }
 
@@ -120,10 +141,13 @@ fn kml_has_a_line_for_each_trip() {
     }
     let text = String::from_utf8(exported(ExportFormat::Kml)).unwrap();
     let marks = placemarks(text.parse().unwrap());
-    let lines = marks.iter().filter(
-        |mark| matches!(&mark.geometry, Some(kml::types::Geometry::LineString(line)) if line.coords.len() == 3),
-    );
-    assert_eq!((marks.len(), lines.count(), marks[0].name.as_deref()), (7, 2, Some(AWKWARD)));
+    let line_length = |mark: &kml::types::Placemark| match &mark.geometry {
+        Some(kml::types::Geometry::LineString(line)) => Some(line.coords.len()),
+        _ => None,
+    };
+    assert_eq!(marks.len(), 7);
+    assert_eq!(marks.iter().filter_map(line_length).collect::<Vec<_>>(), [3, 3]);
+    assert_eq!(marks[0].name.as_deref(), Some(AWKWARD));
     assert_warns(marks[1].description.as_ref().unwrap());
     assert!(!text.contains("<b>") && !text.contains('\u{1}'));
 }
@@ -131,7 +155,10 @@ fn kml_has_a_line_for_each_trip() {
 #[test]
 fn the_gtfs_feed_runs_on_past_midnight() {
     let feed = gtfs_structures::Gtfs::from_reader(Cursor::new(exported(ExportFormat::Gtfs))).unwrap();
-    assert_eq!((feed.routes.len(), feed.trips.len(), feed.stops.len(), feed.shapes.len()), (1, 2, 3, 2));
+    assert_eq!(feed.routes.len(), 1);
+    assert_eq!(feed.trips.len(), 2);
+    assert_eq!(feed.stops.len(), 3);
+    assert_eq!(feed.shapes.len(), 2);
     let minutes: Vec<u32> =
         feed.trips["route-1-outward-1"].stop_times.iter().map(|halt| halt.departure_time.unwrap() / 60).collect();
     assert_eq!(minutes, [24 * 60 - 4, 24 * 60 + 2, 24 * 60 + 5]);
@@ -145,17 +172,14 @@ fn sheets_and_file_names_make_no_markup_and_no_header() {
     assert!(page.contains("&lt;b&gt;") && !page.contains("<b>"));
     assert_warns(&page);
     let (scenario, plan) = planned(10.0);
-    assert_eq!(
-        Export::new(&scenario, &plan, &Selection::default()).unwrap().file_name(ExportFormat::Gtfs),
-        "1-1-b-sao-ze-b.zip"
-    );
+    let name = Export::new(&scenario, &plan, &Selection::default()).unwrap().file_name(ExportFormat::Gtfs);
+    assert_eq!(name, "1-1-b-sao-ze-b.zip");
 }
 
 #[test]
 fn a_plan_for_an_earlier_scenario_is_not_exported() {
     let (mut scenario, plan) = planned(10.0);
     scenario.groups[0].stops[0].lat += 0.01;
-    assert!(
-        Export::new(&scenario, &plan, &Selection::default()).err().unwrap().to_string().contains("earlier version")
-    );
+    let error = Export::new(&scenario, &plan, &Selection::default()).err().unwrap();
+    assert_eq!(error.faults[0].code, FaultCode::Stale);
 }

@@ -1,22 +1,69 @@
-use proptest::prelude::*;
+//! Reading VRPLIB instances.
+
 use shuttleplan_files::{is_vrplib, read_vrplib};
 use shuttleplan_model::{Plan, Travel, check};
 
-use crate::{damaged, seeded};
-
 /// A 3-4-5 triangle, with two small vehicles and a large one.
-const TRIANGLE: &str = "NAME: triangle\nDIMENSION: 3\nVEHICLES: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n\
-    DEMAND_SECTION\n1 0\n2 4\n3 5\nCAPACITY_SECTION\n1 5\n2 5\n3 9\nVEHICLES_FIXED_COST_SECTION\n1 10\n2 10\n3 100\n\
-    VEHICLES_UNIT_DISTANCE_COST_SECTION\n1 1\n2 1\n3 2\nDEPOT_SECTION\n1\n-1\nEOF\n";
+const TRIANGLE: &str = "\
+NAME: triangle
+DIMENSION: 3
+VEHICLES: 3
+EDGE_WEIGHT_TYPE: EUC_2D
+NODE_COORD_SECTION
+1 0 0
+2 3 0
+3 3 4
+DEMAND_SECTION
+1 0
+2 4
+3 5
+CAPACITY_SECTION
+1 5
+2 5
+3 9
+VEHICLES_FIXED_COST_SECTION
+1 10
+2 10
+3 100
+VEHICLES_UNIT_DISTANCE_COST_SECTION
+1 1
+2 1
+3 2
+DEPOT_SECTION
+1
+-1
+EOF
+";
+
+/// The large vehicle drives round the triangle: 100 fixed, and 12 units at 2 each.
+const ONE_ROUTE: &str = r#"{"version": 1, "monthly_cost": 124, "vehicles": [{"id": "1", "contract": "type-2",
+    "routes": [{"team": "A", "visits": [{"group": "2", "board": 0}, {"group": "3", "board": 0}]}]}]}"#;
 
 #[test]
 fn a_closed_route_costs_what_the_instance_says() {
-    assert!(is_vrplib(TRIANGLE.as_bytes()) && !is_vrplib(br#"{"name": "x"}"#));
-    let scenario = read_vrplib(TRIANGLE.replace('\n', "\r\n").as_bytes()).unwrap();
-    assert_eq!(scenario.contracts.iter().map(|contract| contract.available).collect::<Vec<_>>(), [Some(2), Some(1)]);
-    let plan = br#"{"version": 1, "monthly_cost": 124, "vehicles": [{"id": "1", "contract": "type-2",
-        "routes": [{"team": "A", "visits": [{"group": "2", "board": 0}, {"group": "3", "board": 0}]}]}]}"#;
-    assert_eq!(check(&scenario, &Travel::of(&scenario).unwrap(), &Plan::from_json(plan).unwrap()).faults, []);
+    let scenario = read_vrplib(TRIANGLE.as_bytes()).unwrap();
+    let available: Vec<Option<u32>> = scenario.contracts.iter().map(|contract| contract.available).collect();
+    assert_eq!(available, [Some(2), Some(1)]);
+    let plan = Plan::from_json(ONE_ROUTE.as_bytes()).unwrap();
+    assert_eq!(check(&scenario, &Travel::of(&scenario).unwrap(), &plan).faults, []);
+}
+
+#[test]
+fn an_instance_is_recognised_and_read_however_it_was_saved() {
+    let clean = read_vrplib(TRIANGLE.as_bytes()).unwrap();
+    let utf16 = format!("\u{feff}{TRIANGLE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let saved: [Vec<u8>; 5] = [
+        TRIANGLE.replace('\n', "\r\n").into(),
+        TRIANGLE.replace('\n', "\r").into(),
+        TRIANGLE.replace(' ', "\t").into(),
+        format!("\u{feff}{TRIANGLE}").into(),
+        utf16,
+    ];
+    for bytes in saved {
+        assert!(is_vrplib(&bytes));
+        assert_eq!(read_vrplib(&bytes).unwrap(), clean);
+    }
+    assert!(!is_vrplib(br#"{"name": "x"}"#));
 }
 
 #[test]
@@ -25,13 +72,18 @@ fn a_variant_that_cannot_be_modelled_is_refused() {
     assert!(error.to_string().starts_with("line 25: TIME_WINDOW_SECTION is not part of"), "{error}");
 }
 
-proptest! {
-    #![proptest_config(seeded(2000))]
-
-    #[test]
-    fn a_damaged_instance_is_refused_or_valid(edits in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(b"0129 -.\n:e".to_vec())), 1..4)) {
-        if let Ok(scenario) = read_vrplib(&damaged(TRIANGLE.into(), &edits)) {
-            prop_assert_eq!(scenario.validate(), Ok(()));
+#[test]
+fn an_instance_with_any_byte_changed_is_refused_or_valid() {
+    let name = TRIANGLE.find("triangle").unwrap()..TRIANGLE.find('\n').unwrap();
+    for position in 0..TRIANGLE.len() {
+        for &byte in b"0129 -.\n:e" {
+            let mut bytes = TRIANGLE.as_bytes().to_vec();
+            bytes[position] = byte;
+            let is_harmless = name.contains(&position) && byte != b'\n';
+            match read_vrplib(&bytes) {
+                Ok(scenario) => assert_eq!(scenario.validate(), Ok(())),
+                Err(error) => assert!(!is_harmless, "{error}"),
+            }
         }
     }
 }

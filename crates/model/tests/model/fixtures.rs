@@ -12,7 +12,10 @@ pub(crate) fn seeded(cases: u32) -> Config {
 pub(crate) fn street() -> Value {
     let km = [0, 2, 5, -3];
     let table = |unit: i32| km.map(|from| km.map(|to| i32::abs(from - to) * unit));
-    let group = |id: &str, km_east: i32, riders: Value| json!({ "id": id, "riders": riders, "stops": [{ "lat": 0, "lon": 0.009 * f64::from(km_east) }] });
+    let group = |id: &str, km_east: i32, riders: Value| {
+        let stop = json!({ "lat": 0, "lon": 0.009 * f64::from(km_east) });
+        json!({ "id": id, "riders": riders, "stops": [stop] })
+    };
     json!({
         "version": 1,
         "workplace": { "lat": 0, "lon": 0 },

@@ -9,5 +9,6 @@ mod fixtures;
 mod numbers;
 mod plan_edits;
 mod reading;
+mod rematching;
 mod scenario_edits;
 mod timetables;

@@ -51,27 +51,11 @@ fn three_digits_after_a_lone_mark_are_never_taken_for_decimals() {
 #[test]
 fn what_is_not_plainly_one_number_is_refused() {
     let endless = "9".repeat(400);
-    let cases = [
-        "",
-        "€",
-        ".",
-        "-",
-        "--5",
-        "NaN",
-        "inf",
-        "1e3",
-        "15k",
-        "15 mil",
-        "1,5 M",
-        "1,2,3",
-        "1.23.456,7.8",
-        "15 00",
-        "1 234.567,8",
-        "10-20",
-        "5%",
-        "1,234,56",
-        &endless,
-    ];
+    let no_digits = ["", "€", ".", "-", "NaN", "inf"];
+    let scaled = ["1e3", "15k", "15 mil", "1,5 M", "5%"];
+    let badly_grouped = ["1,2,3", "1.23.456,7.8", "15 00", "1 234.567,8", "1,234,56"];
+    let others = ["--5", "10-20", &endless];
+    let cases = [&no_digits[..], &scaled, &badly_grouped, &others].concat();
     for text in cases {
         assert!(matches!(parse_number(text, Decimals::AtMostTwo), Err(NumberError::NotANumber(_))), "{text}");
     }

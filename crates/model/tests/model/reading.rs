@@ -1,11 +1,9 @@
 //! Reading scenarios and plans, sound or not.
 
-use proptest::prelude::*;
-use proptest::sample::Index;
 use serde_json::{Value, json};
-use shuttleplan_model::{Money, Place, Plan, Scenario, Travel, check};
+use shuttleplan_model::{InputError, Money, Place, Plan, Scenario, Travel, check};
 
-use crate::fixtures::{scenario, seeded, street, two_vans, with};
+use crate::fixtures::{scenario, street, two_vans, with};
 
 #[test]
 fn a_bad_scenario_is_refused_with_the_place_and_the_cause() {
@@ -101,25 +99,39 @@ fn pointers(value: &Value, path: &str) -> Vec<String> {
     found
 }
 
-fn with_odd_value(file: Value, place: Index, value: Index) -> Value {
+/// The file with each of its values replaced in turn by each of some odd ones.
+fn odd_variants(file: &Value) -> Vec<Value> {
     let odd_values = json!([null, true, -1, 0, 0.5, 1e308, 4_294_967_295u32, "", "A", "NaN", [], [[]], {}]);
-    let pointer = place.get(&pointers(&file, "")).clone();
-    with(file, &pointer, value.get(odd_values.as_array().unwrap()).clone())
-}
-
-proptest! {
-    #![proptest_config(seeded(3000))]
-
-    #[test]
-    fn any_value_anywhere_is_refused_or_judged(place: Index, value: Index, in_plan: bool) {
-        let scenario = if in_plan { street() } else { with_odd_value(street(), place, value) };
-        let plan = if in_plan { with_odd_value(two_vans(), place, value) } else { two_vans() };
-        match (Scenario::from_json(scenario.to_string().as_bytes()), Plan::from_json(plan.to_string().as_bytes())) {
-            (Ok(scenario), Ok(plan)) => {
-                let verdict = check(&scenario, &Travel::of(&scenario).unwrap(), &plan);
-                prop_assert!(verdict.monthly_cost.map_or(!verdict.faults.is_empty(), Money::is_finite));
-            }
-            (Err(error), _) | (_, Err(error)) => prop_assert!(!error.to_string().is_empty()),
+    let mut variants = Vec::new();
+    for pointer in pointers(file, "") {
+        for value in odd_values.as_array().unwrap() {
+            variants.push(with(file.clone(), &pointer, value.clone()));
         }
     }
+    variants
+}
+
+/// Files that can be read must get a finite cost, or a fault that says why they have none.
+fn read_and_check(scenario_file: &Value, plan_file: &Value) -> Result<(), InputError> {
+    let scenario = Scenario::from_json(scenario_file.to_string().as_bytes())?;
+    let plan = Plan::from_json(plan_file.to_string().as_bytes())?;
+    let verdict = check(&scenario, &Travel::of(&scenario).unwrap(), &plan);
+    let is_judged = verdict.monthly_cost.map_or(!verdict.faults.is_empty(), Money::is_finite);
+    assert!(is_judged, "{scenario_file} {plan_file}");
+    Ok(())
+}
+
+#[test]
+fn any_value_anywhere_is_judged_or_refused_with_its_place() {
+    let odd_scenarios = odd_variants(&street()).into_iter().map(|scenario| read_and_check(&scenario, &two_vans()));
+    let odd_plans = odd_variants(&two_vans()).into_iter().map(|plan| read_and_check(&street(), &plan));
+    let mut judged = 0;
+    for result in odd_scenarios.chain(odd_plans) {
+        match result {
+            Ok(()) => judged += 1,
+            Err(error) => assert!(error.faults[0].place.field().is_some(), "{error}"),
+        }
+    }
+    // The 32 cells of the tables alone can each be null, 0 or the largest count, so a reader that refuses all fails.
+    assert!(judged > 3 * 32, "{judged}");
 }

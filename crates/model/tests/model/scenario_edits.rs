@@ -78,6 +78,27 @@ fn a_table_follows_any_edit_of_the_places() {
 }
 
 #[test]
+fn a_table_that_is_out_of_step_cannot_come_to_fit_by_chance() {
+    let mut draft = scenario(&street());
+    draft.groups.remove(0);
+    let error = draft.edit(|scenario| scenario.groups.push(listed(9, north(0.1)))).unwrap_err();
+    assert_eq!(error.faults[0].place.section(), Some(Section::Travel));
+    assert_eq!(draft.groups.len(), 2);
+}
+
+#[test]
+fn groups_that_share_a_stop_keep_their_ids_by_name() {
+    let named = |name: &str| Group { name: Some(name.to_owned()), ..listed(0, north(0.1)) };
+    let mut scenario = on_estimates();
+    let mut ids_after_import = |names: [&str; 2]| {
+        scenario.replace_groups(vec!["A".into()], names.map(named).into()).unwrap();
+        [0, 1].map(|group| scenario.groups[group].id.clone())
+    };
+    let [gate, kiosk] = ids_after_import(["Gate", "Kiosk"]);
+    assert_eq!(ids_after_import(["Bakery", "Gate"]), [kiosk, gate]);
+}
+
+#[test]
 fn a_group_added_after_a_deletion_gets_a_new_id() {
     let mut scenario = on_estimates();
     let deleted = scenario.new_group_id(north(0.1));
