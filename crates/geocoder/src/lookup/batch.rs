@@ -21,7 +21,7 @@ use crate::plane::{Spot, quantile, thinned};
 
 /// Rounds before the last, each of which places more rows for the next to go by.
 const LEARNING_ROUNDS: usize = 2;
-const ROWS_IN_A_TASK: usize = 2000;
+
 /// Of a name that hundreds of streets share, only those that best suit the clues are worked out.
 const MOST_LEADS: usize = 8;
 const MOST_WITNESSES: usize = 16;
@@ -41,7 +41,9 @@ pub(super) struct Batch<'a> {
 impl<'a> Batch<'a> {
     pub(super) fn read(gazetteer: &'a Gazetteer, addresses: &[&Address], near: Option<Point>) -> Batch<'a> {
         let near = near.map(|point| gazetteer.plane.spot(point));
-        let readings = addresses.par_chunks(ROWS_IN_A_TASK).flat_map_iter(|chunk| {
+        // One searcher for each thread, since it gains from the words that it remembers.
+        let rows_each = addresses.len().div_ceil(rayon::current_num_threads()).max(1);
+        let readings = addresses.par_chunks(rows_each).flat_map_iter(|chunk| {
             let mut searcher = Searcher::new(&gazetteer.names);
             chunk.iter().map(move |address| {
                 let mut reading = Reading::of(address, gazetteer, &mut searcher);

@@ -23,9 +23,15 @@ pub(super) struct Term {
 }
 
 impl Term {
-    fn words(&self) -> WordSet {
+    pub(super) fn words(&self) -> WordSet {
         WordSet::of(self.position..self.position + self.length)
     }
+}
+
+/// `terms` are sorted by their known word.
+pub(super) fn terms_for(terms: &[Term], word: WordId) -> &[Term] {
+    let rest = &terms[terms.partition_point(|term| term.similar.word < word)..];
+    &rest[..rest.iter().take_while(|term| term.similar.word == word).count()]
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,9 +106,8 @@ impl Pairing<'_> {
     }
 
     fn best_term(&self, word: WordId) -> Option<Term> {
-        let start = self.terms.partition_point(|term| term.similar.word < word);
         let merit = |term: &Term| term.similar.similarity - DISTANCE_COST * self.distance(term) as f32;
-        let terms = self.terms[start..].iter().take_while(|term| term.similar.word == word);
+        let terms = terms_for(self.terms, word).iter();
         let available = terms.filter(|term| self.free.includes(term.words()) && !self.used.overlaps(term.words()));
         available.min_by(|a, b| merit(b).total_cmp(&merit(a))).copied()
     }

@@ -2,6 +2,7 @@
 
 mod align;
 mod parts;
+mod postings;
 mod search;
 mod vocabulary;
 
@@ -10,6 +11,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use self::align::{Alignment, TypeMatch};
 pub(crate) use self::parts::NameKey;
 use self::parts::Part;
+use self::postings::Postings;
 pub(crate) use self::search::{Mentions, Searcher};
 use self::vocabulary::{Vocabulary, WordId};
 use crate::text::{self, lexicon};
@@ -65,8 +67,9 @@ pub(crate) struct NameIndexBuilder {
 pub(crate) struct NameIndex {
     vocabulary: Vocabulary,
     names: Vec<Name>,
-    /// For each word, the names that have it in their core, and its weight there.
-    postings: Vec<Vec<(u32, f32)>>,
+    /// For each word, how many names have it.
+    counts: Vec<usize>,
+    postings: Postings,
 }
 
 impl NameIndexBuilder {
@@ -104,14 +107,13 @@ impl NameIndexBuilder {
     }
 
     pub(crate) fn build(mut self) -> NameIndex {
-        self.vocabulary.index();
         let mut counts: Vec<usize> = vec![0; self.vocabulary.len()];
         for word in self.names.iter().flat_map(|name| &name.words) {
             counts[word.word.index()] += 1;
         }
+        self.vocabulary.index(&counts);
         let name_count = self.names.len();
-        let mut postings: Vec<Vec<(u32, f32)>> = vec![Vec::new(); counts.len()];
-        for (index, name) in self.names.iter_mut().enumerate() {
+        for name in &mut self.names {
             for word in &mut name.words {
                 let spelling = self.vocabulary.text(word.word);
                 let is_initial = !name.is_code && spelling.len() == 1 && !text::is_number(spelling);
@@ -123,9 +125,9 @@ impl NameIndexBuilder {
                 };
                 name.weight += word.weight;
             }
-            post(name, index as u32, &mut postings);
         }
-        NameIndex { vocabulary: self.vocabulary, names: self.names, postings }
+        let postings = Postings::new(&self.names, &counts);
+        NameIndex { vocabulary: self.vocabulary, names: self.names, counts, postings }
     }
 }
 
@@ -137,17 +139,4 @@ fn is_code(word: &str) -> bool {
 fn rarity(names_with_word: usize, names: usize) -> f32 {
     let names = (names as f32).max(LEAST_NAME_COUNT);
     ((names / names_with_word.max(1) as f32).ln() / names.ln()).max(LEAST_CORE_WEIGHT)
-}
-
-fn post(name: &Name, index: u32, postings: &mut [Vec<(u32, f32)>]) {
-    for (position, word) in name.words.iter().enumerate() {
-        if word.part == Part::Core {
-            postings[word.word.index()].push((index, word.weight));
-        }
-        if let (Some(joined), Some(next)) = (word.joined, name.words.get(position + 1))
-            && (word.part == Part::Core || next.part == Part::Core)
-        {
-            postings[joined.index()].push((index, word.weight + next.weight));
-        }
-    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::align::{Alignment, Term, align};
+use super::align::{Alignment, Term, align, terms_for};
 use super::vocabulary::Similar;
 use super::{INITIAL_WEIGHT, Name, NameIndex, Named, TITLE_WEIGHT, rarity};
 use crate::text::Word;
@@ -12,7 +12,9 @@ use crate::text::lexicon::Role;
 use crate::typed::{TypedAddress, WordSet};
 
 /// Aligning is slow, so only this many names of a clause are aligned: those that share the most with it.
-const MOST_ALIGNED: usize = 60;
+const MOST_ALIGNED: usize = 40;
+/// They are picked from this many, which are picked by their rarer words alone.
+const MOST_COMPARED: usize = 400;
 const LEAST_SHARED: f32 = 0.3;
 /// In choosing them, what a name's other words count against it.
 const UNSHARED_COST: f32 = 0.4;
@@ -86,42 +88,79 @@ impl<'a> Searcher<'a> {
             _ if word.is_one_letter() => INITIAL_WEIGHT,
             _ => {
                 let exact = terms.iter().filter(|term| term.position == position && term.similar.similarity == 1.0);
-                let names = exact.filter(|term| term.length == 1).map(|term| self.postings(term).len()).max();
+                let names = exact
+                    .filter(|term| term.length == 1)
+                    .map(|term| self.index.counts[term.similar.word.index()])
+                    .max();
                 rarity(names.unwrap_or(0), self.index.names.len())
             }
         }
     }
 
-    fn postings(&self, term: &Term) -> &'a [(u32, f32)] {
-        &self.index.postings[term.similar.word.index()]
-    }
-
+    /// The names worth aligning with a clause.
     fn shortlist(&mut self, terms: &[Term], is_area_column: bool) -> Vec<&'a Name> {
         let names = &self.index.names;
+        let is_area = |name: &Name| name.bearers.iter().any(|bearer| matches!(bearer.named, Named::Area(_)));
+        let mut listed = self.listed_names(terms);
+        if is_area_column {
+            listed.retain(|&(_, name)| is_area(&names[name]));
+        }
+        let compared = best(listed, MOST_COMPARED).map(|name| (shared_weight(&names[name], terms), name));
+        let ranked = compared.filter_map(|(shared, name)| Some((merit(shared, names[name].weight)?, name)));
+        best(ranked.collect(), MOST_ALIGNED).map(|name| &names[name]).collect()
+    }
+
+    /// The names listed under the clause's words, each with its merit by those words alone.
+    fn listed_names(&mut self, terms: &[Term]) -> Vec<(f32, usize)> {
+        let postings = &self.index.postings;
         let mut touched: Vec<usize> = Vec::new();
         for same_word in terms.chunk_by(|a, b| a.similar.word == b.similar.word) {
-            let similarity = same_word.iter().map(|term| term.similar.similarity).fold(0.0, f32::max);
-            for &(name, weight) in self.postings(&same_word[0]) {
-                let shared = &mut self.shared[name as usize];
+            // Two typed words that make two words of a name have been counted one by one.
+            let is_counted = |term: &&Term| term.length == 2 && self.index.counts[term.similar.word.index()] == 0;
+            let similarities = same_word.iter().filter(|term| !is_counted(term)).map(|term| term.similar.similarity);
+            let Some(similarity) = similarities.reduce(f32::max) else { continue };
+            for posting in postings.of(same_word[0].similar.word) {
+                let shared = &mut self.shared[posting.name as usize];
                 if *shared == 0.0 {
-                    touched.push(name as usize);
+                    touched.push(posting.name as usize);
                 }
-                *shared += weight * similarity;
+                *shared += posting.weight * similarity;
             }
         }
-        let mut ranked: Vec<(f32, usize)> = Vec::new();
-        for index in touched {
-            let name = &names[index];
-            let shared = std::mem::take(&mut self.shared[index]).min(name.weight);
-            let is_area = || name.bearers.iter().any(|bearer| matches!(bearer.named, Named::Area(_)));
-            if shared >= LEAST_SHARED * name.weight && (!is_area_column || is_area()) {
-                ranked.push((shared - UNSHARED_COST * (name.weight - shared), index));
-            }
-        }
-        if ranked.len() > MOST_ALIGNED {
-            ranked.select_nth_unstable_by(MOST_ALIGNED, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-            ranked.truncate(MOST_ALIGNED);
-        }
-        ranked.into_iter().map(|(_, index)| &names[index]).collect()
+        let rank = |name: usize| {
+            let shared = std::mem::take(&mut self.shared[name]);
+            Some((merit(shared, postings.listed_weights[name])?, name))
+        };
+        touched.into_iter().filter_map(rank).collect()
     }
+}
+
+fn merit(shared: f32, weight: f32) -> Option<f32> {
+    let shared = shared.min(weight);
+    (shared >= LEAST_SHARED * weight).then_some(shared - UNSHARED_COST * (weight - shared))
+}
+
+fn best(mut ranked: Vec<(f32, usize)>, count: usize) -> impl Iterator<Item = usize> {
+    if ranked.len() > count {
+        ranked.select_nth_unstable_by(count, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        ranked.truncate(count);
+    }
+    ranked.into_iter().map(|(_, name)| name)
+}
+
+/// A quick estimate of what aligning would match, which lets each typed word count once.
+fn shared_weight(name: &Name, terms: &[Term]) -> f32 {
+    let mut used = WordSet::default();
+    let mut shared = 0.0;
+    for (index, word) in name.words.iter().enumerate() {
+        let alone = terms_for(terms, word.word).iter().map(|term| (term, word.weight));
+        let joined = word.joined.into_iter().flat_map(|joined| terms_for(terms, joined));
+        let joined =
+            joined.filter(|term| term.length == 1).map(|term| (term, word.weight + name.words[index + 1].weight));
+        if let Some((term, weight)) = alone.chain(joined).find(|(term, _)| !used.has(term.position)) {
+            used = used.with(term.words());
+            shared += weight * term.similar.similarity;
+        }
+    }
+    shared
 }

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 use crate::text::spelling::{self, LEAST_LETTERS_FOR_TWO_SLIPS};
 use crate::text::{self, lexicon};
 
+const SAME_SOUND_SIMILARITY: f32 = 0.96;
 /// A word that is known as it stands is less likely to be a slip for another.
 const KNOWN_WORD_DISCOUNT: f32 = 0.08;
 
@@ -33,6 +34,7 @@ pub(super) struct Similar {
 #[derive(Default)]
 pub(super) struct Vocabulary {
     texts: Vec<Box<str>>,
+    sounds: Vec<String>,
     ids: FxHashMap<Box<str>, WordId>,
     /// Hashes of each word, whole and less one letter, in order.
     deletions: Vec<(u32, WordId)>,
@@ -49,11 +51,13 @@ impl Vocabulary {
         id
     }
 
-    /// To be called once all words are added.
-    pub(super) fn index(&mut self) {
-        let entries = self.texts.par_iter().enumerate().flat_map_iter(|(id, word)| {
-            let most_deleted = usize::from(!text::is_number(word));
-            deletion_hashes(word, most_deleted).into_iter().map(move |hash| (hash, WordId(id as u32)))
+    /// To be called once all words are added. `counts` says in how many names each word stands.
+    pub(super) fn index(&mut self, counts: &[usize]) {
+        self.sounds = self.texts.par_iter().map(|word| spelling::sound(word)).collect();
+        let entries = self.texts.par_iter().zip(&self.sounds).enumerate().flat_map_iter(|(id, (word, sound))| {
+            // A word that stands in none is two words joined. They are most of the words, and get no slips.
+            let most_deleted = usize::from(!text::is_number(word) && counts[id] > 0);
+            deletion_hashes(word, sound, most_deleted).into_iter().map(move |hash| (hash, WordId(id as u32)))
         });
         self.deletions = entries.collect();
         self.deletions.par_sort_unstable();
@@ -96,15 +100,15 @@ impl Vocabulary {
             spellings.truncate(1);
         }
         for spelling in &spellings {
-            for word in self.neighbours(spelling, most_deleted) {
-                let known = self.text(word);
-                let is_same_sound = spelling::sound(spelling) == spelling::sound(known);
-                match spelling::similarity(spelling, known) {
-                    Some(similarity) if is_same_sound => found.push(Similar { word, similarity }),
-                    Some(similarity) if most_deleted > 0 => {
-                        found.push(Similar { word, similarity: similarity - discount });
-                    }
-                    _ => {}
+            let sound = spelling::sound(spelling);
+            for word in self.neighbours(spelling, &sound, most_deleted) {
+                let known_sound = &self.sounds[word.index()];
+                if sound == *known_sound {
+                    found.push(Similar { word, similarity: SAME_SOUND_SIMILARITY });
+                } else if most_deleted > 0
+                    && let Some(similarity) = spelling::similarity([spelling, &sound], [self.text(word), known_sound])
+                {
+                    found.push(Similar { word, similarity: similarity - discount });
                 }
             }
         }
@@ -113,9 +117,9 @@ impl Vocabulary {
         found
     }
 
-    fn neighbours(&self, word: &str, most_deleted: usize) -> Vec<WordId> {
+    fn neighbours(&self, word: &str, sound: &str, most_deleted: usize) -> Vec<WordId> {
         let mut neighbours: Vec<WordId> = Vec::new();
-        for hash in deletion_hashes(word, most_deleted) {
+        for hash in deletion_hashes(word, sound, most_deleted) {
             let start = self.deletions.partition_point(|entry| entry.0 < hash);
             neighbours.extend(self.deletions[start..].iter().take_while(|entry| entry.0 == hash).map(|entry| entry.1));
         }
@@ -126,11 +130,10 @@ impl Vocabulary {
 }
 
 /// Hashes of a word's sound, and of its spelling, with up to `most_deleted` letters deleted.
-fn deletion_hashes(word: &str, most_deleted: usize) -> Vec<u32> {
-    let sound = spelling::sound(word);
-    let mut hashes = hashes_of_form(&sound, most_deleted);
+fn deletion_hashes(word: &str, sound: &str, most_deleted: usize) -> Vec<u32> {
+    let mut hashes = hashes_of_form(sound, most_deleted);
     // One slip in the spelling can be two in the sound, by making or breaking a pair such as `nn`.
-    if sound != word {
+    if sound != word && most_deleted > 0 {
         hashes.extend(hashes_of_form(word, most_deleted));
     }
     hashes

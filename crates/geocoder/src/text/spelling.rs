@@ -16,7 +16,6 @@ const SAME_SOUNDS: [(&str, &str); 10] = [
     ("ue", "u"),
 ];
 
-const SAME_SOUND_SIMILARITY: f32 = 0.96;
 const LEAST_LETTERS_FOR_ONE_SLIP: usize = 4;
 pub(crate) const LEAST_LETTERS_FOR_TWO_SLIPS: usize = 8;
 /// A slip costs this share of one letter's part in the word.
@@ -46,12 +45,8 @@ pub(crate) fn sound(word: &str) -> String {
     sound
 }
 
-/// From 0 to 1, for two different words that could be one word misspelt.
-pub(crate) fn similarity(typed: &str, known: &str) -> Option<f32> {
-    let slips = strsim::osa_distance(&sound(typed), &sound(known));
-    if slips == 0 {
-        return Some(SAME_SOUND_SIMILARITY);
-    }
+/// From 0 to 1, if the typed word could be the known one misspelt. Each comes with its sound.
+pub(crate) fn similarity([typed, typed_sound]: [&str; 2], [known, known_sound]: [&str; 2]) -> Option<f32> {
     // Half the streets of a town may share a compound's ending, so only the stem tells them apart.
     let stem_letters = lexicon::stem(known).chars().count();
     let allowed = match stem_letters.min(typed.chars().count() + 1) {
@@ -59,7 +54,7 @@ pub(crate) fn similarity(typed: &str, known: &str) -> Option<f32> {
         LEAST_LETTERS_FOR_ONE_SLIP.. => 1,
         _ => 0,
     };
-    let slips = slips.min(strsim::osa_distance(typed, known));
+    let slips = strsim::osa_distance(typed_sound, known_sound).min(strsim::osa_distance(typed, known));
     let is_number = super::is_number(typed) || super::is_number(known);
     (slips <= allowed && !is_number).then(|| 1.0 - SLIP_COST * slips as f32 / stem_letters as f32)
 }
