@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use shuttleplan_model::Point;
-use shuttleplan_model::api::{Address, AddressCorrection, AddressLookup, AddressMatch};
+use shuttleplan_model::api::{Address, AddressCorrection};
 
+use crate::parse;
 use crate::text;
-use crate::typed;
 
 /// A correction holds for its address whatever the case, accents, spaces and punctuation.
 #[derive(Default)]
@@ -18,20 +18,18 @@ impl Corrections {
         Corrections(corrections.iter().map(|correction| (key(&correction.address), correction.point)).collect())
     }
 
-    /// The lookup of an address that has been corrected.
-    pub fn lookup(&self, address: &Address) -> Option<AddressLookup> {
+    /// Where the planner has put an address, if anywhere.
+    pub(crate) fn point_of(&self, address: &Address) -> Option<Point> {
         if self.0.is_empty() {
             return None;
         }
-        let point = *self.0.get(&key(address))?;
-        let found = AddressMatch { point, matched: "Placed by the planner".to_owned(), within_metres: 0 };
-        Some(AddressLookup { found: Some(found), is_corrected: true, ..AddressLookup::default() })
+        self.0.get(&key(address)).copied()
     }
 }
 
 fn key(address: &Address) -> String {
     let mut words = text::words(&address.line);
-    let in_line = typed::postcode::take(&mut words);
+    let in_line = parse::postcode::take(&mut words);
     for column in [&address.number, &address.district, &address.city] {
         words.extend(text::words(column));
     }

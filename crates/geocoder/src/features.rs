@@ -5,30 +5,31 @@ use shuttleplan_model::Point;
 
 use crate::house_number::HouseNumber;
 
-/// A text that many houses share, such as a street's name.
+/// Stands for a text that many houses share, such as a street's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct TextId(u32);
+pub(crate) struct StringId(u32);
 
+/// Keeps one copy of each text.
 #[derive(Default)]
-pub(crate) struct Texts {
+pub(crate) struct StringPool {
     list: Vec<Box<str>>,
-    ids: FxHashMap<Box<str>, TextId>,
+    ids: FxHashMap<Box<str>, StringId>,
 }
 
-impl Texts {
+impl StringPool {
     /// `None` for a blank text.
-    pub(crate) fn add(&mut self, text: &str) -> Option<TextId> {
+    pub(crate) fn add(&mut self, text: &str) -> Option<StringId> {
         let text = Some(text.trim()).filter(|text| !text.is_empty())?;
         if let Some(&id) = self.ids.get(text) {
             return Some(id);
         }
-        let id = TextId(self.list.len() as u32);
+        let id = StringId(self.list.len() as u32);
         self.list.push(text.into());
         self.ids.insert(text.into(), id);
         Some(id)
     }
 
-    pub(crate) fn get(&self, id: TextId) -> &str {
+    pub(crate) fn get(&self, id: StringId) -> &str {
         &self.list[id.0 as usize]
     }
 }
@@ -47,11 +48,11 @@ pub(crate) struct Road {
 pub(crate) struct AddressPoint {
     pub point: Point,
     /// Or the hamlet, where houses are numbered without a street.
-    pub street: Option<TextId>,
+    pub street: Option<StringId>,
     pub number: Option<HouseNumber>,
-    pub postcode: Option<TextId>,
-    pub district: Option<TextId>,
-    pub city: Option<TextId>,
+    pub postcode: Option<StringId>,
+    pub district: Option<StringId>,
+    pub city: Option<StringId>,
     /// Whether the position was worked out and not surveyed.
     pub is_estimated: bool,
 }
@@ -59,8 +60,8 @@ pub(crate) struct AddressPoint {
 /// From the largest to the smallest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum AreaKind {
-    /// A state or a county.
-    Region,
+    /// Or a county.
+    State,
     City,
     Town,
     Village,
@@ -85,12 +86,12 @@ pub(crate) struct MappedLandmark {
 /// The contents of a map and of any registers, from which a gazetteer is built.
 #[derive(Default)]
 pub struct Features {
-    pub(crate) texts: Texts,
+    pub(crate) texts: StringPool,
     pub(crate) roads: Vec<Road>,
     pub(crate) address_points: Vec<AddressPoint>,
     pub(crate) areas: Vec<MappedArea>,
-    /// The names of areas that the map has only a part of.
-    pub(crate) cut_areas: Vec<String>,
+    /// The names of areas whose borders the edge of the extract has cut.
+    pub(crate) clipped_areas: Vec<String>,
     pub(crate) landmarks: Vec<MappedLandmark>,
     /// West, south, east and north of all the map's roads, named or not.
     pub(crate) bounds: Option<[f64; 4]>,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::text::{self, Gap, Word};
+use crate::text::{self, Separator, Word};
 
 const MOST_DIGITS: usize = 5;
 
@@ -33,14 +33,18 @@ impl HouseNumber {
         let value = |word: &Word| word.text.parse::<u32>().ok().filter(|_| word.text.len() <= MOST_DIGITS);
         let mut number = HouseNumber::plain(value(words.first()?)?);
         if let Some(next) = words.get(1) {
-            match (next.gap, value(next)) {
-                (Gap::Dot, Some(units)) if next.text.len() == 3 => {
+            match (next.separator, value(next)) {
+                (Separator::Dot, Some(units)) if next.text.len() == 3 => {
                     number = HouseNumber::plain(number.first * 1000 + units);
                 }
-                (Gap::Hyphen, Some(last)) if (number.first..=number.first + Self::LONGEST_RANGE).contains(&last) => {
+                (Separator::Hyphen, Some(last))
+                    if (number.first..=number.first + Self::LONGEST_RANGE).contains(&last) =>
+                {
                     number.last = last;
                 }
-                (gap, None) if gap < Gap::Clause && next.is_one_letter() => number.letter = next.text.chars().next(),
+                (separator, None) if separator < Separator::Clause && next.is_one_letter() => {
+                    number.letter = next.text.chars().next()
+                }
                 _ => {}
             }
         }

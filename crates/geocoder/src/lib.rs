@@ -6,16 +6,17 @@
 mod corrections;
 mod features;
 mod gazetteer;
+mod geometry;
 mod house_number;
 mod lookup;
 mod names;
 mod osm;
-mod plane;
+mod parse;
 mod register;
+mod statistics;
 #[cfg(test)]
 mod tests;
 mod text;
-mod typed;
 
 pub use self::corrections::Corrections;
 pub use self::features::Features;

@@ -6,9 +6,9 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::clusters::clusters;
-use super::region::Region;
-use crate::features::{AreaKind, Features, MappedArea, TextId};
-use crate::plane::{Circle, Plane, Spot};
+use super::extent::Extent;
+use crate::features::{AreaKind, Features, MappedArea, StringId};
+use crate::geometry::{Circle, Location, Projection};
 use crate::text;
 
 /// A neighbourhood that is only a point reaches about to the second nearest of its kind, within these limits.
@@ -29,35 +29,35 @@ pub(crate) struct Area {
     pub names: Vec<String>,
     pub kind: AreaKind,
     /// `None` if the map has only a part of its border.
-    pub region: Option<Region>,
+    pub extent: Option<Extent>,
 }
 
-pub(super) fn gather(features: &Features, plane: Plane) -> Vec<Area> {
+pub(super) fn build(features: &Features, projection: Projection) -> Vec<Area> {
     let (points, bordered): (Vec<&MappedArea>, Vec<&MappedArea>) =
         features.areas.iter().partition(|area| area.border.is_empty());
-    let mut areas: Vec<Area> = bordered.par_iter().map(|area| from_border(area, plane)).collect();
+    let mut areas: Vec<Area> = bordered.par_iter().map(|area| from_border(area, projection)).collect();
 
     // The better source comes first, and a worse one adds only the areas that it lacks.
-    let mut regions_by_name: FxHashMap<String, Vec<Region>> = FxHashMap::default();
-    for area in areas.iter().filter(|area| area.kind != AreaKind::Region) {
-        regions_by_name.entry(text::compact(&area.names[0])).or_default().extend(area.region.clone());
+    let mut extents_by_name: FxHashMap<String, Vec<Extent>> = FxHashMap::default();
+    for area in areas.iter().filter(|area| area.kind != AreaKind::State) {
+        extents_by_name.entry(text::compact(&area.names[0])).or_default().extend(area.extent.clone());
     }
-    let (well_shown, barely_shown) = from_addresses(features, plane);
-    for area in [well_shown, from_points(&points, plane), barely_shown].into_iter().flatten() {
-        let Some(region) = &area.region else { continue };
-        let known = regions_by_name.entry(text::compact(&area.names[0])).or_default();
-        let is_known = known.iter().any(|known| known.contains(region.circle.centre));
+    let (well_sampled, poorly_sampled) = from_addresses(features, projection);
+    for area in [well_sampled, from_points(&points, projection), poorly_sampled].into_iter().flatten() {
+        let Some(extent) = &area.extent else { continue };
+        let known = extents_by_name.entry(text::compact(&area.names[0])).or_default();
+        let is_known = known.iter().any(|known| known.contains(extent.circle.centre));
         if !is_known {
-            known.push(region.clone());
+            known.push(extent.clone());
         }
         // Its other names are still worth having.
         if !is_known || area.names.len() > 1 {
-            let region = known.iter().find(|known| known.contains(region.circle.centre)).cloned();
-            areas.push(Area { region, ..area });
+            let extent = known.iter().find(|known| known.contains(extent.circle.centre)).cloned();
+            areas.push(Area { extent, ..area });
         }
     }
-    let cut = |name: &String| Area { names: vec![name.clone()], kind: AreaKind::Region, region: None };
-    areas.extend(features.cut_areas.iter().map(cut));
+    let clipped = |name: &String| Area { names: vec![name.clone()], kind: AreaKind::State, extent: None };
+    areas.extend(features.clipped_areas.iter().map(clipped));
     areas
 }
 
@@ -67,20 +67,21 @@ fn radius_limits(kind: AreaKind) -> [f32; 2] {
         AreaKind::Suburb => SUBURB_METRES,
         AreaKind::Village => VILLAGE_METRES,
         AreaKind::Town => TOWN_METRES,
-        AreaKind::City | AreaKind::Region => CITY_METRES,
+        AreaKind::City | AreaKind::State => CITY_METRES,
     }
 }
 
-fn from_border(area: &MappedArea, plane: Plane) -> Area {
-    let project = |line: &Vec<_>| line.iter().map(|&point| plane.spot(point)).collect();
-    let border: Vec<Vec<Spot>> = area.border.iter().map(project).collect();
-    Area { names: area.names.clone(), kind: area.kind, region: Region::enclosed_by(&border) }
+fn from_border(area: &MappedArea, projection: Projection) -> Area {
+    let project = |line: &Vec<_>| line.iter().map(|&point| projection.project(point)).collect();
+    let border: Vec<Vec<Location>> = area.border.iter().map(project).collect();
+    Area { names: area.names.clone(), kind: area.kind, extent: Extent::enclosed_by(&border) }
 }
 
-fn from_points(points: &[&MappedArea], plane: Plane) -> Vec<Area> {
-    let mut eastwards: Vec<(Spot, &MappedArea)> = points.iter().map(|&area| (plane.spot(area.centre), area)).collect();
+fn from_points(points: &[&MappedArea], projection: Projection) -> Vec<Area> {
+    let mut eastwards: Vec<(Location, &MappedArea)> =
+        points.iter().map(|&area| (projection.project(area.centre), area)).collect();
     eastwards.sort_by(|a, b| a.0.east.total_cmp(&b.0.east));
-    let area = |&(centre, area): &(Spot, &MappedArea)| {
+    let area = |&(centre, area): &(Location, &MappedArea)| {
         let [least, most] = radius_limits(area.kind);
         let reach = most / SHARE_OF_NEIGHBOUR_DISTANCE;
         let start = eastwards.partition_point(|other| other.0.east < centre.east - reach);
@@ -90,32 +91,32 @@ fn from_points(points: &[&MappedArea], plane: Plane) -> Vec<Area> {
         distances.sort_unstable_by(f32::total_cmp);
         // The first distance is its own.
         let radius = distances.get(2).map_or(most, |metres| (SHARE_OF_NEIGHBOUR_DISTANCE * metres).clamp(least, most));
-        Area { names: area.names.clone(), kind: area.kind, region: Some(Circle { centre, radius }.into()) }
+        Area { names: area.names.clone(), kind: area.kind, extent: Some(Circle { centre, radius }.into()) }
     };
     eastwards.iter().map(area).collect()
 }
 
 /// The areas that many addresses name, and those that few do.
-fn from_addresses(features: &Features, plane: Plane) -> (Vec<Area>, Vec<Area>) {
-    let mut named: BTreeMap<(TextId, AreaKind), Vec<Spot>> = BTreeMap::new();
+fn from_addresses(features: &Features, projection: Projection) -> (Vec<Area>, Vec<Area>) {
+    let mut named: BTreeMap<(StringId, AreaKind), Vec<Location>> = BTreeMap::new();
     for address in &features.address_points {
         for (name, kind) in [(address.district, AreaKind::Suburb), (address.city, AreaKind::Town)] {
             if let Some(name) = name {
-                named.entry((name, kind)).or_default().push(plane.spot(address.point));
+                named.entry((name, kind)).or_default().push(projection.project(address.point));
             }
         }
     }
-    let mut well_shown: Vec<Area> = Vec::new();
-    let mut barely_shown: Vec<Area> = Vec::new();
-    for ((name, kind), spots) in named {
-        for cluster in clusters(spots, |&spot| spot, SAME_AREA_METRES) {
-            let Some(mut circle) = Circle::holding(&cluster, 0.9) else { continue };
+    let mut well_sampled: Vec<Area> = Vec::new();
+    let mut poorly_sampled: Vec<Area> = Vec::new();
+    for ((name, kind), locations) in named {
+        for cluster in clusters(locations, |&location| location, SAME_AREA_METRES) {
+            let Some(mut circle) = Circle::containing(&cluster, 0.9) else { continue };
             let [least, most] = radius_limits(kind);
-            let is_well_shown = cluster.len() >= ENOUGH_ADDRESSES;
-            circle.radius = circle.radius.max(if is_well_shown { least } else { (least + most) / 2.0 });
-            let area = Area { names: vec![features.texts.get(name).to_owned()], kind, region: Some(circle.into()) };
-            if is_well_shown { well_shown.push(area) } else { barely_shown.push(area) }
+            let is_well_sampled = cluster.len() >= ENOUGH_ADDRESSES;
+            circle.radius = circle.radius.max(if is_well_sampled { least } else { (least + most) / 2.0 });
+            let area = Area { names: vec![features.texts.get(name).to_owned()], kind, extent: Some(circle.into()) };
+            if is_well_sampled { well_sampled.push(area) } else { poorly_sampled.push(area) }
         }
     }
-    (well_shown, barely_shown)
+    (well_sampled, poorly_sampled)
 }

@@ -2,18 +2,19 @@
 
 mod areas;
 mod clusters;
-mod namesakes;
+mod extent;
+mod name_groups;
 mod postcodes;
-mod region;
 mod streets;
 
 pub(crate) use self::areas::Area;
+pub(crate) use self::extent::Extent;
 pub(crate) use self::postcodes::Postcodes;
-pub(crate) use self::region::Region;
 pub(crate) use self::streets::{House, Street};
 use crate::features::{AreaKind, Features};
-use crate::names::{NameIndex, NameIndexBuilder, Named};
-use crate::plane::{Circle, Plane, Spot, quantile};
+use crate::geometry::{Circle, Location, Projection};
+use crate::names::{FeatureId, NameIndex, NameIndexBuilder};
+use crate::statistics::quantile;
 
 /// With fewer numbered streets than this, the map does not show how its town numbers them.
 const LEAST_NUMBERED_STREETS: usize = 5;
@@ -24,13 +25,13 @@ pub(crate) struct Landmark {
 }
 
 pub struct Gazetteer {
-    pub(crate) plane: Plane,
+    pub(crate) projection: Projection,
     pub(crate) names: NameIndex,
     pub(crate) streets: Vec<Street>,
     pub(crate) areas: Vec<Area>,
     pub(crate) landmarks: Vec<Landmark>,
     pub(crate) postcodes: Postcodes,
-    pub(crate) town_centres: Vec<Spot>,
+    pub(crate) town_centres: Vec<Location>,
     /// How far house numbers lie apart on this map's typical street.
     pub(crate) metres_per_number: Option<f32>,
 }
@@ -39,22 +40,22 @@ impl Gazetteer {
     pub fn new(features: Features) -> Gazetteer {
         let middle_road = features.roads.get(features.roads.len() / 2).map(|road| road.line[0]);
         let origin = middle_road.or(features.address_points.first().map(|address| address.point));
-        let plane = Plane { origin: origin.unwrap_or_default() };
+        let projection = Projection { origin: origin.unwrap_or_default() };
 
         let mut names = NameIndexBuilder::default();
-        let streets = streets::gather(&features, plane);
+        let streets = streets::build(&features, projection);
         for (index, street) in streets.iter().enumerate() {
-            names.add(&street.names, Named::Street(index));
+            names.add(&street.names, FeatureId::Street(index));
         }
-        let areas = areas::gather(&features, plane);
+        let areas = areas::build(&features, projection);
         for (index, area) in areas.iter().enumerate() {
-            names.add(&area.names, Named::Area(index));
+            names.add(&area.names, FeatureId::Area(index));
         }
         let mut landmarks: Vec<Landmark> = Vec::new();
         for mapped in &features.landmarks {
-            let spots: Vec<Spot> = mapped.points.iter().map(|&point| plane.spot(point)).collect();
-            if let Some(circle) = Circle::holding(&spots, 0.75) {
-                names.add(&mapped.names, Named::Landmark(landmarks.len()));
+            let locations: Vec<Location> = mapped.points.iter().map(|&point| projection.project(point)).collect();
+            if let Some(circle) = Circle::containing(&locations, 0.75) {
+                names.add(&mapped.names, FeatureId::Landmark(landmarks.len()));
                 landmarks.push(Landmark { name: mapped.names[0].clone(), circle });
             }
         }
@@ -62,13 +63,16 @@ impl Gazetteer {
         let towns = features.areas.iter().filter(|area| matches!(area.kind, AreaKind::City | AreaKind::Town));
         let spacings: Vec<f32> = streets.iter().filter_map(Street::metres_per_number).collect();
         Gazetteer {
-            plane,
+            projection,
             names: names.build(),
             streets,
             areas,
             landmarks,
-            postcodes: Postcodes::gather(&features, plane),
-            town_centres: towns.filter(|town| town.border.is_empty()).map(|town| plane.spot(town.centre)).collect(),
+            postcodes: Postcodes::build(&features, projection),
+            town_centres: towns
+                .filter(|town| town.border.is_empty())
+                .map(|town| projection.project(town.centre))
+                .collect(),
             metres_per_number: if spacings.len() < LEAST_NUMBERED_STREETS { None } else { quantile(spacings, 0.5) },
         }
     }

@@ -4,34 +4,38 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::features::{Features, TextId};
-use crate::plane::{Plane, Spot, thinned};
-use crate::typed::postcode;
+use crate::features::{Features, StringId};
+use crate::geometry::{Location, Projection};
+use crate::parse::postcode;
+use crate::statistics::evenly_spaced;
 
-const MOST_SPOTS_OF_A_CODE: usize = 24;
+const MOST_LOCATIONS_OF_A_CODE: usize = 24;
 /// A spreadsheet drops up to this many zeros from the front of a postcode.
 const MOST_LOST_ZEROS: usize = 2;
 
 pub(crate) struct Postcodes {
     /// In order of code.
-    entries: Vec<(Box<str>, Spot)>,
+    entries: Vec<(Box<str>, Location)>,
     usual_length: usize,
 }
 
 impl Postcodes {
-    pub(super) fn gather(features: &Features, plane: Plane) -> Postcodes {
-        let mut by_text: BTreeMap<TextId, Vec<Spot>> = BTreeMap::new();
+    pub(super) fn build(features: &Features, projection: Projection) -> Postcodes {
+        let mut by_text: BTreeMap<StringId, Vec<Location>> = BTreeMap::new();
         for address in &features.address_points {
             if let Some(code) = address.postcode {
-                by_text.entry(code).or_default().push(plane.spot(address.point));
+                by_text.entry(code).or_default().push(projection.project(address.point));
             }
         }
-        let mut entries: Vec<(Box<str>, Spot)> = Vec::new();
+        let mut entries: Vec<(Box<str>, Location)> = Vec::new();
         let mut lengths: FxHashMap<usize, usize> = FxHashMap::default();
-        for (text, spots) in by_text {
+        for (text, locations) in by_text {
             if let Some(code) = postcode::from_column(features.texts.get(text)) {
-                *lengths.entry(code.len()).or_default() += spots.len();
-                entries.extend(thinned(&spots, MOST_SPOTS_OF_A_CODE).map(|&spot| (code.as_str().into(), spot)));
+                *lengths.entry(code.len()).or_default() += locations.len();
+                entries.extend(
+                    evenly_spaced(&locations, MOST_LOCATIONS_OF_A_CODE)
+                        .map(|&location| (code.as_str().into(), location)),
+                );
             }
         }
         entries.sort_by(|a, b| a.0.cmp(&b.0));
@@ -50,7 +54,7 @@ impl Postcodes {
         }
     }
 
-    pub(crate) fn starting_with(&self, prefix: &str) -> &[(Box<str>, Spot)] {
+    pub(crate) fn starting_with(&self, prefix: &str) -> &[(Box<str>, Location)] {
         let start = self.entries.partition_point(|entry| *entry.0 < *prefix);
         let length = self.entries[start..].partition_point(|entry| entry.0.starts_with(prefix));
         &self.entries[start..start + length]

@@ -5,135 +5,147 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use shuttleplan_model::Point;
-use shuttleplan_model::api::{Address, AddressLookup};
+use shuttleplan_model::api::{Address, AddressLookup, AddressMatch};
 
-use super::clues::Clues;
-use super::guess::{self, Guess, houses_numbered};
-use super::leads::{GOOD_FIT, Lead, Target};
-use super::neighbours::{Anchor, Neighbours};
-use super::numbering::Numbering;
-use super::reading::Reading;
-use super::verdict::Verdict;
+use super::candidates::{Candidate, GOOD_SCORE, Target};
+use super::estimate::{self, Estimate};
+use super::interpolation::Interpolator;
+use super::placed_rows::{PlacedRow, PlacedRows};
+use super::priors::Priors;
+use super::query::Query;
+use super::ranking::Ranking;
 use crate::gazetteer::Gazetteer;
+use crate::geometry::Location;
 use crate::house_number::HouseNumber;
 use crate::names::Searcher;
-use crate::plane::{Spot, quantile, thinned};
+use crate::statistics::{evenly_spaced, quantile};
 
-/// Rounds before the last, each of which places more rows for the next to go by.
+/// Rounds before the last. Each places more rows, which improve the priors of the next.
 const LEARNING_ROUNDS: usize = 2;
 
-/// Of a name that hundreds of streets share, only those that best suit the clues are worked out.
-const MOST_LEADS: usize = 8;
-const MOST_WITNESSES: usize = 16;
-/// Metres for each house number, when neither the map nor the list shows it. Towns range from 1 to 10.
-const DEFAULT_PACE: f32 = 3.0;
-const LEAST_ROWS_FOR_PACE: usize = 10;
+/// Hundreds of streets may share a name, so only the candidates that best suit the priors are estimated.
+const MOST_CANDIDATES: usize = 8;
+/// In choosing them, the priors are tried at so many points of each street.
+const SAMPLES_TRIED: usize = 8;
+const MOST_OBSERVATIONS_OF_A_STREET: usize = 16;
+/// Used when neither the map nor the list shows the spacing. Towns range from 1 to 10.
+const DEFAULT_METRES_PER_NUMBER: f32 = 3.0;
+const LEAST_ROWS_FOR_SPACING: usize = 10;
 
-/// By street.
-type Numberings<'a> = FxHashMap<usize, Numbering<'a>>;
+/// By the street's index.
+type Interpolators<'a> = FxHashMap<usize, Interpolator<'a>>;
 
 pub(super) struct Batch<'a> {
     gazetteer: &'a Gazetteer,
-    readings: Vec<Reading>,
-    near: Option<Spot>,
+    queries: Vec<Query>,
+    near: Option<Location>,
 }
 
 impl<'a> Batch<'a> {
-    pub(super) fn read(gazetteer: &'a Gazetteer, addresses: &[&Address], near: Option<Point>) -> Batch<'a> {
-        let near = near.map(|point| gazetteer.plane.spot(point));
-        // One searcher for each thread, since it gains from the words that it remembers.
+    pub(super) fn new(gazetteer: &'a Gazetteer, addresses: &[&Address], near: Option<Point>) -> Batch<'a> {
+        let near = near.map(|point| gazetteer.projection.project(point));
+        // One searcher for each thread, since a searcher caches the words that it has seen.
         let rows_each = addresses.len().div_ceil(rayon::current_num_threads()).max(1);
-        let readings = addresses.par_chunks(rows_each).flat_map_iter(|chunk| {
+        let queries = addresses.par_chunks(rows_each).flat_map_iter(|chunk| {
             let mut searcher = Searcher::new(&gazetteer.names);
             chunk.iter().map(move |address| {
-                let mut reading = Reading::of(address, gazetteer, &mut searcher);
-                keep_likeliest_leads(&mut reading, gazetteer, near);
-                reading
+                let mut query = Query::new(address, gazetteer, &mut searcher);
+                prune_candidates(&mut query, gazetteer, near);
+                query
             })
         });
-        Batch { gazetteer, readings: readings.collect(), near }
+        Batch { gazetteer, queries: queries.collect(), near }
     }
 
     /// `corrected` has the planner's position for each row that has one.
     pub(super) fn look_up(&self, corrected: &[Option<Point>]) -> Vec<AddressLookup> {
-        let plane = self.gazetteer.plane;
-        let mut numberings = self.numberings();
-        let mut neighbours = Neighbours::default();
+        let mut interpolators = self.interpolators();
+        let mut placed = PlacedRows::default();
         for _ in 0..LEARNING_ROUNDS {
-            let outcomes = self.readings.par_iter().map(|reading| {
-                let verdict = self.judge(reading, &neighbours, &numberings);
-                (verdict.anchor(), verdict.guessed_street())
+            let outcomes = self.queries.par_iter().map(|query| {
+                let ranking = self.rank(query, &placed, &interpolators);
+                (ranking.placed_row(), ranking.estimated_street())
             });
-            let (mut anchors, streets): (Vec<Option<Anchor>>, Vec<Option<usize>>) = outcomes.unzip();
-            for (anchor, point) in anchors.iter_mut().zip(corrected) {
-                if let Some(point) = point {
-                    *anchor = Some(Anchor { spot: plane.spot(*point), guessed_on: None });
-                }
-            }
-            let anchored = self.readings.iter().zip(anchors).filter_map(|(reading, anchor)| Some((reading, anchor?)));
-            neighbours = Neighbours::new(anchored);
-            self.hear_witnesses(&streets, &neighbours, &mut numberings);
+            let (rows, streets): (Vec<Option<PlacedRow>>, Vec<Option<usize>>) = outcomes.unzip();
+            placed = self.placed_rows(&rows, corrected);
+            self.observe_rows(&streets, &placed, &mut interpolators);
         }
+
         let usual_city = self.usual_unknown_city();
-        let lookup = |reading: &Reading| {
-            let mut lookup = self.judge(reading, &neighbours, &numberings).lookup(plane);
-            // The street that was found may be a namesake of one in a town beyond the map.
-            let is_elsewhere = reading.unknown_city.is_some() && reading.unknown_city.as_deref() != usual_city;
-            lookup.is_doubtful |= is_elsewhere && lookup.found.is_some();
-            lookup
+        let lookup = |(query, correction): (&Query, &Option<Point>)| {
+            let mut lookup = self.rank(query, &placed, &interpolators).lookup(self.gazetteer.projection);
+            // A town beyond the map may have a street of the same name as the one that was found.
+            let names_other_city = query.unknown_city.is_some() && query.unknown_city.as_deref() != usual_city;
+            lookup.is_doubtful |= names_other_city && lookup.found.is_some();
+            match *correction {
+                Some(point) => corrected_to(point, lookup),
+                None => lookup,
+            }
         };
-        self.readings.par_iter().map(lookup).collect()
+        self.queries.par_iter().zip(corrected).map(lookup).collect()
     }
 
-    fn judge(&self, reading: &Reading, neighbours: &Neighbours, numberings: &Numberings) -> Verdict {
-        let clues = Clues::of(reading, self.gazetteer, neighbours, self.near);
-        let mut guesses: Vec<Guess> = guess::of_areas(reading, self.gazetteer, &clues);
-        for lead in &reading.leads {
-            let numbering = lead.street().and_then(|street| numberings.get(&street));
-            guesses.push(guess::of_lead(lead, self.gazetteer, numbering, &clues));
+    fn rank(&self, query: &Query, placed: &PlacedRows, interpolators: &Interpolators) -> Ranking {
+        let priors = Priors::new(query, self.gazetteer, placed, self.near);
+        let mut estimates: Vec<Estimate> = estimate::of_areas(query, self.gazetteer, &priors);
+        for candidate in &query.candidates {
+            let interpolator = candidate.street().and_then(|street| interpolators.get(&street));
+            estimates.push(estimate::of_candidate(candidate, self.gazetteer, interpolator, &priors));
         }
-        Verdict::new(guesses, &clues)
+        Ranking::new(estimates, &priors)
     }
 
-    /// Of each street on which some lead has a number that the map lacks.
-    fn numberings(&self) -> Numberings<'a> {
+    fn placed_rows(&self, rows: &[Option<PlacedRow>], corrected: &[Option<Point>]) -> PlacedRows<'_> {
+        let by_planner =
+            |point: Point| PlacedRow { location: self.gazetteer.projection.project(point), estimated_street: None };
+        let rows = rows.iter().zip(corrected).map(|(&row, correction)| correction.map(by_planner).or(row));
+        PlacedRows::new(self.queries.iter().zip(rows).filter_map(|(query, row)| Some((query, row?))))
+    }
+
+    /// One for each street on which some candidate has a number that the map lacks.
+    fn interpolators(&self) -> Interpolators<'a> {
         let gazetteer = self.gazetteer;
-        let leads = self.readings.iter().flat_map(|reading| &reading.leads);
-        let numbers = leads.filter_map(|lead| lead.street().zip(lead.number));
-        let missing = numbers.filter(|&(at, number)| houses_numbered(&gazetteer.streets[at], number).next().is_none());
-        let mut streets: Vec<usize> = missing.map(|(street, _)| street).collect();
+        let candidates = self.queries.iter().flat_map(|query| &query.candidates);
+        let numbers = candidates.filter_map(Candidate::street_and_number);
+        let unknown = numbers.filter(|&(street, number)| !gazetteer.streets[street].has_number(number));
+        let mut streets: Vec<usize> = unknown.map(|(street, _)| street).collect();
         streets.sort_unstable();
         streets.dedup();
-        let pace = gazetteer.metres_per_number.or_else(|| self.pace_of_list()).unwrap_or(DEFAULT_PACE);
-        let numbering = |at: usize| (at, Numbering::new(&gazetteer.streets[at], &gazetteer.town_centres, pace));
-        streets.into_par_iter().map(numbering).collect()
+
+        let spacing = gazetteer.metres_per_number.or_else(|| self.metres_per_number_in_list());
+        let spacing = spacing.unwrap_or(DEFAULT_METRES_PER_NUMBER);
+        let interpolator =
+            |street: usize| (street, Interpolator::new(&gazetteer.streets[street], &gazetteer.town_centres, spacing));
+        streets.into_par_iter().map(interpolator).collect()
     }
 
     /// The typical row lives halfway along its street, which shows how fast the town's numbers rise.
-    fn pace_of_list(&self) -> Option<f32> {
-        let leads = self.readings.iter().filter_map(|reading| reading.leads.first());
-        let numbers = leads.filter(|lead| lead.fit >= GOOD_FIT).filter_map(|lead| lead.street().zip(lead.number));
-        let paces = numbers.map(|(street, number)| self.gazetteer.streets[street].circle.radius / number.first as f32);
-        let paces: Vec<f32> = paces.filter(|&pace| pace > 0.0).collect();
-        if paces.len() < LEAST_ROWS_FOR_PACE { None } else { quantile(paces, 0.5) }
+    fn metres_per_number_in_list(&self) -> Option<f32> {
+        let best = self.queries.iter().filter_map(|query| query.candidates.first());
+        let numbers = best.filter(|candidate| candidate.score >= GOOD_SCORE).filter_map(Candidate::street_and_number);
+        let half_length = |street: usize| self.gazetteer.streets[street].circle.radius;
+        let spacings = numbers.map(|(street, number)| half_length(street) / number.first as f32);
+        let spacings: Vec<f32> = spacings.filter(|&metres| metres > 0.0).collect();
+        if spacings.len() < LEAST_ROWS_FOR_SPACING { None } else { quantile(spacings, 0.5) }
     }
 
-    /// Tells each street's numbering of the rows that were put on it. `streets` has the street of each row.
-    fn hear_witnesses(&self, streets: &[Option<usize>], neighbours: &Neighbours, numberings: &mut Numberings) {
-        let mut rows: FxHashMap<usize, BTreeMap<HouseNumber, &Reading>> = FxHashMap::default();
-        for (reading, &street) in self.readings.iter().zip(streets) {
-            let lead = reading.leads.iter().find(|lead| lead.street() == street);
-            if let Some((street, number)) = street.zip(lead.and_then(|lead| lead.number)) {
-                rows.entry(street).or_default().insert(number, reading);
+    /// Shows each interpolator the rows that were put on its street. `streets` has the street of each row.
+    fn observe_rows(&self, streets: &[Option<usize>], placed: &PlacedRows, interpolators: &mut Interpolators) {
+        let mut rows_by_street: FxHashMap<usize, BTreeMap<HouseNumber, &Query>> = FxHashMap::default();
+        for (query, &street) in self.queries.iter().zip(streets) {
+            let candidate = query.candidates.iter().find(|candidate| candidate.street() == street);
+            if let Some((street, number)) = candidate.and_then(Candidate::street_and_number) {
+                rows_by_street.entry(street).or_default().insert(number, query);
             }
         }
-        numberings.par_iter_mut().for_each(|(street, numbering)| {
-            numbering.forget_witnesses();
-            let rows: Vec<(&HouseNumber, &&Reading)> = rows.get(street).into_iter().flatten().collect();
-            for &(&number, reading) in thinned(&rows, MOST_WITNESSES) {
-                let clues = Clues::of(reading, self.gazetteer, neighbours, self.near);
-                let samples = self.gazetteer.streets[*street].samples.iter();
-                numbering.hear(number, &samples.map(|&spot| clues.likelihood(spot)).collect::<Vec<f32>>());
+        interpolators.par_iter_mut().for_each(|(street, interpolator)| {
+            interpolator.clear_observations();
+            let samples = &self.gazetteer.streets[*street].samples;
+            let rows: Vec<(&HouseNumber, &&Query)> = rows_by_street.get(street).into_iter().flatten().collect();
+            for &(&number, query) in evenly_spaced(&rows, MOST_OBSERVATIONS_OF_A_STREET) {
+                let priors = Priors::new(query, self.gazetteer, placed, self.near);
+                let likelihoods: Vec<f32> = samples.iter().map(|&sample| priors.likelihood(sample)).collect();
+                interpolator.observe(number, &likelihoods);
             }
         });
     }
@@ -141,33 +153,42 @@ impl<'a> Batch<'a> {
     /// A city that most rows name is the map's own, even if the map does not say so.
     fn usual_unknown_city(&self) -> Option<&str> {
         let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-        for city in self.readings.iter().filter_map(|reading| reading.unknown_city.as_deref()) {
+        for city in self.queries.iter().filter_map(|query| query.unknown_city.as_deref()) {
             *counts.entry(city).or_default() += 1;
         }
-        counts.into_iter().find(|&(_, rows)| rows > 1 && 2 * rows > self.readings.len()).map(|(city, _)| city)
+        counts.into_iter().find(|&(_, rows)| rows > 1 && 2 * rows > self.queries.len()).map(|(city, _)| city)
     }
 }
 
-fn keep_likeliest_leads(reading: &mut Reading, gazetteer: &Gazetteer, near: Option<Spot>) {
-    let clues = Clues::of(reading, gazetteer, &Neighbours::default(), near);
-    let promise = |lead: &Lead| {
-        let likelihood = match lead.target {
-            Target::Street(street) => {
-                let spots = thinned(&gazetteer.streets[street].samples, MOST_LEADS);
-                spots.map(|&spot| clues.likelihood(spot)).fold(0.0, f32::max)
-            }
-            Target::Landmark(landmark) => clues.likelihood(gazetteer.landmarks[landmark].circle.centre),
-            Target::Crossing { spot, .. } => clues.likelihood(spot),
-        };
-        lead.weight * likelihood
+/// What the map gave stays on offer, so that a planner can go back to it.
+fn corrected_to(point: Point, lookup: AddressLookup) -> AddressLookup {
+    AddressLookup {
+        found: Some(AddressMatch { point, matched: "Placed by the planner".to_owned(), within_metres: 0 }),
+        is_doubtful: false,
+        is_corrected: true,
+        candidates: lookup.found.into_iter().chain(lookup.candidates).collect(),
+    }
+}
+
+/// Keeps the candidates that are likeliest under the row's own priors, in that order.
+fn prune_candidates(query: &mut Query, gazetteer: &Gazetteer, near: Option<Location>) {
+    let priors = Priors::new(query, gazetteer, &PlacedRows::default(), near);
+    let likelihood = |target: Target| match target {
+        Target::Street(street) => {
+            let samples = evenly_spaced(&gazetteer.streets[street].samples, SAMPLES_TRIED);
+            samples.map(|&sample| priors.likelihood(sample)).fold(0.0, f32::max)
+        }
+        Target::Landmark(landmark) => priors.likelihood(gazetteer.landmarks[landmark].circle.centre),
+        Target::Crossing { location, .. } => priors.likelihood(location),
     };
-    let mut ranked: Vec<(f32, Lead)> = reading.leads.iter().map(|lead| (promise(lead), *lead)).collect();
+    let weighted = |candidate: Candidate| (candidate.weight * likelihood(candidate.target), candidate);
+    let mut ranked: Vec<(f32, Candidate)> = std::mem::take(&mut query.candidates).into_iter().map(weighted).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    reading.leads = Vec::new();
-    for (_, lead) in ranked {
+    for (_, candidate) in ranked {
         // A street may have been found under several of its names.
-        if reading.leads.len() < MOST_LEADS && reading.leads.iter().all(|kept| kept.target != lead.target) {
-            reading.leads.push(lead);
+        let is_repeat = query.candidates.iter().any(|kept| kept.target == candidate.target);
+        if query.candidates.len() < MOST_CANDIDATES && !is_repeat {
+            query.candidates.push(candidate);
         }
     }
 }

@@ -1,18 +1,22 @@
 //! Looks up a list of addresses, each of which helps to place the others.
 //!
-//! An address's words give leads (streets, crossings, landmarks) and clues (areas, a postcode). Each lead becomes a
-//! guess: a cloud of weighted spots. The verdict is the likeliest spot, and the distance that holds most of the weight.
+//! 1. `query` matches an address's words with names, which gives scored `candidates`: streets, crossings, landmarks.
+//! 2. `priors` turns its district, town and postcode into a likelihood for any location.
+//! 3. `estimate` turns each candidate into weighted locations, with `interpolation` for a number that the map lacks.
+//! 4. `ranking` takes the likeliest location, and the distance from it that contains most of the weight.
+//!
+//! `batch` repeats steps 2 to 4, since the rows that are placed improve the priors of the rest.
 
 mod batch;
-mod clues;
-mod course;
-mod guess;
-mod leads;
-mod neighbours;
-mod numbering;
-mod phrase;
-mod reading;
-mod verdict;
+mod candidates;
+mod chainage;
+mod estimate;
+mod interpolation;
+mod placed_rows;
+mod priors;
+mod query;
+mod ranking;
+mod scoring;
 
 use std::collections::HashMap;
 
@@ -24,7 +28,7 @@ use crate::{Corrections, Gazetteer};
 
 /// One lookup for each address. The result does not depend on their order, nor on how often one is repeated.
 ///
-/// Of two places that fit an address equally, the one nearer to `near` is taken.
+/// Of two places that match an address equally well, the one nearer to `near` is taken.
 pub fn look_up(
     gazetteer: &Gazetteer,
     addresses: &[Address],
@@ -34,12 +38,8 @@ pub fn look_up(
     let mut distinct: Vec<&Address> = addresses.iter().collect();
     distinct.sort_by_key(|&a| [&a.line, &a.number, &a.district, &a.city, &a.postcode]);
     distinct.dedup();
-    let corrected: Vec<Option<AddressLookup>> = distinct.iter().map(|address| corrections.lookup(address)).collect();
-    let point_of = |lookup: &Option<AddressLookup>| Some(lookup.as_ref()?.found.as_ref()?.point);
-    let corrected_points: Vec<Option<Point>> = corrected.iter().map(point_of).collect();
-
-    let found = Batch::read(gazetteer, &distinct, near).look_up(&corrected_points);
-    let lookups = corrected.into_iter().zip(found).map(|(corrected, found)| corrected.unwrap_or(found));
+    let corrected: Vec<Option<Point>> = distinct.iter().map(|address| corrections.point_of(address)).collect();
+    let lookups = Batch::new(gazetteer, &distinct, near).look_up(&corrected);
     let by_address: HashMap<&Address, AddressLookup> = distinct.into_iter().zip(lookups).collect();
     addresses.iter().map(|address| by_address[address].clone()).collect()
 }

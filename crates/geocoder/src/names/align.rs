@@ -3,9 +3,9 @@
 use super::parts::Part;
 use super::vocabulary::{Similar, Vocabulary, WordId};
 use super::{MOST_NAME_WORDS, Name, is_code};
+use crate::parse::WordSet;
 use crate::text::lexicon::Role;
 use crate::text::{Word, spelling};
-use crate::typed::WordSet;
 
 /// In choosing between two typed words, what each word of distance from the rest of the name costs.
 const DISTANCE_COST: f32 = 0.05;
@@ -47,7 +47,7 @@ pub(crate) enum TypeMatch {
 pub(crate) struct Alignment {
     pub words: WordSet,
     pub matched_weight: f32,
-    /// The part of `matched_weight` that slips and shortenings put in doubt.
+    /// The part of `matched_weight` that is lost to typos and abbreviations.
     pub misspelt_weight: f32,
     pub missing_weight: f32,
     pub street_type: TypeMatch,
@@ -72,18 +72,18 @@ pub(super) fn align(
     if pairing.used.is_empty() {
         return None;
     }
-    pairing.pair_shortened_words(words, vocabulary);
+    pairing.pair_abbreviations(words, vocabulary);
     let alignment = pairing.alignment();
     // A bare letter or number names nothing: the 2 of `Flat 2` is no part of `Albert II`.
     let span = alignment.words.span();
     let is_whole = alignment.missing_weight == 0.0 && alignment.words == WordSet::of(span.clone());
-    let is_telling = |position: usize| words[position].role != Role::StreetType && !is_code(&words[position].text);
-    let has_telling_word = span.clone().any(|position| alignment.words.has(position) && is_telling(position));
-    let is_sound = match name.is_code {
+    let is_distinctive = |position: usize| words[position].role != Role::StreetType && !is_code(&words[position].text);
+    let has_distinctive_word = span.clone().any(|position| alignment.words.has(position) && is_distinctive(position));
+    let is_valid = match name.is_code {
         true => is_whole && span.len() > 1 && !words[span].iter().all(Word::is_number),
-        false => (is_whole || has_telling_word) && !words[span].iter().all(|word| word.role == Role::Unit),
+        false => (is_whole || has_distinctive_word) && !words[span].iter().all(|word| word.role == Role::Unit),
     };
-    is_sound.then_some(alignment)
+    is_valid.then_some(alignment)
 }
 
 struct Pairing<'a> {
@@ -106,10 +106,10 @@ impl Pairing<'_> {
     }
 
     fn best_term(&self, word: WordId) -> Option<Term> {
-        let merit = |term: &Term| term.similar.similarity - DISTANCE_COST * self.distance(term) as f32;
+        let score = |term: &Term| term.similar.similarity - DISTANCE_COST * self.distance(term) as f32;
         let terms = terms_for(self.terms, word).iter();
         let available = terms.filter(|term| self.free.includes(term.words()) && !self.used.overlaps(term.words()));
-        available.min_by(|a, b| merit(b).total_cmp(&merit(a))).copied()
+        available.min_by(|a, b| score(b).total_cmp(&score(a))).copied()
     }
 
     fn pair(&mut self, index: usize, term: &Term) {
@@ -148,7 +148,7 @@ impl Pairing<'_> {
     }
 
     /// `J. Kubitschek` for `Juscelino Kubitschek`, or the other way round.
-    fn pair_shortened_words(&mut self, words: &[Word], vocabulary: &Vocabulary) {
+    fn pair_abbreviations(&mut self, words: &[Word], vocabulary: &Vocabulary) {
         for (index, word) in self.name.words.iter().enumerate() {
             if self.pairs[index].is_some() || word.part == Part::Particle {
                 continue;
@@ -163,8 +163,9 @@ impl Pairing<'_> {
                 if is_after_number || (typed.role == Role::Particle && !typed.is_one_letter()) {
                     return None;
                 }
-                let known_is_initial = || spelling::shortening(known, &typed.text).filter(|_| known.len() == 1);
-                let similarity = spelling::shortening(&typed.text, known).or_else(known_is_initial)?;
+                let known_is_initial =
+                    || spelling::abbreviation_similarity(known, &typed.text).filter(|_| known.len() == 1);
+                let similarity = spelling::abbreviation_similarity(&typed.text, known).or_else(known_is_initial)?;
                 Some(Term { similar: Similar { word: word.word, similarity }, position, length: 1 })
             });
             if let Some(term) = term {

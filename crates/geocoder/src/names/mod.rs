@@ -12,7 +12,7 @@ pub(crate) use self::align::{Alignment, TypeMatch};
 pub(crate) use self::parts::NameKey;
 use self::parts::Part;
 use self::postings::Postings;
-pub(crate) use self::search::{Mentions, Searcher};
+pub(crate) use self::search::{NameMatch, NameMatches, Searcher};
 use self::vocabulary::{Vocabulary, WordId};
 use crate::text::{self, lexicon};
 
@@ -24,17 +24,18 @@ const INITIAL_WEIGHT: f32 = 0.3;
 /// Keeps the weights of a small map's words from falling as fast as a large one's.
 const LEAST_NAME_COUNT: f32 = 2000.0;
 
-/// What a name belongs to, by its place in the gazetteer's lists.
+/// A street, an area or a landmark, by its index in the gazetteer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Named {
+pub(crate) enum FeatureId {
     Street(usize),
     Area(usize),
     Landmark(usize),
 }
 
+/// One of the features that have a name.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Bearer {
-    pub named: Named,
+pub(crate) struct NamedFeature {
+    pub id: FeatureId,
     /// Whether this is an old, local or foreign name of it.
     pub is_alias: bool,
 }
@@ -54,7 +55,7 @@ pub(crate) struct Name {
     weight: f32,
     /// Whether its core is only a letter or a number, as in `Rua 4`.
     is_code: bool,
-    pub bearers: Vec<Bearer>,
+    pub features: Vec<NamedFeature>,
 }
 
 #[derive(Default)]
@@ -74,12 +75,12 @@ pub(crate) struct NameIndex {
 
 impl NameIndexBuilder {
     /// The first name is the usual one.
-    pub(crate) fn add(&mut self, names: &[String], named: Named) {
+    pub(crate) fn add(&mut self, names: &[String], id: FeatureId) {
         for (position, name) in names.iter().enumerate() {
             let Some(index) = self.intern(name) else { continue };
-            let bearers = &mut self.names[index].bearers;
-            if bearers.last().is_none_or(|last| last.named != named) {
-                bearers.push(Bearer { named, is_alias: position > 0 });
+            let features = &mut self.names[index].features;
+            if features.last().is_none_or(|last| last.id != id) {
+                features.push(NamedFeature { id, is_alias: position > 0 });
             }
         }
     }
@@ -94,7 +95,7 @@ impl NameIndexBuilder {
         if index < self.names.len() {
             return Some(index);
         }
-        let mut name = Name { words: Vec::new(), weight: 0.0, is_code: true, bearers: Vec::new() };
+        let mut name = Name { words: Vec::new(), weight: 0.0, is_code: true, features: Vec::new() };
         for (position, part) in parts::parts(&words).into_iter().enumerate() {
             let word = &words[position];
             let next = words.get(position + 1).filter(|next| !next.is_number() && !word.is_number());

@@ -1,4 +1,4 @@
-//! Which words of a name tell it from others.
+//! Which words of a name distinguish it from others.
 
 use crate::text::lexicon::{self, Role};
 use crate::text::{self, Word, spelling};
@@ -42,7 +42,7 @@ pub(super) fn parts(words: &[Word]) -> Vec<Part> {
 /// What the spellings of one name have in common.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NameKey {
-    /// The sound of each identifying word.
+    /// The phonetic key of each identifying word.
     pub core: Vec<String>,
     pub street_type: Option<String>,
     titles: Vec<String>,
@@ -56,7 +56,7 @@ impl NameKey {
             let full_form = lexicon::full_form(&word.text);
             match part {
                 Part::Core if word.is_one_letter() => key.core.push(word.text.clone()),
-                Part::Core => key.core.push(spelling::sound(full_form)),
+                Part::Core => key.core.push(spelling::phonetic_key(full_form)),
                 Part::StreetType if key.street_type.is_none() => key.street_type = Some(full_form.to_owned()),
                 Part::StreetType | Part::Title => key.titles.push(full_form.to_owned()),
                 Part::Particle => {}

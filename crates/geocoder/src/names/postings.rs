@@ -1,4 +1,4 @@
-//! For each word, the names that it leads to.
+//! The inverted index: for each word, the names that contain it.
 //!
 //! A word such as `José` is in thousands of a city's names, too many to go through for each address. So a name is
 //! listed under a common word only if it has too few rarer ones.
@@ -30,7 +30,7 @@ impl Postings {
             let mut core: Vec<&NameWord> = name.words.iter().filter(|word| word.part == Part::Core).collect();
             core.sort_by_key(|word| counts[word.word.index()]);
             let rare = core.iter().filter(|word| counts[word.word.index()] < COMMON_FROM_NAMES).count();
-            // People leave a word out of a long name, so it needs two ways in.
+            // People leave a word out of a long name, so it is listed under two words at least.
             core.truncate(rare.max(if core.len() > 2 { 2 } else { 1 }));
             for word in &core {
                 by_word[word.word.index()].push(Posting { name: index, weight: word.weight });

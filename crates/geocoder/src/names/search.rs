@@ -1,4 +1,4 @@
-//! Finds the names that each clause of an address may mention.
+//! Finds the names that each clause of an address may contain.
 
 use std::ops::Range;
 
@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::align::{Alignment, Term, align, terms_for};
 use super::vocabulary::Similar;
-use super::{INITIAL_WEIGHT, Name, NameIndex, Named, TITLE_WEIGHT, rarity};
+use super::{FeatureId, INITIAL_WEIGHT, Name, NameIndex, TITLE_WEIGHT, rarity};
+use crate::parse::{ParsedAddress, WordSet};
 use crate::text::Word;
 use crate::text::lexicon::Role;
-use crate::typed::{TypedAddress, WordSet};
 
 /// Aligning is slow, so only this many names of a clause are aligned: those that share the most with it.
 const MOST_ALIGNED: usize = 40;
@@ -19,13 +19,13 @@ const LEAST_SHARED: f32 = 0.3;
 /// In choosing them, what a name's other words count against it.
 const UNSHARED_COST: f32 = 0.4;
 
-pub(crate) struct Mention<'a> {
+pub(crate) struct NameMatch<'a> {
     pub name: &'a Name,
     pub alignment: Alignment,
 }
 
-pub(crate) struct Mentions<'a> {
-    pub list: Vec<Mention<'a>>,
+pub(crate) struct NameMatches<'a> {
+    pub list: Vec<NameMatch<'a>>,
     /// For each typed word, how much it would identify a name.
     pub word_weights: Vec<f32>,
 }
@@ -43,23 +43,23 @@ impl<'a> Searcher<'a> {
         Searcher { index, similar: FxHashMap::default(), shared: vec![0.0; index.names.len()] }
     }
 
-    pub(crate) fn mentions(&mut self, typed: &TypedAddress) -> Mentions<'a> {
-        let mut mentions = Mentions { list: Vec::new(), word_weights: Vec::new() };
-        for clause in typed.clauses() {
-            let terms = self.terms(&typed.words, clause.clone());
+    pub(crate) fn search(&mut self, address: &ParsedAddress) -> NameMatches<'a> {
+        let mut matches = NameMatches { list: Vec::new(), word_weights: Vec::new() };
+        for clause in address.clauses() {
+            let terms = self.terms(&address.words, clause.clone());
             for position in clause.clone() {
-                mentions.word_weights.push(self.weight(&typed.words[position], position, &terms));
+                matches.word_weights.push(self.weight(&address.words[position], position, &terms));
             }
-            for name in self.shortlist(&terms, clause.start >= typed.line_length) {
+            for name in self.shortlist(&terms, clause.start >= address.line_length) {
                 // A name may come twice, as in `Rua Santa Rosa 20 Santa Rosa`.
                 let mut free = WordSet::of(clause.clone());
-                while let Some(alignment) = align(name, &terms, &typed.words, free, &self.index.vocabulary) {
+                while let Some(alignment) = align(name, &terms, &address.words, free, &self.index.vocabulary) {
                     free = WordSet::of(alignment.words.span().end..clause.end);
-                    mentions.list.push(Mention { name, alignment });
+                    matches.list.push(NameMatch { name, alignment });
                 }
             }
         }
-        mentions
+        matches
     }
 
     /// The known words that a clause's words may stand for, alone or two together, in the order of the known words.
@@ -100,17 +100,17 @@ impl<'a> Searcher<'a> {
     /// The names worth aligning with a clause.
     fn shortlist(&mut self, terms: &[Term], is_area_column: bool) -> Vec<&'a Name> {
         let names = &self.index.names;
-        let is_area = |name: &Name| name.bearers.iter().any(|bearer| matches!(bearer.named, Named::Area(_)));
+        let is_area = |name: &Name| name.features.iter().any(|feature| matches!(feature.id, FeatureId::Area(_)));
         let mut listed = self.listed_names(terms);
         if is_area_column {
             listed.retain(|&(_, name)| is_area(&names[name]));
         }
         let compared = best(listed, MOST_COMPARED).map(|name| (shared_weight(&names[name], terms), name));
-        let ranked = compared.filter_map(|(shared, name)| Some((merit(shared, names[name].weight)?, name)));
+        let ranked = compared.filter_map(|(shared, name)| Some((score(shared, names[name].weight)?, name)));
         best(ranked.collect(), MOST_ALIGNED).map(|name| &names[name]).collect()
     }
 
-    /// The names listed under the clause's words, each with its merit by those words alone.
+    /// The names listed under the clause's words, each with its score by those words alone.
     fn listed_names(&mut self, terms: &[Term]) -> Vec<(f32, usize)> {
         let postings = &self.index.postings;
         let mut touched: Vec<usize> = Vec::new();
@@ -129,13 +129,14 @@ impl<'a> Searcher<'a> {
         }
         let rank = |name: usize| {
             let shared = std::mem::take(&mut self.shared[name]);
-            Some((merit(shared, postings.listed_weights[name])?, name))
+            Some((score(shared, postings.listed_weights[name])?, name))
         };
         touched.into_iter().filter_map(rank).collect()
     }
 }
 
-fn merit(shared: f32, weight: f32) -> Option<f32> {
+/// `None` if too little of a name's `weight` is shared.
+fn score(shared: f32, weight: f32) -> Option<f32> {
     let shared = shared.min(weight);
     (shared >= LEAST_SHARED * weight).then_some(shared - UNSHARED_COST * (weight - shared))
 }

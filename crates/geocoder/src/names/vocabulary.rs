@@ -1,6 +1,6 @@
 //! The words of all known names, indexed so that a misspelt word finds them.
 //!
-//! This is the symmetric-delete method: two words within a slip of each other become equal once at most one letter is
+//! This is the symmetric-delete method: two words within a typo of each other become equal once at most one letter is
 //! deleted from each. So the index holds every word with each of its letters deleted in turn.
 
 use std::hash::{Hash, Hasher};
@@ -8,11 +8,11 @@ use std::hash::{Hash, Hasher};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHasher};
 
-use crate::text::spelling::{self, LEAST_LETTERS_FOR_TWO_SLIPS};
+use crate::text::spelling::{self, LEAST_LETTERS_FOR_TWO_TYPOS};
 use crate::text::{self, lexicon};
 
 const SAME_SOUND_SIMILARITY: f32 = 0.96;
-/// A word that is known as it stands is less likely to be a slip for another.
+/// A word that is known as it stands is less likely to be a typo for another.
 const KNOWN_WORD_DISCOUNT: f32 = 0.08;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,7 +34,7 @@ pub(super) struct Similar {
 #[derive(Default)]
 pub(super) struct Vocabulary {
     texts: Vec<Box<str>>,
-    sounds: Vec<String>,
+    phonetic_keys: Vec<String>,
     ids: FxHashMap<Box<str>, WordId>,
     /// Hashes of each word, whole and less one letter, in order.
     deletions: Vec<(u32, WordId)>,
@@ -51,13 +51,13 @@ impl Vocabulary {
         id
     }
 
-    /// To be called once all words are added. `counts` says in how many names each word stands.
+    /// To be called once all words are added. `counts` says how many names have each word.
     pub(super) fn index(&mut self, counts: &[usize]) {
-        self.sounds = self.texts.par_iter().map(|word| spelling::sound(word)).collect();
-        let entries = self.texts.par_iter().zip(&self.sounds).enumerate().flat_map_iter(|(id, (word, sound))| {
-            // A word that stands in none is two words joined. They are most of the words, and get no slips.
+        self.phonetic_keys = self.texts.par_iter().map(|word| spelling::phonetic_key(word)).collect();
+        let entries = self.texts.par_iter().zip(&self.phonetic_keys).enumerate().flat_map_iter(|(id, (word, key))| {
+            // A word that is in no name is two words joined. Those are the majority, so their typos are not indexed.
             let most_deleted = usize::from(!text::is_number(word) && counts[id] > 0);
-            deletion_hashes(word, sound, most_deleted).into_iter().map(move |hash| (hash, WordId(id as u32)))
+            deletion_hashes(word, key, most_deleted).into_iter().map(move |hash| (hash, WordId(id as u32)))
         });
         self.deletions = entries.collect();
         self.deletions.par_sort_unstable();
@@ -76,11 +76,11 @@ impl Vocabulary {
         self.search(typed, 0)
     }
 
-    /// Its equivalents, and what it may be a slip for.
+    /// Its equivalents, and what it may be a typo for.
     pub(super) fn similar(&self, typed: &str) -> Vec<Similar> {
         let most_deleted = match typed.chars().count() {
             _ if text::is_number(typed) => 0,
-            LEAST_LETTERS_FOR_TWO_SLIPS.. => 2,
+            LEAST_LETTERS_FOR_TWO_TYPOS.. => 2,
             3.. => 1,
             _ => 0,
         };
@@ -100,13 +100,13 @@ impl Vocabulary {
             spellings.truncate(1);
         }
         for spelling in &spellings {
-            let sound = spelling::sound(spelling);
-            for word in self.neighbours(spelling, &sound, most_deleted) {
-                let known_sound = &self.sounds[word.index()];
-                if sound == *known_sound {
+            let key = spelling::phonetic_key(spelling);
+            for word in self.candidates(spelling, &key, most_deleted) {
+                let known_key = &self.phonetic_keys[word.index()];
+                if key == *known_key {
                     found.push(Similar { word, similarity: SAME_SOUND_SIMILARITY });
                 } else if most_deleted > 0
-                    && let Some(similarity) = spelling::similarity([spelling, &sound], [self.text(word), known_sound])
+                    && let Some(similarity) = spelling::similarity([spelling, &key], [self.text(word), known_key])
                 {
                     found.push(Similar { word, similarity: similarity - discount });
                 }
@@ -117,23 +117,23 @@ impl Vocabulary {
         found
     }
 
-    fn neighbours(&self, word: &str, sound: &str, most_deleted: usize) -> Vec<WordId> {
-        let mut neighbours: Vec<WordId> = Vec::new();
-        for hash in deletion_hashes(word, sound, most_deleted) {
+    fn candidates(&self, word: &str, key: &str, most_deleted: usize) -> Vec<WordId> {
+        let mut candidates: Vec<WordId> = Vec::new();
+        for hash in deletion_hashes(word, key, most_deleted) {
             let start = self.deletions.partition_point(|entry| entry.0 < hash);
-            neighbours.extend(self.deletions[start..].iter().take_while(|entry| entry.0 == hash).map(|entry| entry.1));
+            candidates.extend(self.deletions[start..].iter().take_while(|entry| entry.0 == hash).map(|entry| entry.1));
         }
-        neighbours.sort_unstable();
-        neighbours.dedup();
-        neighbours
+        candidates.sort_unstable();
+        candidates.dedup();
+        candidates
     }
 }
 
-/// Hashes of a word's sound, and of its spelling, with up to `most_deleted` letters deleted.
-fn deletion_hashes(word: &str, sound: &str, most_deleted: usize) -> Vec<u32> {
-    let mut hashes = hashes_of_form(sound, most_deleted);
-    // One slip in the spelling can be two in the sound, by making or breaking a pair such as `nn`.
-    if sound != word && most_deleted > 0 {
+/// Hashes of a word's phonetic key, and of its spelling, with up to `most_deleted` letters deleted.
+fn deletion_hashes(word: &str, key: &str, most_deleted: usize) -> Vec<u32> {
+    let mut hashes = hashes_of_form(key, most_deleted);
+    // One typo in the spelling can be two in the key, by making or breaking a pair such as `nn`.
+    if key != word && most_deleted > 0 {
         hashes.extend(hashes_of_form(word, most_deleted));
     }
     hashes

@@ -8,9 +8,9 @@ use super::scan::{ElementId, Interpolation, NamedElement, Scan, Shape};
 use super::tags::Class;
 use crate::features::{AddressPoint, Features, MappedArea, MappedLandmark, Road, extend_bounds};
 use crate::house_number::HouseNumber;
-use crate::plane::thinned;
+use crate::statistics::evenly_spaced;
 
-/// A line that spans more numbers than this is a slip in the map.
+/// A line that spans more numbers than this is an error in the map.
 const MOST_INTERPOLATED: u32 = 1000;
 const MOST_LANDMARK_POINTS: usize = 16;
 
@@ -55,7 +55,7 @@ fn add_named(element: NamedElement, positions: &Positions, features: &mut Featur
             features.roads.extend(geometry.lines.into_iter().map(road));
         }
         Class::Landmark => {
-            let points = thinned(&geometry.lines.concat(), MOST_LANDMARK_POINTS).copied().collect();
+            let points = evenly_spaced(&geometry.lines.concat(), MOST_LANDMARK_POINTS).copied().collect();
             features.landmarks.push(MappedLandmark { names, points });
         }
         Class::Area(kind) if matches!(shape, Shape::Point(_)) => {
@@ -65,7 +65,7 @@ fn add_named(element: NamedElement, positions: &Positions, features: &mut Featur
             features.areas.push(MappedArea { names, kind, centre, border: geometry.lines });
         }
         // A part of a border does not say on which side the area lies.
-        Class::Area(_) => features.cut_areas.extend(names),
+        Class::Area(_) => features.clipped_areas.extend(names),
     }
 }
 

@@ -5,8 +5,8 @@ use shuttleplan_model::Point;
 use shuttleplan_pbf::{Block, MemberKind, PbfError, PbfFile, Relation, Way};
 
 use super::tags::{Class, TaggedAddress, Tags};
-use crate::features::{AddressPoint, Texts};
-use crate::plane::thinned;
+use crate::features::{AddressPoint, StringPool};
+use crate::statistics::evenly_spaced;
 
 /// Enough corners of a building to find its middle and its size.
 const OUTLINE_NODES: usize = 4;
@@ -48,7 +48,7 @@ pub(super) struct AddressedElement {
 
 #[derive(Default)]
 pub(super) struct Scan {
-    pub texts: Texts,
+    pub texts: StringPool,
     pub named: Vec<NamedElement>,
     pub addressed: Vec<AddressedElement>,
     pub interpolations: Vec<Interpolation>,
@@ -125,7 +125,7 @@ impl BlockScan {
         }
         let is_closed = way.nodes.len() > 1 && way.nodes.first() == way.nodes.last();
         let corners = &way.nodes[usize::from(is_closed)..];
-        let outline = Shape::Nodes(thinned(corners, OUTLINE_NODES).copied().collect());
+        let outline = Shape::Nodes(evenly_spaced(corners, OUTLINE_NODES).copied().collect());
         let class = tags.class(false);
         if class == Some(Class::Road) {
             self.road_starts.extend(way.nodes.first());

@@ -1,6 +1,6 @@
 //! What OpenStreetMap's tags say about addresses.
 
-use crate::features::{AddressPoint, AreaKind, Texts};
+use crate::features::{AddressPoint, AreaKind, StringPool};
 use crate::house_number::HouseNumber;
 
 const OTHER_NAME_KEYS: [&str; 7] =
@@ -78,7 +78,7 @@ impl<'a> Tags<'a> {
         }
         let level = self.get("admin_level").filter(|_| self.get("boundary") == Some("administrative"))?;
         match level.parse::<u8>().ok()? {
-            ..=6 => Some(AreaKind::Region),
+            ..=6 => Some(AreaKind::State),
             7..=8 => Some(AreaKind::Town),
             9..=10 => Some(AreaKind::Suburb),
             _ => Some(AreaKind::Neighbourhood),
@@ -159,7 +159,7 @@ pub(super) struct TaggedAddress {
 
 impl TaggedAddress {
     /// One for each house number, or one without a number. They have no position yet.
-    pub(super) fn address_points(&self, texts: &mut Texts) -> Vec<AddressPoint> {
+    pub(super) fn address_points(&self, texts: &mut StringPool) -> Vec<AddressPoint> {
         let address = AddressPoint {
             street: texts.add(&self.street),
             postcode: texts.add(&self.postcode),

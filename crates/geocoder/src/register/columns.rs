@@ -28,20 +28,20 @@ pub(super) struct Row {
 
 /// Why a row is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Flaw {
+pub(super) enum SkipReason {
     ExtraCells,
     NoPosition,
     RoughPosition,
     NoStreet,
 }
 
-impl Flaw {
+impl SkipReason {
     pub(super) fn cause(self) -> &'static str {
         match self {
-            Flaw::ExtraCells => "more cells than the header",
-            Flaw::NoPosition => "no latitude and longitude in degrees",
-            Flaw::RoughPosition => "only the position of a whole locality or census sector",
-            Flaw::NoStreet => "no street name",
+            SkipReason::ExtraCells => "more cells than the header",
+            SkipReason::NoPosition => "no latitude and longitude in degrees",
+            SkipReason::RoughPosition => "only the position of a whole locality or census sector",
+            SkipReason::NoStreet => "no street name",
         }
     }
 }
@@ -85,21 +85,22 @@ impl Columns {
         })
     }
 
-    pub(super) fn row(&self, cells: &[Cow<str>]) -> Result<Row, Flaw> {
+    pub(super) fn row(&self, cells: &[Cow<str>]) -> Result<Row, SkipReason> {
         let cell = |column: Option<usize>| column.and_then(|column| cells.get(column)).map_or("", |cell| cell.trim());
         if cells.iter().skip(self.count).any(|cell| !cell.trim().is_empty()) {
-            return Err(Flaw::ExtraCells);
+            return Err(SkipReason::ExtraCells);
         }
         let position = degrees(cell(Some(self.latitude))).zip(degrees(cell(Some(self.longitude))));
         let point = position.map(|(lat, lon)| Point { lat, lon });
-        let point = point.filter(|&point| point.is_on_earth() && point != Point::default()).ok_or(Flaw::NoPosition)?;
+        let point =
+            point.filter(|&point| point.is_on_earth() && point != Point::default()).ok_or(SkipReason::NoPosition)?;
         let grade = degrees(cell(self.grade)).map_or(1, |grade| grade as u8);
         if grade >= AREA_GRADE {
-            return Err(Flaw::RoughPosition);
+            return Err(SkipReason::RoughPosition);
         }
         let name = cell(Some(self.street));
         if name.is_empty() || name.to_ascii_uppercase().starts_with("SEM DENOMINA") {
-            return Err(Flaw::NoStreet);
+            return Err(SkipReason::NoStreet);
         }
         let street = [cell(self.street_type), cell(self.street_title), name];
         let street: Vec<&str> = street.into_iter().flat_map(str::split_whitespace).collect();

@@ -11,7 +11,7 @@ use std::path::Path;
 
 use shuttleplan_model::present::counted;
 
-use self::columns::{CONDENSED_HEADER, Columns, ESTIMATED_GRADE, Flaw, Row};
+use self::columns::{CONDENSED_HEADER, Columns, ESTIMATED_GRADE, Row, SkipReason};
 pub use self::error::RegisterError;
 use self::lines::{Lines, Splitter};
 use crate::features::{AddressPoint, Features, extend_bounds};
@@ -79,7 +79,7 @@ pub fn condense_register(path: &Path, copy: impl Write) -> Result<RegisterSummar
 
 fn read(path: &Path, visit: impl FnMut(&Row) -> Result<(), RegisterError>) -> Result<RegisterSummary, RegisterError> {
     let mut file = BufReader::new(File::open(path)?);
-    let mut reader = Reader { visit, has_header: false, addresses: 0, bounds: None, flaws: BTreeMap::new() };
+    let mut reader = Reader { visit, has_header: false, addresses: 0, bounds: None, skipped: BTreeMap::new() };
     if !file.fill_buf()?.starts_with(ZIP_SIGNATURE) {
         reader.read_table(file)?;
         return reader.summary();
@@ -108,8 +108,8 @@ struct Reader<Visit> {
     has_header: bool,
     addresses: u64,
     bounds: Option<[f64; 4]>,
-    /// How many rows have each flaw, and the line of the first.
-    flaws: BTreeMap<Flaw, (usize, u64)>,
+    /// How many rows were skipped for each reason, and the line of the first.
+    skipped: BTreeMap<SkipReason, (usize, u64)>,
 }
 
 impl<Visit: FnMut(&Row) -> Result<(), RegisterError>> Reader<Visit> {
@@ -134,17 +134,17 @@ impl<Visit: FnMut(&Row) -> Result<(), RegisterError>> Reader<Visit> {
                         previous = Some(row);
                     }
                 }
-                Err(flaw) => self.flaws.entry(flaw).or_insert((0, lines.number)).0 += 1,
+                Err(reason) => self.skipped.entry(reason).or_insert((0, lines.number)).0 += 1,
             }
         }
         Ok(())
     }
 
     fn summary(self) -> Result<RegisterSummary, RegisterError> {
-        let notice = |(flaw, (rows, line)): (Flaw, (usize, u64))| {
-            format!("Left out {} with {}, first on line {line}.", counted(rows, "row"), flaw.cause())
+        let notice = |(reason, (rows, line)): (SkipReason, (usize, u64))| {
+            format!("Left out {} with {}, first on line {line}.", counted(rows, "row"), reason.cause())
         };
-        let notices: Vec<String> = self.flaws.into_iter().map(notice).collect();
+        let notices: Vec<String> = self.skipped.into_iter().map(notice).collect();
         match self.bounds {
             Some(bounds) => Ok(RegisterSummary { addresses: self.addresses, bounds, notices }),
             None if self.has_header => {

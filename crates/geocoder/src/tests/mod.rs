@@ -1,5 +1,5 @@
-mod habits;
+mod formats;
+mod lookups;
 mod maps;
-mod placing;
 mod registers;
 mod town;

@@ -11,9 +11,9 @@ use self::lexicon::Role;
 /// No word of an address is longer. The limit bounds the work that one cell can cause.
 const MOST_WORD_BYTES: usize = 48;
 
-/// What parts a word from the one before it, from the weakest to the strongest.
+/// What separates a word from the one before it, from the weakest to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Gap {
+pub(crate) enum Separator {
     /// As between the number and the letter of `12b`.
     Nothing,
     Dot,
@@ -28,7 +28,7 @@ pub(crate) enum Gap {
 #[derive(Clone, Debug)]
 pub(crate) struct Word {
     pub text: String,
-    pub gap: Gap,
+    pub separator: Separator,
     pub role: Role,
     /// Whether it is marked as in `3º`.
     pub is_ordinal: bool,
@@ -65,7 +65,12 @@ pub(crate) fn words(text: &str) -> Vec<Word> {
                     word.text.push(letter);
                 }
             }
-            _ => words.push(Word { text: letter.into(), gap: gap(&punctuation), role: Role::Name, is_ordinal: false }),
+            _ => words.push(Word {
+                text: letter.into(),
+                separator: separator(&punctuation),
+                role: Role::Name,
+                is_ordinal: false,
+            }),
         }
         punctuation.clear();
     }
@@ -109,22 +114,22 @@ fn folded(text: &str) -> String {
     plain
 }
 
-fn gap(punctuation: &str) -> Gap {
+fn separator(punctuation: &str) -> Separator {
     let is_dash = punctuation.contains('-') && punctuation.contains(' ');
     match punctuation {
-        _ if is_dash || punctuation.contains([',', ';', '(', ')', '[', ']', '|', '\n']) => Gap::Clause,
-        _ if punctuation.contains(['/', '\\']) => Gap::Slash,
-        "" => Gap::Nothing,
-        "." => Gap::Dot,
-        "-" => Gap::Hyphen,
-        _ => Gap::Space,
+        _ if is_dash || punctuation.contains([',', ';', '(', ')', '[', ']', '|', '\n']) => Separator::Clause,
+        _ if punctuation.contains(['/', '\\']) => Separator::Slash,
+        "" => Separator::Nothing,
+        "." => Separator::Dot,
+        "-" => Separator::Hyphen,
+        _ => Separator::Space,
     }
 }
 
 /// Makes one word of `s/n`, "without a number", whose letters would otherwise read as south and north.
 fn join_no_number(second: &mut Word, first: &mut Word) -> bool {
     let is_no_number = first.text == "s"
-        && matches!(second.gap, Gap::Slash | Gap::Dot)
+        && matches!(second.separator, Separator::Slash | Separator::Dot)
         && ["n", "no", "nr", "num", "numero"].contains(&second.text.as_str());
     if is_no_number {
         first.text.push('n');

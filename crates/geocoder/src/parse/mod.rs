@@ -1,4 +1,4 @@
-//! An address as one row of words, with what can be told of them without a map.
+//! Parses an address into words, a house number and a postcode, as far as that needs no map.
 
 mod number;
 pub(crate) mod postcode;
@@ -9,13 +9,13 @@ use shuttleplan_model::api::Address;
 
 use crate::house_number::HouseNumber;
 use crate::text::lexicon::Role;
-use crate::text::{self, Gap, Word};
+use crate::text::{self, Separator, Word};
 
 /// Together these fit a [`WordSet`].
 const MOST_LINE_WORDS: usize = 40;
 const MOST_AREA_WORDS: usize = 8;
 
-/// Some of the words of a [`TypedAddress`], by position.
+/// Some of the words of a [`ParsedAddress`], by position.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct WordSet(u64);
 
@@ -50,8 +50,8 @@ impl WordSet {
     }
 }
 
-pub(crate) struct TypedAddress {
-    /// The line's words, then those of the columns that name areas. A postcode of a telling form is taken out.
+pub(crate) struct ParsedAddress {
+    /// The line's words, then those of the columns that name areas. A recognised postcode is taken out.
     pub words: Vec<Word>,
     /// How many of them are the line's.
     pub line_length: usize,
@@ -63,12 +63,12 @@ pub(crate) struct TypedAddress {
     pub postcode: String,
 }
 
-impl TypedAddress {
-    pub(crate) fn parse(address: &Address) -> TypedAddress {
+impl ParsedAddress {
+    pub(crate) fn parse(address: &Address) -> ParsedAddress {
         let mut words = text::words(&address.line);
         let in_line = postcode::take(&mut words);
         words.truncate(MOST_LINE_WORDS);
-        join_stray_street_types(&mut words);
+        join_detached_street_type(&mut words);
         let line_length = words.len();
 
         let area_words = |column: &str| text::words(column).into_iter().take(MOST_AREA_WORDS);
@@ -81,7 +81,7 @@ impl TypedAddress {
         let city_start = words.len();
         words.extend(area_words(&address.city));
 
-        TypedAddress {
+        ParsedAddress {
             line_length,
             city: city_start..words.len(),
             number: number::from_column(&address.number),
@@ -93,7 +93,7 @@ impl TypedAddress {
     /// The runs of words between commas. No name reaches across two.
     pub(crate) fn clauses(&self) -> impl Iterator<Item = Range<usize>> {
         let mut start = 0;
-        self.words.chunk_by(|_, next| next.gap != Gap::Clause).map(move |clause| {
+        self.words.chunk_by(|_, next| next.separator != Separator::Clause).map(move |clause| {
             start += clause.len();
             start - clause.len()..start
         })
@@ -105,16 +105,19 @@ impl TypedAddress {
 }
 
 /// Takes the comma out of `Rua, das Flores` and of `Gaulle, avenue du Général de`.
-fn join_stray_street_types(words: &mut [Word]) {
-    let Some(second) = (1..words.len()).find(|&position| words[position].gap == Gap::Clause) else { return };
+fn join_detached_street_type(words: &mut [Word]) {
+    let Some(second) = (1..words.len()).find(|&position| words[position].separator == Separator::Clause) else {
+        return;
+    };
     let (first_clause, rest) = words.split_at(second);
-    let length = 1 + rest[1..].iter().take_while(|word| word.gap != Gap::Clause && !word.is_number()).count();
+    let length =
+        1 + rest[1..].iter().take_while(|word| word.separator != Separator::Clause && !word.is_number()).count();
     let is_type_alone = |clause: &[Word]| {
         let is_minor = |word: &Word| matches!(word.role, Role::Particle | Role::Title);
         clause[0].role == Role::StreetType && clause[1..].iter().all(is_minor)
     };
     let has_type = first_clause.iter().any(|word| word.role == Role::StreetType);
     if is_type_alone(first_clause) || (is_type_alone(&rest[..length]) && !has_type) {
-        words[second].gap = Gap::Space;
+        words[second].separator = Separator::Space;
     }
 }

@@ -1,39 +1,39 @@
-//! Distance along a street, whose samples come in no order and may lie on two carriageways.
+//! Chainage: the distance along a street. Its samples come in no order, and may lie on two carriageways.
 
 use crate::gazetteer::Street;
-use crate::plane::Spot;
+use crate::geometry::Location;
 
-/// A jump between samples that are not next to each other counts this many times its length, so paths keep to the road.
+/// A jump between samples that are not adjacent counts this many times its length, so that paths keep to the road.
 const JUMP_FACTOR: f32 = 4.0;
-/// Samples are next to each other within this many of their usual steps.
-const NEXT_WITHIN_STEPS: f32 = 2.5;
+/// Samples are adjacent within this many times their usual spacing.
+const ADJACENT_WITHIN_STEPS: f32 = 2.5;
 
-pub(super) struct Course {
+pub(super) struct Chainage {
     /// For each sample, the metres from the end that is nearer to a town's centre.
-    pub along: Vec<f32>,
+    pub of_samples: Vec<f32>,
     pub length: f32,
 }
 
-impl Course {
-    pub(super) fn of(street: &Street, town_centres: &[Spot]) -> Course {
+impl Chainage {
+    pub(super) fn new(street: &Street, town_centres: &[Location]) -> Chainage {
         // The farthest sample from any sample is one end, and the farthest from that end is the other.
         let one_end = farthest(&distances_from(street, 0));
-        let mut along = distances_from(street, one_end);
-        let other_end = farthest(&along);
-        let length = along[other_end];
+        let mut of_samples = distances_from(street, one_end);
+        let other_end = farthest(&of_samples);
+        let length = of_samples[other_end];
         let from_centre = |end: usize| street.samples[end].metres_to_nearest(town_centres);
         if from_centre(other_end) < from_centre(one_end) {
-            for metres in &mut along {
+            for metres in &mut of_samples {
                 *metres = length - *metres;
             }
         }
-        Course { along, length }
+        Chainage { of_samples, length }
     }
 
-    /// How far along the street a spot beside it lies.
-    pub(super) fn at(&self, street: &Street, spot: Spot) -> f32 {
-        let samples = street.samples.iter().map(|&sample| spot.metres_to(sample)).zip(&self.along);
-        samples.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, &along)| along)
+    /// That of the sample nearest to a location.
+    pub(super) fn at(&self, street: &Street, location: Location) -> f32 {
+        let samples = street.samples.iter().map(|&sample| location.metres_to(sample)).zip(&self.of_samples);
+        samples.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, &chainage)| chainage)
     }
 }
 
@@ -52,7 +52,7 @@ fn distances_from(street: &Street, start: usize) -> Vec<f32> {
         let from = waiting.swap_remove(cheapest);
         for &to in &waiting {
             let step = samples[from].metres_to(samples[to]);
-            let factor = if step > NEXT_WITHIN_STEPS * street.sample_metres { JUMP_FACTOR } else { 1.0 };
+            let factor = if step > ADJACENT_WITHIN_STEPS * street.sample_metres { JUMP_FACTOR } else { 1.0 };
             if costs[from] + factor * step < costs[to] {
                 costs[to] = costs[from] + factor * step;
                 metres[to] = metres[from] + step;

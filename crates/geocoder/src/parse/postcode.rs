@@ -1,7 +1,7 @@
-//! Postcodes whose form tells them from a house number.
+//! Postcodes whose format distinguishes them from a house number.
 
 use crate::text::lexicon::Role;
-use crate::text::{self, Gap, Word};
+use crate::text::{self, Separator, Word};
 
 /// `9` is a digit and `a` a letter. A space may also be a hyphen, a dot or nothing.
 const FORMS: [&str; 14] = [
@@ -35,7 +35,7 @@ pub(crate) fn take(words: &mut Vec<Word>) -> Option<String> {
     let (start, length) = find(words)?;
     let code: String = words.drain(start..start + length).map(|word| word.text).collect();
     if let Some(next) = words.get_mut(start) {
-        next.gap = Gap::Clause;
+        next.separator = Separator::Clause;
     }
     Some(code)
 }
@@ -46,7 +46,7 @@ pub(crate) fn from_column(column: &str) -> Option<String> {
     if let Some(code) = take(&mut words) {
         return Some(code);
     }
-    let has_label = |first: &Word, second: &Word| first.role == Role::Remark || second.gap == Gap::Hyphen;
+    let has_label = |first: &Word, second: &Word| first.role == Role::Remark || second.separator == Separator::Hyphen;
     if matches!(&words[..], [first, second, ..] if !first.is_number() && has_label(first, second)) {
         words.remove(0);
     }
@@ -63,7 +63,7 @@ fn find(words: &[Word]) -> Option<(usize, usize)> {
     }
     FORMS.iter().enumerate().find_map(|(rank, form)| {
         let needs_number = rank >= FORMS.len() - FORMS_AFTER_A_NUMBER;
-        (0..words.len()).rev().filter(|&start| words[start].gap != Gap::Nothing).find_map(|start| {
+        (0..words.len()).rev().filter(|&start| words[start].separator != Separator::Nothing).find_map(|start| {
             let length = length_of(form, &words[start..])?;
             let is_plain = words[start..start + length].iter().all(|word| word.role != Role::Unit);
             let has_number = words[..start].iter().any(Word::is_number);
@@ -77,14 +77,14 @@ fn length_of(form: &str, words: &[Word]) -> Option<usize> {
     let mut rest = form;
     for (position, word) in words.iter().enumerate() {
         if rest.is_empty() {
-            return (word.gap != Gap::Nothing).then_some(position);
+            return (word.separator != Separator::Nothing).then_some(position);
         }
-        rest = match word.gap {
+        rest = match word.separator {
             _ if position == 0 => rest,
-            Gap::Nothing => rest.trim_start_matches(' '),
-            Gap::Hyphen => rest.strip_prefix([' ', '-'])?,
-            Gap::Space | Gap::Dot => rest.strip_prefix(' ')?,
-            Gap::Slash | Gap::Clause => return None,
+            Separator::Nothing => rest.trim_start_matches(' '),
+            Separator::Hyphen => rest.strip_prefix([' ', '-'])?,
+            Separator::Space | Separator::Dot => rest.strip_prefix(' ')?,
+            Separator::Slash | Separator::Clause => return None,
         };
         let symbol = if word.is_number() { '9' } else { 'a' };
         for _ in word.text.chars() {

@@ -94,7 +94,7 @@ fn two_high_streets() -> Town {
 }
 
 #[test]
-fn namesakes_are_told_apart_by_town_or_postcode() {
+fn streets_of_one_name_are_told_apart_by_town_or_postcode() {
     let gazetteer = two_high_streets().gazetteer();
     assert_near(&one(&gazetteer, "9 High St, Ashby"), [3100.0, 0.0], 150.0);
     assert_near(&one(&gazetteer, "9 High St Birly"), [7100.0, 0.0], 150.0);
@@ -103,7 +103,7 @@ fn namesakes_are_told_apart_by_town_or_postcode() {
 }
 
 #[test]
-fn namesakes_that_nothing_tells_apart_are_doubtful_and_both_offered() {
+fn streets_of_one_name_that_nothing_tells_apart_are_doubtful_and_both_offered() {
     let gazetteer = two_high_streets().gazetteer();
     let lookup =
         look_up(&gazetteer, &[line("9 High St")], Some(at([20_000.0, 0.0])), &Corrections::default()).remove(0);
@@ -113,7 +113,7 @@ fn namesakes_that_nothing_tells_apart_are_doubtful_and_both_offered() {
 }
 
 #[test]
-fn a_town_that_the_map_lacks_makes_a_namesake_doubtful() {
+fn a_town_that_the_map_lacks_makes_a_match_doubtful() {
     let gazetteer = two_high_streets().gazetteer();
     let in_city = |city: &str| all(&gazetteer, &[Address { city: city.to_owned(), ..line("1 Weir Lane") }]).remove(0);
     assert!(!in_city("Birley").is_doubtful);

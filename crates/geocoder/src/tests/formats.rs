@@ -62,7 +62,7 @@ const STREETS: &[(&str, &[&str])] = &[
 ];
 
 #[test]
-fn each_habit_finds_its_own_house() {
+fn each_format_finds_its_own_house() {
     let mut town = Town::default();
     for (row, (names, _)) in STREETS.iter().enumerate() {
         let north = 300.0 * row as f64;

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 use shuttleplan_model::Point;
 
 use super::clusters::clusters;
-use crate::features::{AddressPoint, Features, Road, TextId};
+use crate::features::{AddressPoint, Features, Road, StringId};
+use crate::geometry::Projection;
 use crate::names::NameKey;
-use crate::plane::Plane;
 
-/// Pieces of one name that start within about this of each other are judged together.
+/// Pieces of one name that start within about this of each other are taken as one street.
 const NEARBY_METRES: f32 = 1000.0;
 /// Another name stands for a whole street if this share of its pieces have it.
 const WHOLE_STREET_SHARE: f32 = 0.7;
@@ -22,21 +22,21 @@ pub(super) struct NamedRoad<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Namesakes<'a> {
+pub(super) struct NameGroup<'a> {
     pub roads: Vec<NamedRoad<'a>>,
     pub addresses: Vec<&'a AddressPoint>,
 }
 
-pub(super) fn namesakes(features: &Features, plane: Plane) -> Vec<(NameKey, Namesakes<'_>)> {
+pub(super) fn group_by_name(features: &Features, projection: Projection) -> Vec<(NameKey, NameGroup<'_>)> {
     let mut roads_by_key: FxHashMap<NameKey, Vec<&Road>> = FxHashMap::default();
     for road in &features.roads {
         roads_by_key.entry(NameKey::of(&road.names[0])).or_default().push(road);
     }
-    let mut groups: FxHashMap<NameKey, Namesakes> = FxHashMap::default();
+    let mut groups: FxHashMap<NameKey, NameGroup> = FxHashMap::default();
     // An old name of one stretch must not stand for the whole street, so that stretch is grouped under it as well.
     let mut stretches: Vec<(NameKey, NamedRoad)> = Vec::new();
     for (key, roads) in &roads_by_key {
-        for street in clusters(roads.clone(), |road| plane.spot(road.line[0]), NEARBY_METRES) {
+        for street in clusters(roads.clone(), |road| projection.project(road.line[0]), NEARBY_METRES) {
             let whole_names = whole_names(&street);
             for road in street {
                 let mut names: Vec<&str> = road.names.iter().map(String::as_str).collect();
@@ -62,7 +62,7 @@ pub(super) fn namesakes(features: &Features, plane: Plane) -> Vec<(NameKey, Name
         groups.entry(key).or_default().roads.push(road);
     }
 
-    let mut addresses_by_text: FxHashMap<TextId, Vec<&AddressPoint>> = FxHashMap::default();
+    let mut addresses_by_text: FxHashMap<StringId, Vec<&AddressPoint>> = FxHashMap::default();
     for address in &features.address_points {
         if let Some(street) = address.street {
             addresses_by_text.entry(street).or_default().push(address);

@@ -1,11 +1,11 @@
-//! How well a name fits the typed words around it, from 0 to 1.
+//! How well a name matches the typed words around it: a score of 1, less the costs of their differences.
 
 use std::ops::Range;
 
 use crate::names::{Alignment, TypeMatch};
+use crate::parse::{ParsedAddress, WordSet};
 use crate::text::Word;
 use crate::text::lexicon::Role;
-use crate::typed::{TypedAddress, WordSet};
 
 /// What it costs if all of the name is missing, and if all that is typed is extra.
 const MISSING_COST: f32 = 0.4;
@@ -15,7 +15,7 @@ const SUBSTITUTION_COST: f32 = 0.4;
 const REORDERED_COST: f32 = 0.08;
 const NO_TYPE_COST: f32 = 0.03;
 const OTHER_TYPE_COST: f32 = 0.12;
-/// `Rua Icaraí` is no mention of a shop called `Icaraí`.
+/// `Rua Icaraí` does not mean a shop called `Icaraí`.
 const NOT_A_STREET_COST: f32 = 0.35;
 
 /// Words beyond a name's end may be a remark, so however many they are, they weigh no more than this.
@@ -25,7 +25,7 @@ const EXPLAINED_SHARE: f32 = 0.25;
 /// `e` and `y` join surnames as often as they join two streets.
 const LEAST_CROSSING_LETTERS: usize = 3;
 
-/// The words that seem meant as one name.
+/// The typed words that seem meant as one name.
 pub(super) struct Phrase {
     pub words: Range<usize>,
     pub has_street_type: bool,
@@ -35,35 +35,42 @@ pub(super) struct Phrase {
 
 impl Phrase {
     /// `explained` are words that name an area, a landmark or another street.
-    pub(super) fn around(alignment: &Alignment, typed: &TypedAddress, weights: &[f32], explained: WordSet) -> Phrase {
+    pub(super) fn around(
+        alignment: &Alignment,
+        address: &ParsedAddress,
+        weights: &[f32],
+        explained: WordSet,
+    ) -> Phrase {
+        let words = &address.words;
         let span = alignment.words.span();
-        let clause = typed.clause_of(span.start);
-        let is_type = |position: usize| typed.words[position].role == Role::StreetType;
-        let weight = |position: usize| weights[position] * if explained.has(position) { EXPLAINED_SHARE } else { 1.0 };
+        let clause = address.clause_of(span.start);
+        let is_type = |position: usize| words[position].role == Role::StreetType;
         let has_own_type = alignment.street_type == TypeMatch::Same;
 
         let mut start = span.start;
-        while start > clause.start && !is_type(start) && !ends_a_name(&typed.words[start - 1]) {
+        while start > clause.start && !is_type(start) && !ends_a_name(&words[start - 1]) {
             start -= 1;
         }
         let mut end = span.end;
-        let is_closed = has_own_type && is_type(end - 1) && !is_type(span.start);
-        while end < clause.end && !is_closed && !ends_a_name(&typed.words[end]) && !is_type(end) {
+        let ends_with_type = has_own_type && is_type(end - 1) && !is_type(span.start);
+        while end < clause.end && !ends_with_type && !ends_a_name(&words[end]) && !is_type(end) {
             end += 1;
         }
         let has_type_before = (start..span.end).any(|position| is_type(position) && !alignment.words.has(position));
         let has_type_after = !has_type_before && !has_own_type && end < clause.end && is_type(end);
 
-        let outer = |words: Range<usize>| words.map(weight).sum::<f32>().min(MOST_OUTER_WEIGHT);
-        let inner: f32 = span.clone().filter(|&position| !alignment.words.has(position)).map(|at| weights[at]).sum();
+        let weight = |position: usize| weights[position] * if explained.has(position) { EXPLAINED_SHARE } else { 1.0 };
+        let outer_weight = |words: Range<usize>| words.map(weight).sum::<f32>().min(MOST_OUTER_WEIGHT);
+        let unmatched_inside = span.clone().filter(|&position| !alignment.words.has(position));
+        let inner_weight: f32 = unmatched_inside.map(|position| weights[position]).sum();
         Phrase {
             words: start..end + usize::from(has_type_after),
             has_street_type: has_own_type || has_type_before || has_type_after,
-            extra_weight: outer(start..span.start) + inner + outer(span.end..end),
+            extra_weight: outer_weight(start..span.start) + inner_weight + outer_weight(span.end..end),
         }
     }
 
-    pub(super) fn fit(&self, alignment: &Alignment, is_street: bool) -> f32 {
+    pub(super) fn score(&self, alignment: &Alignment, is_street: bool) -> f32 {
         let name_weight = alignment.matched_weight + alignment.missing_weight;
         let extra_share = self.extra_weight / (alignment.matched_weight + self.extra_weight);
         let substituted_share = alignment.missing_weight.min(self.extra_weight) / name_weight;
@@ -73,12 +80,12 @@ impl Phrase {
             (TypeMatch::NameHasNone, true) if !is_street => NOT_A_STREET_COST,
             (_, true) => OTHER_TYPE_COST,
         };
-        name_fit(alignment) - EXTRA_COST * extra_share - SUBSTITUTION_COST * substituted_share - type_cost
+        name_score(alignment) - EXTRA_COST * extra_share - SUBSTITUTION_COST * substituted_share - type_cost
     }
 }
 
-/// The fit of the name's own words, whatever stands around them.
-pub(super) fn name_fit(alignment: &Alignment) -> f32 {
+/// The score of the name's own words, whatever stands around them.
+pub(super) fn name_score(alignment: &Alignment) -> f32 {
     if alignment.matched_weight == 0.0 {
         return 0.0;
     }

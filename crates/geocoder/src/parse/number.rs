@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::TypedAddress;
+use super::ParsedAddress;
 use crate::house_number::HouseNumber;
 use crate::text::lexicon::Role;
-use crate::text::{self, Gap, Word};
+use crate::text::{self, Separator, Word};
 
 /// The lengths of postcodes that are a bare number.
 const BARE_POSTCODE_DIGITS: Range<usize> = 4..7;
@@ -16,7 +16,7 @@ pub(super) fn from_column(column: &str) -> Option<HouseNumber> {
     HouseNumber::starting(&words[position..])
 }
 
-impl TypedAddress {
+impl ParsedAddress {
     /// Where the house number is in the line, if the street's name is in `phrase`.
     pub(crate) fn number_beside(&self, phrase: &Range<usize>) -> Option<usize> {
         let line = &self.words[..self.line_length];
@@ -57,16 +57,16 @@ fn is_filler(word: &Word) -> bool {
 
 fn follows_unit(words: &[Word], position: usize) -> bool {
     let before = words[..position].iter().rev().find(|word| word.role != Role::NumberMark);
-    words[position].gap != Gap::Clause && before.is_some_and(|word| word.role == Role::Unit)
+    words[position].separator != Separator::Clause && before.is_some_and(|word| word.role == Role::Unit)
 }
 
 fn may_be_house_number(words: &[Word], position: usize) -> bool {
     let word = &words[position];
-    let next = words.get(position + 1).filter(|next| next.gap != Gap::Clause);
-    let follows_floor = position > 0 && word.gap != Gap::Clause && words[position - 1].role == Role::Floor;
+    let next = words.get(position + 1).filter(|next| next.separator != Separator::Clause);
+    let follows_floor = position > 0 && word.separator != Separator::Clause && words[position - 1].role == Role::Floor;
     // In `12 piso 3` the floor has a number of its own.
     let is_floor = next.is_some_and(|next| next.role == Role::Floor)
-        && words.get(position + 2).is_none_or(|after| after.gap == Gap::Clause || !after.is_number());
+        && words.get(position + 2).is_none_or(|after| after.separator == Separator::Clause || !after.is_number());
     word.is_number() && !word.is_ordinal && !is_floor && !follows_floor && !follows_unit(words, position)
 }
 
@@ -76,7 +76,10 @@ fn number_ending_at(words: &[Word], end: usize) -> Option<usize> {
     if words[position].is_one_letter() || ["bis", "ter"].contains(&words[position].text.as_str()) {
         position = position.checked_sub(1)?;
     }
-    if position > 0 && matches!(words[position].gap, Gap::Hyphen | Gap::Dot) && words[position - 1].is_number() {
+    if position > 0
+        && matches!(words[position].separator, Separator::Hyphen | Separator::Dot)
+        && words[position - 1].is_number()
+    {
         position -= 1;
     }
     Some(position)
