@@ -1,112 +1,19 @@
 //! `import`, `stops` and `price`: the commands that start from a planner's own lists.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use shuttleplan_model::api::{Column, ImportOptions, Roster, Walking};
+use shuttleplan_model::api::{ImportOptions, Walking};
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{Metres, Place, Plan, Point, Scenario, TravelSource};
 
 use super::exit_status::ExitStatus;
 use super::io::{self, Output, print_notes, print_stderr};
+use super::list::{ListOptions, read_list, warn_of_samples};
 use super::options::{RoadOptions, point};
 use super::summary;
 use crate::failure::{Failure, Result};
 use crate::work::{Detail, Engine};
-
-/// Each takes a header or a column number from 1.
-#[derive(Args)]
-#[command(next_help_heading = "Columns, by header or number (guessed when not given)")]
-struct ListOptions {
-    #[arg(long, value_name = "COLUMN")]
-    lat: Option<String>,
-    #[arg(long, value_name = "COLUMN")]
-    lon: Option<String>,
-    /// Both coordinates in one cell
-    #[arg(long, value_name = "COLUMN")]
-    position: Option<String>,
-    /// The stop's name
-    #[arg(long, value_name = "COLUMN")]
-    name: Option<String>,
-    /// An employee's name or badge; may be repeated
-    #[arg(long, value_name = "COLUMN")]
-    person: Vec<String>,
-    /// The number of riders
-    #[arg(long, value_name = "COLUMN")]
-    riders: Option<String>,
-    #[arg(long, value_name = "COLUMN")]
-    team: Option<String>,
-    /// The riders of the team that the header names; may be repeated
-    #[arg(long, value_name = "COLUMN")]
-    team_riders: Vec<String>,
-    /// The route that carries the row today
-    #[arg(long, value_name = "COLUMN")]
-    route: Option<String>,
-    /// Its place in that route, on the way to work
-    #[arg(long, value_name = "COLUMN")]
-    order: Option<String>,
-    /// That route's contract
-    #[arg(long, value_name = "COLUMN")]
-    contract: Option<String>,
-    /// A column not to read; may be repeated
-    #[arg(long, value_name = "COLUMN")]
-    ignore: Vec<String>,
-    /// The sheet of a workbook
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// The header's row; 0 if there is none
-    #[arg(long, value_name = "N")]
-    header_row: Option<u32>,
-    /// The text's encoding, such as windows-1252
-    #[arg(long, value_name = "LABEL")]
-    encoding: Option<String>,
-}
-
-impl ListOptions {
-    fn options(&self, workplace: Point) -> ImportOptions {
-        let roles: [(&[String], Column); 12] = [
-            (self.lat.as_slice(), Column::Latitude),
-            (self.lon.as_slice(), Column::Longitude),
-            (self.position.as_slice(), Column::Position),
-            (self.name.as_slice(), Column::StopName),
-            (&self.person, Column::Person),
-            (self.riders.as_slice(), Column::Riders),
-            (self.team.as_slice(), Column::Team),
-            (&self.team_riders, Column::TeamRiders),
-            (self.route.as_slice(), Column::Route),
-            (self.order.as_slice(), Column::Order),
-            (self.contract.as_slice(), Column::Contract),
-            (&self.ignore, Column::Ignored),
-        ];
-        let columns =
-            roles.into_iter().flat_map(|(names, role)| names.iter().map(move |name| (name.clone(), role))).collect();
-        ImportOptions {
-            workplace: Some(workplace),
-            sheet: self.sheet.clone(),
-            header_row: self.header_row,
-            encoding: self.encoding.clone(),
-            columns,
-        }
-    }
-}
-
-/// Reads a list, and tells of every row that is not in the result.
-fn read_list(path: &Path, bytes: &[u8], options: &ImportOptions) -> Result<Roster> {
-    let roster = shuttleplan_files::read_roster(bytes, options).map_err(Failure::in_file(path))?;
-    print_notes(&roster.notices);
-    roster
-        .skipped_rows
-        .iter()
-        .for_each(|remark| print_stderr(format!("line {} holds no riders: {}", remark.row, remark.cause)));
-    roster
-        .bad_rows
-        .iter()
-        .for_each(|remark| print_stderr(format!("line {} was left out: {}", remark.row, remark.cause)));
-    match &roster.obstacle {
-        Some(obstacle) => Err(Failure::input(&path.display().to_string(), obstacle)),
-        None => Ok(roster),
-    }
-}
 
 #[derive(Args)]
 struct StopOptions {
@@ -135,7 +42,7 @@ impl StopOptions {
                 &io::read(path)?,
                 &ImportOptions { workplace: Some(scenario.workplace.point()), ..ImportOptions::default() },
             )?;
-            (scenario.bus_stops, has_bad_rows) = (roster.places(), !roster.bad_rows.is_empty());
+            (scenario.bus_stops, has_bad_rows) = (roster.places(), roster.is_partial());
         }
         if let Some(walk_metres) = self.walk {
             let choice = engine.choose_stops(scenario, walk_metres).await?;
@@ -162,7 +69,7 @@ impl StopOptions {
 
 #[derive(Args)]
 pub(super) struct Import {
-    /// CSV, TSV, XLSX, XLS, ODS, GeoJSON or a GTFS stops.txt
+    /// CSV, TSV, XLSX, XLS, ODS, HTML, GeoJSON, KML, KMZ or GTFS
     file: PathBuf,
     #[arg(long, value_name = "LAT,LON", allow_hyphen_values = true, value_parser = point)]
     workplace: Point,
@@ -178,7 +85,8 @@ pub(super) struct Import {
 
 impl Import {
     pub(super) async fn run(self) -> Result<ExitStatus> {
-        let roster = read_list(&self.file, &io::read(&self.file)?, &self.list.options(self.workplace))?;
+        let roster = read_list(&self.file, &io::read(&self.file)?, &self.list.options(Some(self.workplace)))?;
+        let is_partial = roster.is_partial();
         let mut scenario = Scenario::starter(Place::from(self.workplace), roster.teams, roster.groups);
         scenario.schedule.timezone = jiff::tz::TimeZone::system().iana_name().map(str::to_owned);
         let source = self.roads.source()?;
@@ -191,8 +99,9 @@ impl Import {
         scenario.validate().map_err(Failure::in_file(&self.file))?;
         let (scenario, has_bad_stops) =
             self.stops.apply(scenario, &self.roads.engine_if(self.stops.is_asked_for()).await?).await?;
+        warn_of_samples();
         self.output.write_json(&scenario)?;
-        Ok(ExitStatus::partial_if(has_bad_stops || !roster.bad_rows.is_empty()))
+        Ok(ExitStatus::partial_if(has_bad_stops || is_partial))
     }
 }
 
@@ -242,8 +151,8 @@ impl Price {
             let plan = Plan::from_json(&bytes).map_err(Failure::in_file(&self.routes))?;
             (engine.describe(&engine.measure(scenario.clone(), &|_| {}).await?, plan, Detail::Full).await?, false)
         } else {
-            let roster = read_list(&self.routes, &bytes, &self.list.options(scenario.workplace.point()))?;
-            let has_bad_rows = !roster.bad_rows.is_empty();
+            let roster = read_list(&self.routes, &bytes, &self.list.options(Some(scenario.workplace.point())))?;
+            let has_bad_rows = roster.is_partial();
             (engine.price_listed_routes(scenario.clone(), roster).await?, has_bad_rows)
         };
         self.output.write_json(&plan)?;

@@ -11,6 +11,8 @@ mod freeze;
 mod generate;
 mod import;
 mod io;
+mod list;
+mod list_report;
 mod model;
 mod options;
 mod prize_path;

@@ -10,7 +10,7 @@ mod text;
 mod workbook;
 
 use shuttleplan_model::InputError;
-use shuttleplan_model::api::{ImportOptions, Roster};
+use shuttleplan_model::api::{Address, AddressLookup, Column, ImportOptions, Roster};
 
 use self::layout::Layout;
 
@@ -66,8 +66,77 @@ impl Sheet {
     }
 }
 
-/// Fails only if the file can't be opened as a table. Anything less is in the roster, so that it can be put right.
+/// A list that has been read, and whose addresses are still to be looked up.
+pub struct StaffList {
+    roster: Roster,
+    table: ListTable,
+}
+
+/// A list's own cells, with each row's address.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ListTable {
+    pub headers: Vec<String>,
+    pub rows: Vec<TableRow>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct TableRow {
+    pub sheet: Option<String>,
+    pub row: u32,
+    /// One for each header.
+    pub cells: Vec<String>,
+    pub address: Option<Address>,
+}
+
+impl StaffList {
+    /// Fails only if the file can't be opened as a table. Anything less is in the roster, so that it can be put right.
+    /// The file's name may be empty.
+    pub fn read(bytes: &[u8], _file_name: &str, options: &ImportOptions) -> Result<StaffList, InputError> {
+        read_list(bytes, options)
+    }
+
+    /// The addresses of the rows that ride and have no usable position.
+    pub fn addresses(&self) -> Vec<Address> {
+        self.roster.addresses.iter().map(|listed| listed.address.clone()).collect()
+    }
+
+    /// Every row under the header, whether or not it rides or has a position.
+    pub fn table(&self) -> ListTable {
+        self.table.clone()
+    }
+
+    /// `lookups` has one for each of [`StaffList::addresses`], in their order, or is `None` for want of a map.
+    pub fn into_roster(self, _lookups: Option<Vec<AddressLookup>>) -> Roster {
+        self.roster
+    }
+}
+
+/// Reads a list without looking up its addresses.
 pub fn read_roster(bytes: &[u8], options: &ImportOptions) -> Result<Roster, InputError> {
+    Ok(StaffList::read(bytes, "", options)?.into_roster(None))
+}
+
+fn table(sheet: &Sheet, layout: &Layout) -> ListTable {
+    let table_row = |row: &Row| {
+        let part = |role: Column| layout.first(role).map_or("", |column| row.cell(column)).to_owned();
+        let address = Address {
+            line: part(Column::Address),
+            number: part(Column::HouseNumber),
+            district: part(Column::District),
+            city: part(Column::City),
+            postcode: part(Column::Postcode),
+        };
+        TableRow {
+            sheet: sheet.name.clone(),
+            row: row.number,
+            cells: (0..layout.headers.len()).map(|column| row.cell(column).to_owned()).collect(),
+            address: Some(address).filter(|address| *address != Address::default()),
+        }
+    };
+    ListTable { headers: layout.headers.clone(), rows: layout.data.iter().map(table_row).collect() }
+}
+
+fn read_list(bytes: &[u8], options: &ImportOptions) -> Result<StaffList, InputError> {
     if bytes.len() > MOST_FILE_BYTES {
         return Err(InputError::at("", format!("the file is larger than {} MB", MOST_FILE_BYTES >> 20)));
     }
@@ -90,8 +159,9 @@ pub fn read_roster(bytes: &[u8], options: &ImportOptions) -> Result<Roster, Inpu
         Ok(entries) => gather::into_groups(&entries, &mut roster),
         Err(obstacle) => roster.obstacle = Some(obstacle),
     }
+    let table = table(sheet, &layout);
     (roster.header_row, roster.headers, roster.columns) = (layout.header_row, layout.headers, layout.columns);
-    Ok(roster)
+    Ok(StaffList { roster, table })
 }
 
 /// The sheet asked for, or else the one with the most positions.
@@ -103,7 +173,7 @@ fn choose_sheet<'a>(
     let names =
         |sheets: &[&Sheet]| sheets.iter().filter_map(|sheet| sheet.name.as_deref()).collect::<Vec<&str>>().join(", ");
     let mut all: Vec<&Sheet> = sheets.iter().filter(|sheet| !sheet.rows.is_empty()).collect();
-    if let Some(wanted) = &options.sheet {
+    if let Some(wanted) = options.sheet.as_ref().or(options.sheets.first()) {
         let found = all
             .iter()
             .find(|sheet| sheet.name.as_ref().is_some_and(|name| name.to_lowercase() == wanted.to_lowercase()));

@@ -31,7 +31,7 @@ pub(super) fn read<'a>(
         layout.first(Column::Team).is_some_and(|column| layout.data.iter().any(|row| !row.cell(column).is_empty()));
     let mut reader = RowReader { layout, workplace, has_teams, swapped: Vec::new(), uncounted: Vec::new() };
     reader.check_columns()?;
-    let remark = |row: &Row, cause: &str| Remark { row: row.number, cause: cause.to_owned() };
+    let remark = |row: &Row, cause: &str| Remark { row: row.number, cause: cause.to_owned(), sheet: None };
     roster.skipped_rows.extend(layout.titles.iter().map(|row| remark(row, "it is above the list")));
     let (mut entries, mut riders): (Vec<Entry>, u64) = Default::default();
     for row in layout.data {

@@ -2,56 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Column, FlagReason, FlaggedRow, ListedAddress, ListedTeam, Question};
 use crate::{Contract, Group, GroupId, Money, Place, Plan, Point, Route, Scenario, TeamId, Unserved, Vehicle, Visit};
-
-/// What a column holds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Column {
-    #[default]
-    Ignored,
-    Latitude,
-    Longitude,
-    /// Both coordinates in one cell.
-    Position,
-    StopName,
-    /// An employee's name or badge.
-    Person,
-    Riders,
-    Team,
-    /// The riders of the team that the header names.
-    TeamRiders,
-    /// The route that carries the row today, its place in that route, and the route's contract.
-    Route,
-    Order,
-    Contract,
-}
-
-/// Corrections to what the reader would guess.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-#[serde(default, deny_unknown_fields)]
-pub struct ImportOptions {
-    /// Settles swapped coordinates, and shows up rows that are far from everything.
-    pub workplace: Option<Point>,
-    pub sheet: Option<String>,
-    /// The header's row number; 0 when there is none.
-    pub header_row: Option<u32>,
-    /// A label such as `windows-1252`.
-    pub encoding: Option<String>,
-    /// Columns by header or by number from 1. A guessed column loses a role that is given here to another.
-    pub columns: Vec<(String, Column)>,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Roster {
+    /// All the file's sheets.
     pub sheets: Vec<String>,
+    /// The first sheet that was read, which `header_row`, `headers`, `columns` and `sample` describe.
     pub sheet: Option<String>,
     pub header_row: u32,
     pub headers: Vec<String>,
+    /// The role of each column.
     pub columns: Vec<Column>,
     /// The first rows, as text.
     pub sample: Vec<Vec<String>>,
@@ -66,6 +29,21 @@ pub struct Roster {
     pub notices: Vec<String>,
     /// Why nothing could be read, and what to do about it.
     pub obstacle: Option<String>,
+    /// The sheets that were read.
+    #[serde(default)]
+    pub chosen_sheets: Vec<String>,
+    #[serde(default)]
+    pub questions: Vec<Question>,
+    #[serde(default)]
+    pub flagged_rows: Vec<FlaggedRow>,
+    /// The teams that the list names, with the spellings that were merged into each.
+    #[serde(default)]
+    pub listed_teams: Vec<ListedTeam>,
+    #[serde(default)]
+    pub addresses: Vec<ListedAddress>,
+    /// Whether there are `addresses` that could not be looked up, for want of a map.
+    #[serde(default)]
+    pub needs_map: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +51,8 @@ pub struct Roster {
 pub struct Remark {
     pub row: u32,
     pub cause: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -89,6 +69,12 @@ pub struct ListedRoute {
 const SAME_STOP_METRES: f64 = 50.0;
 
 impl Roster {
+    /// Whether rows that may hold riders are missing from `groups`, other than by the planner's choice.
+    pub fn is_partial(&self) -> bool {
+        let is_lost = |row: &FlaggedRow| row.reason == FlagReason::FarOff && !row.is_included && !row.is_chosen;
+        !self.bad_rows.is_empty() || self.flagged_rows.iter().any(is_lost)
+    }
+
     /// The list's points with their names, for when it is a list of bus stops.
     pub fn places(&self) -> Vec<Place> {
         self.groups
