@@ -102,21 +102,21 @@ pub(crate) async fn lock_folder(folder: &Path) -> Result<File> {
 }
 
 /// A file that arrives in pieces, and stops before it fills the disk.
-pub(crate) struct GrowingFile {
+pub struct GrowingFile {
     path: PathBuf,
     file: tokio::io::BufWriter<tokio::fs::File>,
     unchecked_bytes: u64,
 }
 
 impl GrowingFile {
-    pub(crate) async fn append_to(path: &Path, expected_bytes: Option<u64>) -> Result<GrowingFile> {
+    pub async fn append_to(path: &Path, expected_bytes: Option<u64>) -> Result<GrowingFile> {
         require_room(&path.with_file_name(""), expected_bytes.unwrap_or(0))?;
         let file = tokio::fs::File::options().create(true).append(true).open(path).await;
         let file = tokio::io::BufWriter::with_capacity(WRITE_BUFFER_BYTES, file.map_err(MapsError::io(path))?);
         Ok(GrowingFile { path: path.to_owned(), file, unchecked_bytes: 0 })
     }
 
-    pub(crate) async fn write(&mut self, bytes: &[u8]) -> Result<()> {
+    pub async fn write(&mut self, bytes: &[u8]) -> Result<()> {
         self.unchecked_bytes += bytes.len() as u64;
         if self.unchecked_bytes >= ROOM_CHECK_BYTES {
             self.unchecked_bytes = 0;
@@ -125,7 +125,7 @@ impl GrowingFile {
         self.file.write_all(bytes).await.map_err(MapsError::io(&self.path))
     }
 
-    pub(crate) async fn close(mut self) -> Result<()> {
+    pub async fn close(mut self) -> Result<()> {
         self.file.flush().await.map_err(MapsError::io(&self.path))?;
         self.file.get_ref().sync_all().await.map_err(MapsError::io(&self.path))
     }

@@ -23,6 +23,7 @@ mod street_cache;
 mod towns;
 
 pub use bounds::Bounds;
+pub use disk::GrowingFile;
 pub use download::download_once;
 pub use error::MapsError;
 pub use library::{LibrarySettings, MapFile, MapLibrary};

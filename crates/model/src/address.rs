@@ -1,5 +1,7 @@
 //! Addresses as people type them.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Point;
@@ -16,6 +18,15 @@ pub struct Address {
     pub district: String,
     pub city: String,
     pub postcode: String,
+}
+
+/// On one line, with commas between its parts.
+impl fmt::Display for Address {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let parts = [&self.line, &self.number, &self.district, &self.city, &self.postcode];
+        let given: Vec<&str> = parts.into_iter().map(String::as_str).filter(|part| !part.is_empty()).collect();
+        formatter.write_str(&given.join(", "))
+    }
 }
 
 /// Where a planner has put an address.

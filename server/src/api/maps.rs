@@ -1,14 +1,8 @@
 //! The server's maps: asking what covers a site, getting more, and looking after them.
 
-use std::time::Duration;
-
 use axum::Json;
-use axum::body::BodyDataStream;
-use axum::extract::Request;
-use axum::http::{StatusCode, header};
-use futures_util::{Stream, StreamExt, stream};
+use axum::http::StatusCode;
 use serde::Deserialize;
-use shuttleplan_maps::MapsError;
 use shuttleplan_model::Point;
 use shuttleplan_model::api::{
     AreaRequest, CoverageRequest, DownloadRequest, MapCoverage, MapEntry, MapList, MapOffer, OfferRequest, Region, Town,
@@ -18,14 +12,12 @@ use utoipa::IntoParams;
 use super::concurrency_limit::run_limited;
 use super::extract::{Body, Id, Query};
 use super::state::State;
+use super::streamed_upload::{StreamedUpload, UploadQuery};
 use crate::blocking::to_completion;
 use crate::failure::{Failure, Result};
 
 const MOST_POINTS: usize = 200_000;
 const MOST_NAME_CHARACTERS: usize = 100;
-
-/// An upload may take as long as it needs, so long as it keeps coming.
-const UPLOAD_SILENCE: Duration = Duration::from_secs(120);
 
 /// The work has been started, and goes on after the reply.
 type Started = (StatusCode, Json<MapEntry>);
@@ -102,13 +94,6 @@ pub(super) async fn download_map(server: State, Body(request): Body<DownloadRequ
     to_completion(download).await.map(started)
 }
 
-#[derive(Deserialize, IntoParams)]
-#[into_params(parameter_in = Query)]
-pub(super) struct UploadQuery {
-    /// What to call the map, such as its file's name.
-    name: Option<String>,
-}
-
 /// Add an .osm.pbf file as a map
 ///
 /// Only the free disk limits its size.
@@ -117,12 +102,10 @@ pub(super) struct UploadQuery {
     request_body(content = String, content_type = "application/octet-stream"),
     responses((status = 202, body = MapEntry))
 )]
-pub(super) async fn upload_map(server: State, Query(query): Query<UploadQuery>, request: Request) -> Result<Started> {
-    let name = map_name(query.name.as_deref().unwrap_or_default());
-    let bytes = request.headers().get(header::CONTENT_LENGTH).and_then(|value| value.to_str().ok()?.parse().ok());
-    let chunks = Box::pin(chunks_of(request.into_body().into_data_stream()));
-    let upload = async move { Ok(server.engine.maps()?.upload(name, bytes, chunks).await?) };
-    to_completion(upload).await.map(started)
+pub(super) async fn upload_map(server: State, upload: StreamedUpload) -> Result<Started> {
+    let name = upload.name.unwrap_or_else(|| "Uploaded map".to_owned());
+    let work = async move { Ok(server.engine.maps()?.upload(name, upload.expected_bytes, upload.chunks).await?) };
+    to_completion(work).await.map(started)
 }
 
 /// Search a map's towns by name, or list the largest
@@ -181,19 +164,4 @@ fn check_points(field: &str, points: &[Point]) -> Result<()> {
         Some(index) => Err(Failure::input(field, format!("number {} is not a latitude and a longitude", index + 1))),
         None => Ok(()),
     }
-}
-
-/// The name is only ever shown: no file is called by it.
-fn map_name(given: &str) -> String {
-    let file_name = given.rsplit(['/', '\\']).next().unwrap_or_default().trim();
-    let name: String = file_name.chars().filter(|letter| !letter.is_control()).take(MOST_NAME_CHARACTERS).collect();
-    if name.is_empty() { "Uploaded map".to_owned() } else { name }
-}
-
-fn chunks_of(body: BodyDataStream) -> impl Stream<Item = std::result::Result<axum::body::Bytes, MapsError>> {
-    stream::unfold(body, async |mut body| match tokio::time::timeout(UPLOAD_SILENCE, body.next()).await {
-        Ok(None) => None,
-        Ok(Some(Ok(chunk))) => Some((Ok(chunk), body)),
-        Ok(Some(Err(_))) | Err(_) => Some((Err(MapsError::UploadCutShort), body)),
-    })
 }

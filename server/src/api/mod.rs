@@ -1,9 +1,11 @@
 //! The HTTP API under `/api/v1`, and the page that uses it.
 
 mod access;
+mod addresses;
 mod concurrency_limit;
 mod extract;
 mod guard;
+mod imports;
 mod jobs;
 mod login;
 mod maps;
@@ -15,6 +17,7 @@ mod scenarios;
 mod sessions;
 mod site;
 mod state;
+mod streamed_upload;
 mod tools;
 
 use std::sync::Arc;
@@ -62,7 +65,10 @@ fn routes() -> OpenApiRouter<Arc<Server>> {
         .routes(routes!(jobs::status))
         .routes(routes!(jobs::events))
         .routes(routes!(jobs::stop))
-        .routes(routes!(tools::import))
+        .routes(routes!(imports::import))
+        .routes(routes!(addresses::look_up_addresses))
+        .routes(routes!(addresses::list_registers, addresses::add_register))
+        .routes(routes!(addresses::delete_register))
         .routes(routes!(tools::starter))
         .routes(routes!(tools::generate))
         .routes(routes!(tools::choose_stops))

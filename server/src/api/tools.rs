@@ -5,14 +5,14 @@ use std::time::Duration;
 use axum::Json;
 use serde::Deserialize;
 use shuttleplan_model::api::{
-    ExpressLine, ExpressRequest, Roster, ScenarioRequest, Snap, StarterRequest, StopsChoice, StopsRequest,
+    ExpressLine, ExpressRequest, ScenarioRequest, Snap, StarterRequest, StopsChoice, StopsRequest,
 };
-use shuttleplan_model::{InputError, Recipe, Scenario, parse_json};
+use shuttleplan_model::{InputError, Recipe, Scenario};
 use shuttleplan_prize_path::{Answer, Graph, Method, Options};
 use utoipa::IntoParams;
 
 use super::concurrency_limit::run_limited;
-use super::extract::{Body, LargeBody, Query, Upload};
+use super::extract::{Body, LargeBody, Query};
 use super::reply::LargeJson;
 use super::state::State;
 use crate::blocking::blocking;
@@ -20,28 +20,6 @@ use crate::failure::Result;
 
 const DEFAULT_PATH_SECONDS: f64 = 30.0;
 const MOST_PATH_SECONDS: f64 = 120.0;
-
-#[derive(Deserialize, IntoParams)]
-#[into_params(parameter_in = Query)]
-pub(super) struct ImportQuery {
-    /// JSON with any of `workplace`, `sheet`, `header_row`, `encoding` and `columns`,
-    /// a list of [header or number, role].
-    #[param(example = r#"{"workplace":{"lat":43.73,"lon":7.42},"columns":[["Qty","riders"]]}"#)]
-    options: Option<String>,
-}
-
-/// Read a staff list: CSV, TSV, XLSX, XLS, ODS, GeoJSON or a GTFS stops.txt
-#[utoipa::path(
-    post,
-    path = "/imports",
-    params(ImportQuery),
-    request_body(content = String, content_type = "application/octet-stream"),
-    responses((status = 200, body = Roster))
-)]
-pub(super) async fn import(Query(query): Query<ImportQuery>, upload: Upload) -> Result<Json<Roster>> {
-    let options = query.options.map(|options| parse_json(options.as_bytes())).transpose()?.unwrap_or_default();
-    run_limited(upload.read(move |bytes| Ok(shuttleplan_files::read_roster(bytes, &options)?))).await.map(Json)
-}
 
 /// A scenario for some groups, with a starter fleet and schedule
 #[utoipa::path(post, path = "/starters", request_body = StarterRequest, responses((status = 200, body = Scenario)))]

@@ -1,161 +1,135 @@
-//! `import`, `stops` and `price`: the commands that start from a planner's own lists.
+//! `import`.
 
 use std::path::PathBuf;
 
 use clap::Args;
-use shuttleplan_model::api::{ImportOptions, Walking};
-use shuttleplan_model::present::counted;
-use shuttleplan_model::{Metres, Place, Plan, Point, Scenario, TravelSource};
+use shuttleplan_model::api::{AddressLookup, Roster};
+use shuttleplan_model::{Place, Point, Scenario, TravelSource};
 
+use super::addresses::{self, AddressOptions};
 use super::exit_status::ExitStatus;
 use super::io::{self, Output, print_notes, print_stderr};
-use super::list::{ListOptions, read_list, warn_of_samples};
+use super::list::{ListOptions, open_list, report_list, warn_of_samples};
+use super::list_report;
 use super::options::{RoadOptions, point};
-use super::summary;
+use super::stops::StopOptions;
 use crate::failure::{Failure, Result};
-use crate::work::{Detail, Engine};
+use crate::work::{Engine, RoadSource};
 
-#[derive(Args)]
-struct StopOptions {
-    /// Gather homes into stops that nobody walks farther to than this
-    #[arg(long, value_name = "METRES")]
-    walk: Option<Metres>,
-    /// A list of existing bus stops to prefer
-    #[arg(long, value_name = "FILE", requires = "walk")]
-    bus_stops: Option<PathBuf>,
-    /// Give each stop a twin across the road, and halt only on the riders' side
-    #[arg(long)]
-    curb_side: bool,
-}
-
-impl StopOptions {
-    fn is_asked_for(&self) -> bool {
-        self.walk.is_some() || self.curb_side
-    }
-
-    /// The scenario, and whether rows of the bus stop list were left out.
-    async fn apply(&self, mut scenario: Scenario, engine: &Engine) -> Result<(Scenario, bool)> {
-        let mut has_bad_rows = false;
-        if let Some(path) = &self.bus_stops {
-            let roster = read_list(
-                path,
-                &io::read(path)?,
-                &ImportOptions { workplace: Some(scenario.workplace.point()), ..ImportOptions::default() },
-            )?;
-            (scenario.bus_stops, has_bad_rows) = (roster.places(), roster.is_partial());
-        }
-        if let Some(walk_metres) = self.walk {
-            let choice = engine.choose_stops(scenario, walk_metres).await?;
-            print_notes(&choice.notices);
-            print_notes([if choice.walking == Walking::Streets {
-                "Walks are measured along the map's streets."
-            } else {
-                "No map covers the homes, so walks are straight lines."
-            }]);
-            scenario = choice.scenario;
-        }
-        if self.curb_side {
-            scenario = engine.with_curb_sides(scenario).await?;
-        }
-        print_stderr(format!(
-            "{} at {}, in {}",
-            counted(scenario.riders(), "rider"),
-            counted(scenario.groups.len(), "stop"),
-            counted(scenario.schedule.teams.len(), "team")
-        ));
-        Ok((scenario, has_bad_rows))
-    }
-}
+const ON_ESTIMATES: &str = "With no --map or --osrm, the scenario is on estimates. \
+                            For real roads, set its travel to {\"source\": \"roads\"}.";
 
 #[derive(Args)]
 pub(super) struct Import {
     /// CSV, TSV, XLSX, XLS, ODS, HTML, GeoJSON, KML, KMZ or GTFS
     file: PathBuf,
-    #[arg(long, value_name = "LAT,LON", allow_hyphen_values = true, value_parser = point)]
-    workplace: Point,
+    /// Its position or, with a --map, its address or name
+    #[arg(long, value_name = "LAT,LON|ADDRESS", allow_hyphen_values = true, value_parser = Workplace::parse)]
+    workplace: Workplace,
     #[command(flatten)]
     stops: StopOptions,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
+    addresses: AddressOptions,
+    #[command(flatten)]
     list: ListOptions,
     #[command(flatten)]
     roads: RoadOptions,
+}
+
+#[derive(Clone)]
+enum Workplace {
+    Position(Point),
+    Address(String),
+}
+
+impl Workplace {
+    /// Text with no word in it is a position, so that mistyped degrees are refused and not looked up.
+    fn parse(text: &str) -> std::result::Result<Workplace, &'static str> {
+        let has_word = text.split(|letter: char| !letter.is_alphabetic()).any(|word| word.chars().count() > 1);
+        if has_word { Ok(Workplace::Address(text.trim().to_owned())) } else { point(text).map(Workplace::Position) }
+    }
+
+    fn position(&self) -> Option<Point> {
+        match self {
+            Workplace::Position(point) => Some(*point),
+            Workplace::Address(_) => None,
+        }
+    }
 }
 
 impl Import {
     pub(super) async fn run(self) -> Result<ExitStatus> {
-        let roster = read_list(&self.file, &io::read(&self.file)?, &self.list.options(Some(self.workplace)))?;
-        let is_partial = roster.is_partial();
-        let mut scenario = Scenario::starter(Place::from(self.workplace), roster.teams, roster.groups);
-        scenario.schedule.timezone = jiff::tz::TimeZone::system().iana_name().map(str::to_owned);
         let source = self.roads.source()?;
+        let (mut scenario, has_bad_rows, engine) = self.read_scenario(&source).await?;
+        scenario.schedule.timezone = jiff::tz::TimeZone::system().iana_name().map(str::to_owned);
         if source.osrm.is_none() && source.map.is_none() {
             scenario.travel = TravelSource::Estimate(Default::default());
-            print_notes([
-                "With no --map or --osrm, the scenario is on estimates. For real roads, set its travel to {\"source\": \"roads\"}.",
-            ]);
+            print_notes([ON_ESTIMATES]);
         }
         scenario.validate().map_err(Failure::in_file(&self.file))?;
-        let (scenario, has_bad_stops) =
-            self.stops.apply(scenario, &self.roads.engine_if(self.stops.is_asked_for()).await?).await?;
+        let (scenario, has_bad_stops) = self.stops.apply(scenario, &engine).await?;
         warn_of_samples();
         self.output.write_json(&scenario)?;
-        Ok(ExitStatus::partial_if(has_bad_stops || is_partial))
+        Ok(ExitStatus::partial_if(has_bad_stops || has_bad_rows))
     }
-}
 
-#[derive(Args)]
-pub(super) struct Stops {
-    scenario: PathBuf,
-    #[command(flatten)]
-    stops: StopOptions,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    roads: RoadOptions,
-}
+    /// Also gives whether rows were left out, and the engine, which has opened the map only if that is needed.
+    async fn read_scenario(&self, source: &RoadSource) -> Result<(Scenario, bool, Engine)> {
+        let position = self.workplace.position();
+        let mut settings = self.addresses.read()?;
+        settings.near = position.or(settings.near);
+        let bytes = io::read(&self.file)?;
+        let mut list = open_list(&self.file, &bytes, &self.list.options(position))?;
 
-impl Stops {
-    pub(super) async fn run(self) -> Result<ExitStatus> {
-        if !self.stops.is_asked_for() {
-            return Err(Failure::input("", "give --walk METRES, --curb-side or both"));
+        let looks_up = source.map.is_some() && (position.is_none() || !list.addresses().is_empty());
+        let engine = self.roads.engine_if(looks_up || self.stops.is_asked_for()).await?;
+        let geocoder = if looks_up { settings.geocoder(source, &engine).await? } else { None };
+        if looks_up && geocoder.is_none() {
+            print_notes([settings.off_map_cause()]);
         }
-        let (scenario, has_bad_rows) =
-            self.stops.apply(io::load_scenario(&self.scenario)?, &self.roads.engine_if(true).await?).await?;
-        self.output.write_json(&scenario)?;
-        Ok(ExitStatus::partial_if(has_bad_rows))
+
+        let workplace = match (&self.workplace, &geocoder) {
+            (Workplace::Position(point), _) => Place::from(*point),
+            (Workplace::Address(text), Some(geocoder)) => {
+                let workplace = settings.find_workplace(geocoder, text).await?;
+                // The workplace's position shows which coordinates are swapped, and which rows are far off.
+                list = open_list(&self.file, &bytes, &self.list.options(Some(workplace.point())))?;
+                workplace
+            }
+            (Workplace::Address(_), None) => {
+                let cause = "an address needs a --map that covers it; or give the workplace as LAT,LON";
+                return Err(Failure::input("--workplace", cause));
+            }
+        };
+        let roster = match geocoder {
+            Some(geocoder) => geocoder.locate_rows(list, Some(workplace.point()), settings.corrections.clone()).await?,
+            None => list.into_roster(None),
+        };
+        let roster = report_list(&self.file, roster)?;
+        report_lookups(&roster);
+
+        let has_bad_rows = roster.is_partial();
+        let mut scenario = Scenario::starter(workplace, roster.teams, roster.groups);
+        scenario.address_corrections = settings.corrections;
+        Ok((scenario, has_bad_rows, engine))
     }
 }
 
-#[derive(Args)]
-pub(super) struct Price {
-    scenario: PathBuf,
-    /// A plan file, or a staff list with a route and an order column
-    routes: PathBuf,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    list: ListOptions,
-    #[command(flatten)]
-    roads: RoadOptions,
-}
-
-impl Price {
-    pub(super) async fn run(self) -> Result<ExitStatus> {
-        let (scenario, bytes) = (io::load_scenario(&self.scenario)?, io::read(&self.routes)?);
-        let engine = self.roads.engine_for(&scenario).await?;
-        let is_plan =
-            shuttleplan_model::parse_json::<serde_json::Value>(&bytes).is_ok_and(|json| json.get("vehicles").is_some());
-        let (plan, has_bad_rows) = if is_plan {
-            let plan = Plan::from_json(&bytes).map_err(Failure::in_file(&self.routes))?;
-            (engine.describe(&engine.measure(scenario.clone(), &|_| {}).await?, plan, Detail::Full).await?, false)
-        } else {
-            let roster = read_list(&self.routes, &bytes, &self.list.options(Some(scenario.workplace.point())))?;
-            let has_bad_rows = roster.is_partial();
-            (engine.price_listed_routes(scenario.clone(), roster).await?, has_bad_rows)
-        };
-        self.output.write_json(&plan)?;
-        Ok(ExitStatus::partial_if(summary::summarise(&scenario, &plan) == ExitStatus::Partial || has_bad_rows))
+/// The rows that were not found have already been named, among those left out.
+fn report_lookups(roster: &Roster) {
+    let mut lookups: Vec<&AddressLookup> = Vec::new();
+    for listed in &roster.addresses {
+        let Some(lookup) = &listed.lookup else { continue };
+        let line = list_report::line(roster, listed.sheet.as_deref(), listed.row);
+        addresses::report_if_doubtful(&line, &listed.address, lookup);
+        if lookup.found.is_none() {
+            print_stderr(format!("{line} was not found: {}", addresses::not_found_cause(lookup)));
+        }
+        lookups.push(lookup);
+    }
+    if !lookups.is_empty() {
+        addresses::report_totals(&lookups);
     }
 }

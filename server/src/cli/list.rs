@@ -4,6 +4,7 @@ use std::path::Path;
 
 use clap::Args;
 use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
+use shuttleplan_files::StaffList;
 use shuttleplan_model::Point;
 use shuttleplan_model::api::{Column, FlagReason, ImportOptions, Roster, RowChoice};
 
@@ -190,10 +191,14 @@ impl ListOptions {
     }
 }
 
+pub(super) fn open_list(path: &Path, bytes: &[u8], options: &ImportOptions) -> Result<StaffList> {
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    StaffList::read(bytes, &file_name, options).map_err(Failure::in_file(path))
+}
+
 /// Reads a list without looking up its addresses, and reports on it.
 pub(super) fn read_list(path: &Path, bytes: &[u8], options: &ImportOptions) -> Result<Roster> {
-    let roster = shuttleplan_files::read_roster(bytes, options).map_err(Failure::in_file(path))?;
-    report_list(path, roster)
+    report_list(path, open_list(path, bytes, options)?.into_roster(None))
 }
 
 /// Says on standard error how the list was read. Fails if it gave no riders.

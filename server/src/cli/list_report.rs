@@ -52,7 +52,7 @@ pub(super) fn reason_name(reason: FlagReason) -> Option<&'static str> {
     }
 }
 
-fn print_columns(roster: &Roster) {
+pub(super) fn print_columns(roster: &Roster) {
     if roster.sheets.len() > 1 {
         print_stderr(format!("sheets read: {}", roster.chosen_sheets.join(", ")));
     }

@@ -1,5 +1,6 @@
 //! The command line. Results go to standard output or `-o FILE`; progress and warnings to standard error.
 
+mod addresses;
 mod backup;
 mod check;
 mod compare;
@@ -9,18 +10,21 @@ mod export;
 mod express;
 mod freeze;
 mod generate;
+mod geocode;
 mod import;
 mod io;
 mod list;
 mod list_report;
 mod model;
 mod options;
+mod price;
 mod prize_path;
 mod progress;
 mod serve;
 mod setup;
 mod signals;
 mod solve;
+mod stops;
 mod summary;
 
 use std::process::ExitCode;
@@ -56,15 +60,17 @@ enum Command {
     /// Check a plan against every rule, and its stated cost
     Check(check::Check),
     /// Price and check a plan edited by hand, or a list of the routes run today
-    Price(import::Price),
+    Price(price::Price),
     /// Compare two plans, and list who changes vehicle or pick-up time
     Compare(compare::Compare),
     /// Write a plan for drivers, riders and other programs
     Export(export::Export),
     /// Make a scenario from a staff list
     Import(import::Import),
+    /// Look up a list's addresses on this machine, and write it as CSV with their positions
+    Geocode(geocode::Geocode),
     /// Gather a scenario's homes into stops within a walking limit
-    Stops(import::Stops),
+    Stops(stops::Stops),
     /// Rewrite a scenario with its travel times as a matrix
     Freeze(freeze::Freeze),
     /// Generate a scenario as the thesis does, or its whole design of 432
@@ -132,6 +138,7 @@ impl Command {
             Command::Compare(command) => command.run().await,
             Command::Export(command) => command.run().await,
             Command::Import(command) => command.run().await,
+            Command::Geocode(command) => command.run().await,
             Command::Stops(command) => command.run().await,
             Command::Freeze(command) => command.run().await,
             Command::Generate(command) => command.run().await,

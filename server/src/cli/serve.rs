@@ -18,7 +18,7 @@ use crate::api::{AccessPolicy, Authenticator, Server, router};
 use crate::failure::{Failure, Result};
 use crate::jobs::Scheduler;
 use crate::store::Store;
-use crate::work::Engine;
+use crate::work::{AddressService, Engine};
 
 const OSM_TILES: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const JOB_SHUTDOWN_TIME: Duration = Duration::from_secs(15);
@@ -70,12 +70,13 @@ impl Serve {
             tracing::warn!("There is no map yet: plans can only be estimated until one is added in the page");
         }
         let jobs = Scheduler::start(engine.clone(), store.clone());
+        let addresses = AddressService::open(engine.clone(), &data)?;
         let mut interrupted = interruptions()?;
         let broken = |error: std::io::Error| Failure::System(format!("the server stopped: {error}"));
         let address = listener.local_addr().map_err(broken)?;
         Output::default().write_lines(&[format!("Shuttleplan is ready at http://{address}")])?;
 
-        let server = Server { engine, store, jobs: jobs.clone(), access };
+        let server = Server { engine, addresses, store, jobs: jobs.clone(), access };
         let app = router(server).into_make_service_with_connect_info::<SocketAddr>();
         let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
         tokio::select! {

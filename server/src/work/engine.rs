@@ -109,7 +109,6 @@ impl Engine {
     }
 
     /// The extract in which to look up the addresses round a point or, with no point, the only map. It starts no OSRM.
-    #[expect(dead_code, reason = "for looking up addresses")]
     pub(crate) async fn map_for_addresses(&self, near: Option<Point>) -> Result<Option<MapFile>> {
         match &self.maps {
             Some(maps) => Ok(maps.map_for_addresses(near).await?),

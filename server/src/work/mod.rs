@@ -1,5 +1,6 @@
 //! The jobs themselves. Only here are the crates joined.
 
+mod addresses;
 mod engine;
 mod examples;
 mod export;
@@ -13,6 +14,7 @@ mod search;
 mod source;
 mod stops;
 
+pub(crate) use self::addresses::{AddressService, Geocoder};
 pub(crate) use self::engine::Engine;
 pub(crate) use self::examples::example_list;
 pub(crate) use self::export::ExportedFile;

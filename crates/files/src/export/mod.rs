@@ -2,6 +2,7 @@
 
 mod contents;
 mod file_name;
+mod geocoded_list;
 mod geojson;
 mod gpx;
 mod gtfs;
@@ -20,6 +21,7 @@ use shuttleplan_model::{ExportFormat, InputError};
 
 pub use self::contents::{Export, Selection};
 pub use self::file_name::file_name;
+pub use self::geocoded_list::geocoded_csv;
 pub use self::sheet_map::Backdrop;
 
 impl Export<'_> {

@@ -42,30 +42,36 @@ impl Table {
     }
 
     pub(super) fn to_csv(&self) -> csv::Result<Vec<u8>> {
-        // Quoted, text also stays in one cell where the spreadsheet splits at semicolons.
-        let mut writer = csv::WriterBuilder::new()
-            .terminator(csv::Terminator::CRLF)
-            .quote_style(csv::QuoteStyle::NonNumeric)
-            .from_writer(Vec::new());
-        writer.write_record(self.headers)?;
-        for row in &self.rows {
-            writer.write_record(row.iter().map(csv_field))?;
-        }
-        writer.into_inner().map_err(|error| error.into_error().into())
+        let rows: Vec<Vec<String>> = self.rows.iter().map(|row| row.iter().map(csv_field).collect()).collect();
+        write_csv(self.headers, &rows)
     }
+}
+
+/// Users' text must have been through [`escape_formula`].
+pub(super) fn write_csv(headers: &[impl AsRef<[u8]>], rows: &[Vec<String>]) -> csv::Result<Vec<u8>> {
+    // Quoted, text also stays in one cell where the spreadsheet splits at semicolons.
+    let mut writer = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        .quote_style(csv::QuoteStyle::NonNumeric)
+        .from_writer(Vec::new());
+    writer.write_record(headers)?;
+    for row in rows {
+        writer.write_record(row)?;
+    }
+    writer.into_inner().map_err(|error| error.into_error().into())
 }
 
 fn csv_field(cell: &Cell) -> String {
     match cell {
-        // After an apostrophe, a spreadsheet takes it as text.
-        Cell::Text(text) if looks_like_formula(text) => format!("'{text}"),
-        Cell::Text(text) => text.clone(),
+        Cell::Text(text) => escape_formula(text),
         Cell::Number(value) => value.to_string(),
         Cell::Money(amount) => format!("{amount:.2}"),
         Cell::Empty => String::new(),
     }
 }
 
-fn looks_like_formula(text: &str) -> bool {
-    text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r'])
+/// After an apostrophe, a spreadsheet takes it as text.
+pub(super) fn escape_formula(text: &str) -> String {
+    let looks_like_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    if looks_like_formula { format!("'{text}") } else { text.to_owned() }
 }

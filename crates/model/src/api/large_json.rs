@@ -4,8 +4,9 @@
 //! is compiled once, here, and is optimised even if the caller is not.
 
 use super::{
-    Archive, CompareRequest, ExpressLine, ExpressRequest, ListedRoutesRequest, PlanRequest, SavePlan, SaveScenario,
-    ScenarioRequest, SolveRequest, StarterRequest, StopsRequest, StoredPlan, StoredScenario,
+    AddressLookup, AddressLookupRequest, Archive, CompareRequest, ExpressLine, ExpressRequest, ListedRoutesRequest,
+    PlanRequest, Roster, SavePlan, SaveScenario, ScenarioRequest, SolveRequest, StarterRequest, StopsRequest,
+    StoredPlan, StoredScenario,
 };
 use crate::{Changes, InputError, Plan, Scenario, StopsChoice, parse_json};
 
@@ -41,7 +42,8 @@ macro_rules! impl_to_json {
 
 impl_parse_json!(Scenario, Plan, SaveScenario, SavePlan);
 impl_parse_json!(ScenarioRequest, PlanRequest, SolveRequest, CompareRequest);
-impl_parse_json!(StarterRequest, StopsRequest, ExpressRequest, ListedRoutesRequest);
+impl_parse_json!(StarterRequest, StopsRequest, ExpressRequest, ListedRoutesRequest, AddressLookupRequest);
 
 impl_to_json!(Scenario, Plan, StoredScenario, StoredPlan, Archive);
+impl_to_json!(Roster, Vec<AddressLookup>);
 impl_to_json!(Changes, StopsChoice, ExpressLine, serde_json::Value);
