@@ -1,7 +1,7 @@
 //! Reads a file's blocks on all cores, a few at a time.
 
 use std::fs::File;
-use std::io::{Seek, SeekFrom};
+use std::io::{ErrorKind, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -110,6 +110,7 @@ fn read_header(file: &mut File) -> Result<HeaderBlock, ReadError> {
     let header: HeaderBlock = match PackedBlock::read(file) {
         Ok(packed) if packed.kind == HEADER_BLOB => packed.unpack()?,
         Ok(_) | Err(ReadError::Defect(_)) => return Err(Defect::NoHeader.into()),
+        Err(ReadError::Io(error)) if error.kind() == ErrorKind::IsADirectory => return Err(Defect::NoHeader.into()),
         Err(error) => return Err(error),
     };
     match header.required_features.iter().find(|feature| !PLAIN_FEATURES.contains(&feature.as_str())) {

@@ -76,6 +76,8 @@ fn a_file_cut_anywhere_but_between_blocks_is_refused() {
     assert_eq!(elements, [0, 3, 4], "after the header, the nodes and the way");
     assert_eq!(read_bytes(&bytes[..bytes.len() - 1]), Err(Defect::CutShort));
     assert_eq!(read_bytes(b"<?xml version='1.0'?><osm/>"), Err(Defect::NoHeader));
+    let folder = tempfile::tempdir().unwrap();
+    assert!(matches!(PbfFile::open(folder.path()), Err(PbfError::Unusable { defect: Defect::NoHeader, .. })));
 }
 
 #[test]
