@@ -127,5 +127,6 @@ mod tests {
         let names: Vec<&str> = found.iter().map(|region| region.name.as_str()).collect();
         assert_eq!(names, ["Côte Longue", "Far East", "Województwo (West)"]);
         assert_eq!(found[1].within, ["Côte Longue", "Pangæa"]);
+        assert_eq!(search(&index(), "fe")[0].name, "Far East");
     }
 }

@@ -17,7 +17,7 @@ const MOST_ANCESTORS: usize = 8;
 pub(crate) struct IndexedRegion {
     pub region: Region,
     pub url: Url,
-    /// Its name, id and ISO codes.
+    /// Its name, id, initials and ISO codes.
     pub search_names: Vec<String>,
     pub square_km: f64,
     /// A region with none can still be found by name.
@@ -73,6 +73,7 @@ pub(super) fn parse(json: &[u8], index_url: &Url) -> Result<Vec<IndexedRegion>, 
         let within = lineage.skip(1).take(MOST_ANCESTORS).map(Properties::display_name).collect();
         let region = Region { id: properties.id.clone(), name: properties.display_name(), within };
         let mut search_names = vec![region.name.clone(), region.id.clone()];
+        search_names.extend(initials(&region.name));
         search_names.extend(properties.country_codes.iter().chain(&properties.subdivision_codes).cloned());
         let square_km = geometry.as_ref().map_or(0.0, Outline::square_km);
         regions.push(IndexedRegion { region, url, search_names, square_km, outline: geometry.clone() });
@@ -94,6 +95,13 @@ impl Properties {
             }
         }
     }
+}
+
+/// "USA" for the United States of America. A name of one word has none.
+fn initials(name: &str) -> Option<String> {
+    let first_letters = name.split_whitespace().filter_map(|word| word.chars().next());
+    let capitals: String = first_letters.filter(|letter| letter.is_uppercase()).collect();
+    (capitals.chars().count() > 1).then_some(capitals)
 }
 
 fn capitalised(word: &str) -> String {
