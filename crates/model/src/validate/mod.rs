@@ -187,7 +187,7 @@ fn check_travel(validator: &mut Validator, scenario: &Scenario) {
     let path = Section::Travel.path();
     match &scenario.travel {
         TravelSource::Roads(options) => {
-            validator.check_range(path.key("speed_factor"), options.speed_factor, 0.1..=2.0)
+            validator.check_range(path.key("speed_factor"), options.speed_factor, 0.1..=2.0);
         }
         TravelSource::Estimate(estimate) => {
             validator.check_range(path.key("speed_kmh"), estimate.speed_kmh, 1.0..=MOST_SPEED_KMH);
