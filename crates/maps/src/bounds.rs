@@ -1,7 +1,7 @@
 //! A box of longitudes and latitudes, which may cross the antimeridian.
 
 use serde::{Deserialize, Serialize};
-use shuttleplan_model::Point;
+use shuttleplan_model::{Km, Point};
 
 const KM_PER_DEGREE: f64 = 111.2;
 
@@ -40,9 +40,9 @@ impl Bounds {
         Point { lat: f64::midpoint(self.south, self.north), lon: (lon + 180.0).rem_euclid(360.0) - 180.0 }
     }
 
-    /// Larger by at least so many km on every side.
-    pub fn grown(self, km: f64) -> Bounds {
-        let lat_margin = km / KM_PER_DEGREE;
+    /// Larger by at least the margin on every side.
+    pub fn grown(self, margin: Km) -> Bounds {
+        let lat_margin = margin.get() / KM_PER_DEGREE;
         let south = (self.south - lat_margin).max(-90.0);
         let north = (self.north + lat_margin).min(90.0);
         let nearest_pole = south.abs().max(north.abs()).min(HIGHEST_LATITUDE);
@@ -92,7 +92,7 @@ mod tests {
     #[test]
     fn a_box_across_the_antimeridian_is_narrow() {
         let points = [Point { lat: -16.8, lon: 179.95 }, Point { lat: -16.7, lon: -179.95 }];
-        let bounds = Bounds::around(points).unwrap().grown(1.0);
+        let bounds = Bounds::around(points).unwrap().grown(Km(1.0));
         assert!(bounds.east - bounds.west < 0.2);
         assert!(points.iter().all(|&point| bounds.contains(point) && bounds.encloses(Bounds::at(point))));
         assert!(!bounds.contains(Point { lat: -16.75, lon: 0.0 }));
@@ -101,7 +101,7 @@ mod tests {
     #[test]
     fn a_margin_is_as_wide_in_the_far_north() {
         let tromso = Point { lat: 69.65, lon: 18.96 };
-        let bounds = Bounds::at(tromso).grown(10.0);
+        let bounds = Bounds::at(tromso).grown(Km(10.0));
         assert!(bounds.contains(tromso.moved([9_990.0, 9_990.0])));
         assert!(!bounds.contains(tromso.moved([10_200.0, 0.0])));
     }

@@ -32,6 +32,12 @@ pub(crate) fn file_bytes(path: &Path) -> Result<u64> {
     Ok(std::fs::metadata(path).map_err(MapsError::io(path))?.len())
 }
 
+/// The day on which it was last written, as `2025-03-31` in UTC.
+pub(crate) fn file_date(path: &Path) -> Option<String> {
+    let modified = std::fs::metadata(path).ok()?.modified().ok()?;
+    Some(jiff::Timestamp::try_from(modified).ok()?.strftime("%Y-%m-%d").to_string())
+}
+
 /// Files that vanish meanwhile count as nothing.
 pub(crate) fn folder_bytes(folder: &Path) -> u64 {
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
-use shuttleplan_model::Point;
+use shuttleplan_model::{Km, Point};
 
 use crate::Bounds;
 
@@ -33,12 +33,12 @@ impl Grid {
         self.cells.extend(other.cells);
     }
 
-    /// Whether a marked cell touches the square that reaches `km` each way from the point.
-    pub(crate) fn is_near(&self, point: Point, km: f64) -> bool {
+    /// Whether a marked cell touches the square that reaches so far each way from the point.
+    pub(crate) fn is_near(&self, point: Point, reach: Km) -> bool {
         if self.cells.contains(&self.cell_of(point)) {
             return true;
         }
-        let square = Bounds::at(point).grown(km);
+        let square = Bounds::at(point).grown(reach);
         let mut rows = self.step(square.south)..=self.step(square.north);
         let columns = self.step(square.west + 180.0)..=self.step(square.east + 180.0);
         rows.any(|row| columns.clone().any(|column| self.cells.contains(&[self.wrapped(column), row])))
@@ -78,8 +78,8 @@ mod tests {
         let marked = Point { lat: -16.8, lon: 179.999 };
         let mut grid = Grid::new(400);
         grid.insert(marked);
-        assert!(grid.is_near(marked.moved([990.0, 0.0]), 1.0));
-        assert!(grid.is_near(marked.moved([0.0, -990.0]), 1.0));
-        assert!(!grid.is_near(marked.moved([1400.0, 0.0]), 1.0));
+        assert!(grid.is_near(marked.moved([990.0, 0.0]), Km(1.0)));
+        assert!(grid.is_near(marked.moved([0.0, -990.0]), Km(1.0)));
+        assert!(!grid.is_near(marked.moved([1400.0, 0.0]), Km(1.0)));
     }
 }

@@ -30,4 +30,4 @@ pub use library::{LibrarySettings, MapFile, MapLibrary};
 pub use osrm_pool::{OsrmPool, RunningOsrm};
 pub use prepared::PreparedMap;
 pub use regions::{DEFAULT_INDEX, RegionIndex};
-pub use site::{FARTHEST_STOP_KM, is_within_reach};
+pub use site::{FARTHEST_STOP, is_within_reach};

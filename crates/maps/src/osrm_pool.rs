@@ -1,11 +1,10 @@
 //! One OSRM process for each map in use, started on demand and limited in number.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use hashlink::LruCache;
-use shuttleplan_roads::{LocalOsrm, OsrmTools, RetryPolicy, Roads, RoadsError};
+use shuttleplan_roads::{LocalOsrm, Network, OsrmTools, RetryPolicy, Roads, RoadsError};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use crate::PreparedMap;
@@ -68,8 +67,8 @@ impl OsrmPool {
     }
 
     /// The map's routing network. `on_build` is called if it has to be built.
-    pub(crate) async fn network(&self, map: &PreparedMap, on_build: impl FnOnce()) -> Result<PathBuf> {
-        Ok(self.tools()?.prepare(&map.extract, &map.networks, on_build).await?)
+    pub(crate) async fn network(&self, map: &PreparedMap, on_build: impl FnOnce()) -> Result<Network> {
+        Ok(self.tools()?.prepare(&map.extract, map.area.network_kind(), &map.networks, on_build).await?)
     }
 
     pub(crate) fn stop(&self, area_id: &str) {

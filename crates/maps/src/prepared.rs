@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use shuttleplan_model::Point;
-use shuttleplan_roads::{StreetClass, Streets};
+use shuttleplan_model::{Km, Point};
+use shuttleplan_roads::{NetworkKind, StreetClass, Streets};
 
 use crate::Bounds;
 use crate::grid::Grid;
@@ -15,7 +15,7 @@ const ROAD_CELLS_PER_DEGREE: i32 = 400;
 const SAMPLE_METRES: f64 = 200.0;
 
 /// No vehicle is sent to a place farther than this from a road.
-pub(crate) const ROAD_REACH_KM: f64 = 1.0;
+pub(crate) const ROAD_REACH: Km = Km(1.0);
 
 /// The part of an extract that is prepared, and where it has roads.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -23,6 +23,8 @@ pub(crate) struct Area {
     pub id: String,
     pub bounds: Bounds,
     pub is_cropped: bool,
+    /// Whether OSRM would take too long to contract it.
+    pub is_partitioned: bool,
     pub roads: Arc<Grid>,
 }
 
@@ -37,7 +39,11 @@ impl Area {
             }
         }
         let bounds = crop.unwrap_or(Bounds::from_array(streets.bounds));
-        Area { id, bounds, is_cropped: crop.is_some(), roads: Arc::new(roads) }
+        Area { id, bounds, is_cropped: crop.is_some(), is_partitioned: false, roads: Arc::new(roads) }
+    }
+
+    pub(crate) fn network_kind(&self) -> NetworkKind {
+        if self.is_partitioned { NetworkKind::Partitioned } else { NetworkKind::Contracted }
     }
 
     /// Whether a new crop of the same extract could add nothing within `bounds`.
@@ -67,7 +73,7 @@ pub struct PreparedMap {
     pub extract: PathBuf,
     /// The folder for OSRM's routing networks.
     pub(crate) networks: PathBuf,
-    /// Whether it is a crop that no stop beyond [`FARTHEST_STOP_KM`](crate::FARTHEST_STOP_KM) would widen.
+    /// Whether it is a crop that no stop beyond [`FARTHEST_STOP`](crate::FARTHEST_STOP) would widen.
     pub lacks_far_stops: bool,
     pub(crate) area: Area,
 }
@@ -89,6 +95,6 @@ impl PreparedMap {
 
     /// Whether there is a road near the point. The ends of ways that stick out of a crop do not count.
     pub fn covers(&self, point: Point) -> bool {
-        self.area.holds(Bounds::at(point)) && self.area.roads.is_near(point, ROAD_REACH_KM)
+        self.area.holds(Bounds::at(point)) && self.area.roads.is_near(point, ROAD_REACH)
     }
 }

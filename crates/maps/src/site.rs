@@ -1,21 +1,21 @@
 //! How much of a map a site needs.
 
 use serde::{Deserialize, Serialize};
-use shuttleplan_model::Point;
+use shuttleplan_model::{Km, Point};
 
 use crate::Bounds;
 
 /// A point farther than this from the workplace does not widen a crop or choose a region. It is most likely a mistake,
 /// and one such point would have OSRM prepare half a country.
-pub const FARTHEST_STOP_KM: f64 = 150.0;
+pub const FARTHEST_STOP: Km = Km(150.0);
 
 /// The best road between two stops may leave the box round them.
-const DETOUR_MARGIN_KM: f64 = 10.0;
-const LEAST_DETOUR_MARGIN_KM: f64 = 4.0;
+const DETOUR_MARGIN: Km = Km(10.0);
+const LEAST_DETOUR_MARGIN: Km = Km(4.0);
 
 /// Where homes are looked for before any has a position.
-const COMMUTE_MARGIN_KM: f64 = 30.0;
-const LEAST_COMMUTE_MARGIN_KM: f64 = 20.0;
+const COMMUTE_MARGIN: Km = Km(30.0);
+const LEAST_COMMUTE_MARGIN: Km = Km(20.0);
 
 /// A new crop is larger than it must be, so that a small change to the site does not call for another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,7 +37,7 @@ impl Site {
     pub(crate) fn around_all(points: &[Point]) -> Option<Site> {
         let workplace = *points.first()?;
         let bounds = Bounds::around(points.iter().copied())?;
-        Some(Site { workplace, needed: bounds.grown(LEAST_DETOUR_MARGIN_KM), wanted: bounds.grown(DETOUR_MARGIN_KM) })
+        Some(Site { workplace, needed: bounds.grown(LEAST_DETOUR_MARGIN), wanted: bounds.grown(DETOUR_MARGIN) })
     }
 
     /// What a planner asks to have prepared. A workplace with no stops yet is about to have addresses looked up.
@@ -50,21 +50,17 @@ impl Site {
 
     /// What the page shows.
     pub(crate) fn around_view(view: Bounds) -> Site {
-        Site { workplace: view.centre(), needed: view, wanted: view.grown(DETOUR_MARGIN_KM) }
+        Site { workplace: view.centre(), needed: view, wanted: view.grown(DETOUR_MARGIN) }
     }
 
     pub(crate) fn around_town(centre: Point) -> Site {
         let bounds = Bounds::at(centre);
-        Site {
-            workplace: centre,
-            needed: bounds.grown(LEAST_COMMUTE_MARGIN_KM),
-            wanted: bounds.grown(COMMUTE_MARGIN_KM),
-        }
+        Site { workplace: centre, needed: bounds.grown(LEAST_COMMUTE_MARGIN), wanted: bounds.grown(COMMUTE_MARGIN) }
     }
 }
 
 pub fn is_within_reach(workplace: Point, point: Point) -> bool {
-    workplace.metres_to(point) <= FARTHEST_STOP_KM * 1000.0
+    workplace.metres_to(point) <= FARTHEST_STOP.in_metres()
 }
 
 /// The workplace, which comes first, and the points within reach of it.

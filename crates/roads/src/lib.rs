@@ -17,7 +17,7 @@ mod table;
 pub use client::RetryPolicy;
 pub use error::RoadsError;
 pub use http::http_client;
-pub use local::{Installation, LocalOsrm, OsrmTools};
+pub use local::{Installation, LocalOsrm, Network, NetworkKind, OsrmTools};
 pub use measure::MeasuredTravel;
 pub use roads::Roads;
 pub use streets::{Street, StreetClass, Streets};

@@ -5,6 +5,7 @@ use shuttleplan_model::{ExportFormat, Plan, Point, Scenario};
 use shuttleplan_roads::{StreetClass, Streets};
 
 use super::engine::Engine;
+use super::measure::validated;
 use crate::blocking::blocking;
 use crate::failure::Result;
 
@@ -30,7 +31,7 @@ impl Engine {
         selection: Selection,
         tiles: Option<String>,
     ) -> Result<ExportedFile> {
-        let scenario = blocking(move || Ok(scenario.validate().map(|()| scenario)?)).await?;
+        let scenario = validated(scenario).await?;
         let streets = if format == ExportFormat::Sheets { self.streets_for(scenario.points()).await? } else { None };
         blocking(move || {
             let export = Export::new(&scenario, &plan, &selection)?;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use shuttleplan_maps::{FARTHEST_STOP_KM, PreparedMap, is_within_reach};
+use shuttleplan_maps::{FARTHEST_STOP, PreparedMap, is_within_reach};
 use shuttleplan_model::{Direction, Plan, Report, Scenario, Travel, TravelBasis};
 use shuttleplan_roads::MeasuredTravel;
 
@@ -78,7 +78,7 @@ impl Measured {
 impl Engine {
     /// Validates the scenario first. `progress` is given the share of OSRM's table that has arrived.
     pub(crate) async fn measure(&self, scenario: Scenario, progress: &(dyn Fn(f64) + Sync)) -> Result<Measured> {
-        let scenario = blocking(move || Ok(scenario.validate().map(|()| scenario)?)).await?;
+        let scenario = validated(scenario).await?;
         let times = match Travel::of(&scenario) {
             Some(travel) => travel.into(),
             None => self.measure_on_roads(&scenario, progress).await?,
@@ -119,12 +119,21 @@ impl Engine {
     }
 }
 
+/// On a blocking thread, since a scenario may hold a large table.
+pub(super) async fn validated(scenario: Scenario) -> Result<Scenario> {
+    blocking(move || {
+        scenario.validate()?;
+        Ok(scenario)
+    })
+    .await
+}
+
 /// Such stops are reported as far from any road, which the whole extract might contradict.
 fn beyond_crop_notice(scenario: &Scenario, map: &PreparedMap) -> Option<String> {
     let workplace = scenario.workplace.point();
     let is_beyond = |point| !is_within_reach(workplace, point) && !map.covers(point);
     (map.lacks_far_stops && scenario.points().into_iter().any(is_beyond)).then(|| {
-        format!("The map is cropped to the site, and leaves out stops over {FARTHEST_STOP_KM} km from the workplace.")
+        format!("The map is cropped to the site, and leaves out stops over {FARTHEST_STOP} km from the workplace.")
     })
 }
 

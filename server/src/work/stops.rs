@@ -2,20 +2,21 @@
 
 use shuttleplan_maps::Bounds;
 use shuttleplan_model::api::{Snap, StopsChoice};
-use shuttleplan_model::{Metres, Point, Scenario};
+use shuttleplan_model::{Km, Metres, Point, Scenario};
 use shuttleplan_roads::{Street, Streets};
 use shuttleplan_stops::{StreetMap, Way};
 
 use super::engine::Engine;
+use super::measure::validated;
 use crate::blocking::blocking;
 use crate::failure::Result;
 
 /// More than anyone is asked to walk.
-const WALK_MARGIN_KM: f64 = 6.0;
+const WALK_MARGIN: Km = Km(6.0);
 
 impl Engine {
     pub(crate) async fn choose_stops(&self, scenario: Scenario, walk_metres: Metres) -> Result<StopsChoice> {
-        let scenario = blocking(move || Ok(scenario.validate().map(|()| scenario)?)).await?;
+        let scenario = validated(scenario).await?;
         let streets = self.streets_for(places_and_homes(&scenario)).await?;
         blocking(move || {
             let map = streets.as_deref().and_then(|streets| footways_round(&scenario, streets));
@@ -31,7 +32,7 @@ impl Engine {
     }
 
     pub(crate) async fn with_curb_sides(&self, scenario: Scenario) -> Result<Scenario> {
-        scenario.validate()?;
+        let scenario = validated(scenario).await?;
         let (osrm, _) = self.osrm_for(scenario.points()).await?;
         // Off its map, OSRM would leave every stop as it is, and not say why.
         osrm.snap(&scenario).await.map_err(|error| osrm.failure(error))?;
@@ -46,7 +47,7 @@ fn places_and_homes(scenario: &Scenario) -> Vec<Point> {
 }
 
 fn footways_round<'a>(scenario: &Scenario, streets: &'a Streets) -> Option<StreetMap<'a>> {
-    let bounds = Bounds::around(places_and_homes(scenario))?.grown(WALK_MARGIN_KM);
+    let bounds = Bounds::around(places_and_homes(scenario))?.grown(WALK_MARGIN);
     let way = |street: &'a Street| Way {
         name: street.name.as_deref(),
         nodes: &street.nodes,

@@ -82,11 +82,12 @@ fn extract(towns: &[(&str, Point)], day: i64) -> Vec<u8> {
     [header_block(Some(day)), nodes.finish(), ways.finish(), relations.finish()].concat()
 }
 
-/// The same extract, grown by blocks of a kind that readers skip.
+/// The same extract, grown by blocks that hold no element.
 pub(crate) fn padded(mut extract: Vec<u8>, megabytes: usize) -> Vec<u8> {
-    // In protobuf: the type "Padding" and a size of 2^20; then one field of 2^20 - 4 raw bytes.
-    let header = b"\x0a\x07Padding\x18\x80\x80\x40";
-    let body_start = b"\x0a\xfc\xff\x3f";
+    // In protobuf: a header that announces 2^20 bytes of data; then an uncompressed block, with no strings and one
+    // unknown field of zeros, which readers skip.
+    let header = b"\x0a\x07OSMData\x18\x80\x80\x40";
+    let body_start = b"\x0a\xfc\xff\x3f\x0a\x00\x7a\xf6\xff\x3f";
     for _ in 0..megabytes {
         extract.extend((header.len() as u32).to_be_bytes());
         extract.extend(header);

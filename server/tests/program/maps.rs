@@ -200,7 +200,7 @@ async fn an_upload_may_be_far_larger_than_other_bodies_and_a_bad_one_is_named() 
     let large = uploaded(&server, "..%2Flarge.osm.pbf", padded(homeland(FIRST_DAY), 70)).await;
     let entry = settled(&server, &large).await;
     assert_eq!((&entry["state"], &entry["name"]), (&json!("needs_area"), &json!("large.osm.pbf")));
-    assert!(entry["bytes"].as_u64() > Some(70 << 20));
+    assert!(entry["bytes"].as_u64() > Some(70 << 20) && entry["file_date"].as_str() > Some("2025-01-02"), "{entry}");
     assert_on_roads(&server, scenario_in(BETA)).await;
 }
 
@@ -266,6 +266,18 @@ fn a_large_map_file_is_cropped_and_gives_the_same_travel_times() {
 }
 
 #[tokio::test(flavor = "multi_thread")]
+async fn a_map_too_large_to_contract_is_partitioned_and_gives_the_same_travel_times() {
+    let mirror = Mirror::start().await;
+    mirror.site().file = padded(homeland(FIRST_DAY), 3);
+    let dir = TestDir::with_scenario(&scenario(ALPHA, &[crossing(ALPHA, 0, 3), crossing(BETA, 3, 0)]));
+    std::fs::write(dir.path("home.osm.pbf"), homeland(FIRST_DAY)).unwrap();
+    let freeze = |map: &str| dir.run(&format!("freeze scenario.json --map {map} {}", own_cache())).json();
+    assert_eq!(freeze(&format!("auto {}", mirror.flag())), freeze("home.osm.pbf"));
+    let files = std::process::Command::new("find").arg(dir.path("cache/maps")).output().unwrap().stdout;
+    assert!(String::from_utf8(files).unwrap().contains("map.osrm.partition"));
+}
+
+#[tokio::test(flavor = "multi_thread")]
 async fn a_large_map_file_has_streets_and_roads_wherever_it_reaches() {
     let dir = TestDir::new();
     std::fs::write(dir.path("long.osm.pbf"), long_country()).unwrap();
@@ -292,7 +304,7 @@ async fn a_far_stop_does_not_widen_the_crop_of_an_added_map() {
 async fn every_request_on_roads_says_when_a_map_would_help() {
     let dir = TestDir::new();
     let site = json!({ "scenario": scenario_in(ALPHA) });
-    let plan = json!({ "monthly_cost": 0, "vehicles": [], "unserved": [] });
+    let plan = json!({ "version": 1, "monthly_cost": 0, "vehicles": [], "unserved": [] });
     let team = site["scenario"]["schedule"]["teams"][0].clone();
     let requests = [
         ("/snaps", site.clone()),

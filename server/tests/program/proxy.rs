@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use axum::http::{StatusCode, Uri};
 use axum::response::{Html, IntoResponse, Response};
-use shuttleplan_roads::{Installation, LocalOsrm, OsrmTools};
+use shuttleplan_roads::{Installation, LocalOsrm, NetworkKind, OsrmTools};
 
 use crate::harness::client;
 
@@ -75,7 +75,8 @@ impl Proxy {
 async fn start_example_osrm() -> LocalOsrm {
     let installation = installation();
     let tools = osrm_tools();
-    let network = tools.prepare(&installation.example_map(), &installation.networks(), || {}).await.unwrap();
+    let map = installation.example_map();
+    let network = tools.prepare(&map, NetworkKind::Contracted, &installation.networks(), || {}).await.unwrap();
     LocalOsrm::start(&tools, &network).await.unwrap()
 }
 

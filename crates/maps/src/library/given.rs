@@ -47,6 +47,7 @@ impl Given {
             name: name.clone(),
             origin: MapOrigin::Operator,
             data_date,
+            file_date: disk::file_date(&path),
             bytes: metadata.len(),
             state: MapState::Ready,
             progress: None,

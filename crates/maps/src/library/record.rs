@@ -20,7 +20,7 @@ use shuttleplan_model::Point;
 
 use crate::Bounds;
 use crate::contents::Footprint;
-use crate::prepared::{Area, PreparedMap, ROAD_REACH_KM};
+use crate::prepared::{Area, PreparedMap, ROAD_REACH};
 use crate::site::Site;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -77,7 +77,7 @@ impl Record {
 impl Edition {
     /// Whether the extract seems to have data at the point. Only a crop can tell whether any of it is a road.
     pub(super) fn reaches(&self, point: Point) -> bool {
-        self.footprint.cells.is_near(point, ROAD_REACH_KM)
+        self.footprint.cells.is_near(point, ROAD_REACH)
     }
 
     pub(super) fn is_prepared_for(&self, site: &Site) -> bool {

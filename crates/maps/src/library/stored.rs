@@ -165,7 +165,10 @@ impl StoredMap {
 
     pub(super) async fn entry(&self, are_downloads_on: bool) -> Result<MapEntry> {
         let path = self.folder.path.clone();
-        let bytes = blocking(move || Ok(disk::folder_bytes(&path))).await?;
+        let record = self.record();
+        let extract = record.edition.as_ref().map(|edition| self.folder.extract(&record.origin, edition.number));
+        let (bytes, file_date) =
+            blocking(move || Ok((disk::folder_bytes(&path), extract.as_deref().and_then(disk::file_date)))).await?;
         let state = self.state.borrow();
         let edition = state.record.edition.as_ref();
         let areas: Vec<[f64; 4]> = edition.iter().flat_map(|it| &it.areas).map(|area| area.bounds.to_array()).collect();
@@ -188,6 +191,7 @@ impl StoredMap {
             name: state.record.name.clone(),
             origin,
             data_date: edition.and_then(|edition| edition.data_date.clone()),
+            file_date,
             bytes,
             state: stage,
             progress: progress.and_then(|progress| progress.share),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use shuttleplan_model::Km;
 use shuttleplan_roads::Streets;
 
 use super::MapLibrary;
@@ -11,10 +12,10 @@ use crate::site::Site;
 use crate::{Bounds, PreparedMap};
 
 /// No crop is made for a view that reaches farther from its middle: it shows a region, and not a site.
-const FARTHEST_CROPPED_VIEW_KM: f64 = 40.0;
+const FARTHEST_CROPPED_VIEW: Km = Km(40.0);
 
 /// A map this near a view may have streets that reach into it.
-const NEAR_VIEW_KM: f64 = 2.0;
+const NEAR_VIEW: Km = Km(2.0);
 
 impl MapLibrary {
     /// Those of the prepared map that has roads at the middle of the view, or else of the one that fills most of it.
@@ -22,7 +23,7 @@ impl MapLibrary {
         self.crop_for_view(view).await?;
         let merit = |map: &PreparedMap| (map.covers(view.centre()), map.bounds().overlap(view));
         let mut best: Option<PreparedMap> = None;
-        for map in self.prepared().into_iter().filter(|map| map.bounds().overlap(view.grown(NEAR_VIEW_KM)) > 0.0) {
+        for map in self.prepared().into_iter().filter(|map| map.bounds().overlap(view.grown(NEAR_VIEW)) > 0.0) {
             if best.as_ref().is_none_or(|best| merit(&map) > merit(best)) {
                 best = Some(map);
             }
@@ -37,7 +38,7 @@ impl MapLibrary {
     /// routed since it was named, and with the operator's own OSRM nothing is ever routed on a map.
     async fn crop_for_view(&self, view: Bounds) -> Result<()> {
         let centre = view.centre();
-        let is_small = Bounds::at(centre).grown(FARTHEST_CROPPED_VIEW_KM).encloses(view);
+        let is_small = Bounds::at(centre).grown(FARTHEST_CROPPED_VIEW).encloses(view);
         let is_prepared =
             |map: &PreparedMap| map.covers(centre) || map.area.is_cropped && map.bounds().contains(centre);
         if !is_small || self.prepared().iter().any(is_prepared) {

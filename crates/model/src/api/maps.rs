@@ -43,6 +43,9 @@ pub struct MapEntry {
     pub origin: MapOrigin,
     /// The day of OpenStreetMap's data, as `2025-03-31`, if the extract gives it.
     pub data_date: Option<String>,
+    /// The day on which the extract was downloaded, uploaded or last changed. `None` until it has arrived.
+    #[serde(default)]
+    pub file_date: Option<String>,
     /// What it takes on disk, with all that was made from it.
     pub bytes: u64,
     pub state: MapState,

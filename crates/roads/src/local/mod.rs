@@ -6,12 +6,12 @@ mod prepare;
 mod process;
 
 use std::net::{Ipv4Addr, TcpListener};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Stdio;
 use std::time::Duration;
 
 pub use install::Installation;
-pub use prepare::OsrmTools;
+pub use prepare::{Network, NetworkKind, OsrmTools};
 use tokio::net::TcpStream;
 use tokio::task::JoinHandle;
 
@@ -34,12 +34,12 @@ pub struct LocalOsrm {
 
 impl LocalOsrm {
     /// Serves a network made by [`OsrmTools::prepare`], at OSRM's default limits.
-    pub async fn start(tools: &OsrmTools, network: &Path) -> Result<LocalOsrm, RoadsError> {
+    pub async fn start(tools: &OsrmTools, network: &Network) -> Result<LocalOsrm, RoadsError> {
         let mut attempts = 1;
         loop {
             let port = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).and_then(|listener| listener.local_addr());
             let port = port.map_err(|error| process::failure(PROGRAM, &error))?.port();
-            let launch = Launch { program: tools.program(PROGRAM), network: network.to_owned(), port };
+            let launch = Launch { program: tools.program(PROGRAM), network: network.clone(), port };
             match launch.run().await {
                 Ok(child) => return Ok(LocalOsrm { port, supervisor: tokio::spawn(launch.keep_alive(child)) }),
                 Err(error) if attempts == START_ATTEMPTS => return Err(error),
@@ -61,17 +61,20 @@ impl Drop for LocalOsrm {
 
 struct Launch {
     program: PathBuf,
-    network: PathBuf,
+    network: Network,
     port: u16,
 }
 
 impl Launch {
     async fn run(&self) -> Result<ChildProcess, RoadsError> {
         let mut command = process::command(&self.program);
+        let algorithm = match self.network.kind {
+            NetworkKind::Contracted => "CH",
+            NetworkKind::Partitioned => "MLD",
+        };
         // At its default verbosity OSRM logs each request, and so where people live.
-        command
-            .args(["--ip", "127.0.0.1", "--verbosity", "ERROR", "--port", &self.port.to_string()])
-            .arg(&self.network);
+        command.args(["--verbosity", "ERROR", "--ip", "127.0.0.1", "--port", &self.port.to_string()]);
+        command.args(["--algorithm", algorithm]).arg(&self.network.path);
         let mut child = ChildProcess::spawn(PROGRAM, command.stdout(Stdio::null()))?;
         let listening = async {
             while TcpStream::connect((Ipv4Addr::LOCALHOST, self.port)).await.is_err() {
