@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import engineering, quality, server
+from bench import engineering, maps, quality, server
 from bench.lab import ROOT, Lab
 
 SUITES: dict[str, Callable[[Lab], None]] = {
@@ -18,6 +18,7 @@ SUITES: dict[str, Callable[[Lab], None]] = {
     "exact": engineering.exact,
     "prize-path": engineering.prize_path,
     "server": server.load,
+    "maps": maps.large_extract,
 }
 
 
@@ -29,6 +30,7 @@ def main() -> None:
     parser.add_argument("--long-seeds", type=int, default=1, help="runs for each long measurement (default 1)")
     parser.add_argument("--jobs", type=int, default=1, help="one-thread runs at once; at most one for each core")
     parser.add_argument("--vrplib", type=Path, metavar="DIR", help="the HFVRP folder of PyVRP/Instances")
+    parser.add_argument("--city", type=Path, metavar="FILE", help="a city's .osm.pbf, for the maps suite")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/bench", help="for results and the plot")
     parser.add_argument("--resume", action="store_true", help="reuse the runs already recorded in the folder")
     options = parser.parse_args()

@@ -68,6 +68,7 @@ class Lab:
     long_seeds: int
     jobs: int
     vrplib: Path | None
+    city: Path | None
     folder: Path
     resume: bool
 
