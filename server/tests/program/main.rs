@@ -16,3 +16,4 @@ mod optima;
 mod proxy;
 mod replanning;
 mod roads;
+mod run_script;
