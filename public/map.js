@@ -4,6 +4,7 @@ import { LngLatBounds, Map as MapLibre, NavigationControl, ScaleControl } from "
 /** @typedef {import("maplibre-gl").MapMouseEvent | import("maplibre-gl").MapTouchEvent} Pointer */
 
 const REACH_PIXELS = 6;
+const MIN_DRAG_PIXELS = 4;
 
 export class MapGlue {
   /**
@@ -17,6 +18,8 @@ export class MapGlue {
     this.layers = parsed.metadata.interactive;
     /** @param {object} event */
     this.tell = (event) => onEvent(JSON.stringify(event));
+    /** @param {object} gesture */
+    this.tellGesture = (gesture) => this.tell({ kind: "gesture", gesture });
     const locale = { "Map.Title": container.dataset.label ?? "Map" };
     const attributionControl = { compact: false, customAttribution: parsed.metadata.attribution };
     this.map = new MapLibre({ container, style: parsed, locale, attributionControl, dragRotate: false, maxPitch: 0 });
@@ -30,11 +33,15 @@ export class MapGlue {
     const map = this.map;
     map.once("style.load", () => this.tell({ kind: "ready" }));
     map.on("moveend", () => this.tell({ kind: "moved", bounds: map.getBounds().toArray().flat() }));
-    map.on("sourcedata", (event) => event.sourceId === "tiles" && event.tile && this.tell({ kind: "tile" }));
-    map.on("error", (event) => ("tile" in event ? this.tell({ kind: "no_tile" }) : console.error(event.error)));
-    map.on("click", (event) => this.tell({ kind: "click", ...this.under(event) }));
-    map.on("mousemove", (event) => this.tell({ kind: "hover", ...this.under(event) }));
-    map.on("mouseout", (event) => this.tell({ kind: "hover", at: event.lngLat.toArray(), features: [] }));
+    map.on("sourcedata", ({ sourceId, tile }) => {
+      if (sourceId !== "tiles" || !tile) return;
+      // MapLibre raises no error for a tile that answers 404. Only the tile's state tells.
+      this.tell({ kind: tile.state === "errored" ? "tile_failed" : "tile_loaded" });
+    });
+    map.on("error", (event) => ("tile" in event ? this.tell({ kind: "tile_failed" }) : console.error(event.error)));
+    map.on("click", (event) => this.tellGesture({ kind: "click", ...this.under(event) }));
+    map.on("mousemove", (event) => this.tellGesture({ kind: "hover", ...this.under(event) }));
+    map.on("mouseout", () => this.tellGesture({ kind: "hover", features: [] }));
     map.on("mousedown", (event) => this.drag(event, "mousemove", "mouseup"));
     map.on("touchstart", (event) => this.drag(event, "touchmove", "touchend"));
   }
@@ -56,11 +63,12 @@ export class MapGlue {
     const held = this.under(start).features.find((feature) => feature.draggable);
     if (!held) return;
     start.preventDefault();
-    const follow = (/** @type {Pointer} */ event) => this.tell({ kind: "drag", at: event.lngLat.toArray() });
+    const follow = (/** @type {Pointer} */ event) => this.tellGesture({ kind: "drag", at: event.lngLat.toArray() });
     this.map.on(move, follow);
     this.map.once(end, (event) => {
       this.map.off(move, follow);
-      this.tell(event.point.dist(start.point) > 4 ? { kind: "drop", held, ...this.under(event) } : { kind: "drag" });
+      const hasMoved = event.point.dist(start.point) > MIN_DRAG_PIXELS;
+      this.tellGesture(hasMoved ? { kind: "drop", held, ...this.under(event) } : { kind: "drag" });
     });
   }
 

@@ -1,16 +1,20 @@
 //! The planner's page. It runs in the browser, and talks to the server only through `/api/v1`.
+//!
+//! Each module uses only those below it: `shell`; `panels`, `drawer` and `dialogs`; `map` and `site`; `components`;
+//! `stores` and `widgets`; `api` and `browser`.
 
 #![expect(unreachable_pub, reason = "the component macro makes its props public")]
 
+mod api;
 mod browser;
+mod components;
 mod dialogs;
 mod drawer;
-mod header;
-mod http;
 mod map;
 mod panels;
 mod shell;
-mod state;
+mod site;
+mod stores;
 mod widgets;
 
 fn main() {

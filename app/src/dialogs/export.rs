@@ -1,12 +1,12 @@
 //! Sheets for drivers, and files for other programs.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::ExportFormat;
+use shuttleplan_model::ExportFormat;
 
-use crate::browser::download;
-use crate::http::{self, API};
-use crate::state::{App, RouteKey, Saving};
-use crate::widgets::segments;
+use crate::components::export_action;
+use crate::stores::{PlanStore, ScenarioStore, ViewStore};
+use crate::widgets::{Outcome, Segments};
+use crate::{api, browser};
 
 const FORMATS: [(ExportFormat, &str, &str); 7] = [
     (ExportFormat::Sheets, "Drivers' sheets", "A page to print for each route, with its map and times"),
@@ -18,48 +18,44 @@ const FORMATS: [(ExportFormat, &str, &str); 7] = [
     (ExportFormat::Gtfs, "GTFS", "A feed for transit apps"),
 ];
 
-/// `None` until the scenario is saved, since the server exports what it has stored.
-pub(crate) fn export_address(app: App, format: ExportFormat, route: Option<&RouteKey>) -> Option<String> {
-    let only = route
-        .map(|route| format!("&vehicle={}&team={}", http::escaped(&route.vehicle), http::escaped(&route.team)))
-        .unwrap_or_default();
-    let plan = app.plan.get().filter(|_| app.saving.get() == Saving::Saved && !app.is_storing_edit.get())?;
-    Some(format!("{API}/plans/{}/export?format={}{only}", plan.entry.id, format.name()))
-}
-
 #[component]
 pub(super) fn Export() -> impl IntoView {
-    let app = App::get();
-    let chosen = app.view.route.get_untracked();
-    let route = RwSignal::new(chosen.clone());
-    let scope = chosen.map(|key| {
-        segments(
-            "What to export",
-            route,
-            vec![
-                (None, "The whole plan".to_owned()),
-                (Some(key.clone()), format!("Only {}, team {}", key.vehicle, key.team)),
-            ],
-        )
+    let scenarios: ScenarioStore = expect_context();
+    let plans: PlanStore = expect_context();
+    let ui: ViewStore = expect_context();
+    let export = export_action();
+    let route = RwSignal::new(ui.chosen_route.get_untracked());
+    let scope = route.get_untracked().map(|key| {
+        let only = format!("Only {}", untrack(|| scenarios.route_name(&key)));
+        let choices = vec![(None, "The whole plan".to_owned()), (Some(key), only)];
+        view! { <Segments label="What to export" choices value=route /> }
     });
-    let link = move |(format, name, purpose): (ExportFormat, &'static str, &'static str)| {
+    let format_button = move |(format, name, purpose): (ExportFormat, &'static str, &'static str)| {
         view! {
             <li>
-                <a href=move || export_address(app, format, route.read().as_ref()) target=(format == ExportFormat::Sheets).then_some("_blank")>
-                    <b>{name}</b><span class="muted">{purpose}</span>
-                </a>
+                <button on:click=move |_| drop(export.dispatch((format, route.get_untracked())))>
+                    <b>{name}</b>
+                    <span class="muted">{purpose}</span>
+                </button>
             </li>
         }
     };
-    let broken = move || app.with_report(|report| !report.broken_rules.is_empty()) == Some(true);
+    let breaks_rule = move || plans.with_report(|report| !report.broken_rules.is_empty()) == Some(true);
+    let save_plan_file = move |_| {
+        if let Some(shown) = plans.shown.get_untracked() {
+            browser::save_file("plan.json", api::json(&shown.plan).as_bytes());
+        }
+    };
     view! {
         {scope}
-        {move || broken().then(|| view! { <p class="notice bad">"This plan breaks a rule, and every file will say so."</p> })}
-        <ul class="formats">{FORMATS.map(link)}</ul>
+        <Show when=breaks_rule>
+            <p class="notice bad">"This plan breaks a rule, and every file will say so."</p>
+        </Show>
+        <ul class="formats">{FORMATS.into_iter().map(format_button).collect_view()}</ul>
+        <Outcome action=export />
         <div class="row">
-            <button on:click=move |_| { app.plan.get_untracked().and_then(|stored| download("plan.json", &http::json(&stored.plan))); }>"Download the plan file"</button>
+            <button on:click=save_plan_file>"Download the plan file"</button>
             <span class="muted">"for the command line"</span>
         </div>
     }
-    .into_any()
 }

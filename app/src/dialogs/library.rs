@@ -1,145 +1,160 @@
 //! The stored scenarios, and the ways to start another.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::{ExampleInfo, ScenarioEntry};
+use shuttleplan_model::api::{ExampleInfo, MapInfo, ScenarioEntry, Settings};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{Point, Scenario};
+use shuttleplan_model::{FieldPath, Point, Scenario};
 
 use super::generate::Generate;
-use crate::browser::{download, local_time};
-use crate::http::{self, API, Reply};
-use crate::state::{App, Saving};
-use crate::widgets::{Errand, Field, Icon, file_button, icon_button};
-
-/// Runs work that opens a scenario, and closes the dialog if it succeeds.
-pub(super) fn opening(app: App, errand: Errand, work: impl Future<Output = Reply<()>> + 'static) {
-    app.problem.set(None);
-    errand.run(async move { work.await.map(|()| app.view.dialog.set(None)) });
-}
+use super::opening::{OpenAction, Opening, open_action};
+use crate::api::{self, Reply};
+use crate::browser;
+use crate::components::ScenarioField;
+use crate::stores::{SaveState, ScenarioStore, Session, WriteQueue};
+use crate::widgets::{DownloadButton, FileButton, Glyph, IconButton, Outcome, ProblemBox, problem_of};
 
 #[component]
 pub(super) fn Library() -> impl IntoView {
-    let (app, errand) = (App::get(), Errand::default());
-    let settings = app.settings.get_untracked().unwrap_or_default();
-    let example = move |ExampleInfo { id, name }: ExampleInfo| {
-        let id = StoredValue::new(id);
-        view! { <button on:click=move |_| { let id = id.get_value(); opening(app, errand, async move { app.open_example(&id).await }) }>"Example: " {name}</button> }
+    let scenarios: ScenarioStore = expect_context();
+    let settings: Settings = expect_context();
+    let open = open_action();
+    let example_button = move |ExampleInfo { id, name }: ExampleInfo| {
+        let open_example = move |_| drop(open.dispatch_local(Opening::Example(id.clone())));
+        view! { <button on:click=open_example>"Example: " {name}</button> }
     };
-    let centre = settings.map.as_ref().map(|map| {
-        Point { lat: (map.bounds[1] + map.bounds[3]) / 2.0, lon: (map.bounds[0] + map.bounds[2]) / 2.0 }.rounded()
-    });
+    let middle_of_map = settings.map.as_ref().map(middle_of);
     let start_empty = move |_| {
-        let workplace = centre.unwrap_or(app.scenario.read_untracked().workplace.point());
-        opening(app, errand, app.create(starter(app, "New scenario", workplace, vec!["A".to_owned()], Vec::new())));
+        let beside_open = untrack(|| scenarios.is_open().then(|| scenarios.current.read().workplace.point()));
+        let workplace = beside_open.or(middle_of_map).unwrap_or_default();
+        let empty = Scenario::starter(workplace.into(), vec!["A".into()], Vec::new());
+        open.dispatch_local(Opening::New(Box::new(Scenario { name: Some("New scenario".to_owned()), ..empty })));
     };
     view! {
-        {move || (!app.id.read().is_empty()).then(|| view! { <OpenScenario errand /> })}
+        <Show when=move || scenarios.is_open()>
+            <OpenScenario open />
+        </Show>
         <h3>"Start another"</h3>
         <div class="row wrap">
             <button on:click=start_empty>"Empty"</button>
-            {settings.examples.into_iter().map(example).collect_view()}
-            {file_button("Open a scenario file", "", move |file| opening(app, errand, async move { app.open_file(&file).await }))}
+            {settings.examples.into_iter().map(example_button).collect_view()}
+            <FileButton
+                label="Open a scenario file"
+                on_file=move |file| drop(open.dispatch_local(Opening::File(file)))
+            />
         </div>
-        <Generate errand />
-        {errand.status()}
-        <Stored errand />
+        <Generate open />
+        <Outcome action=open />
+        <StoredScenarios open />
         <p class="muted small">
             {format!("Shuttleplan {}. ", settings.version)}
-            "Maps and roads © OpenStreetMap contributors. The problem is that of E. G. dos Santos's thesis, On Two Logistic Problems of Smart Cities (UFF, 2019)."
+            "Maps and roads © OpenStreetMap contributors. The problem is that of E. G. dos Santos's thesis, "
+            "On Two Logistic Problems of Smart Cities (UFF, 2019)."
         </p>
     }
-    .into_any()
 }
 
-/// On roads if this server has them.
-pub(super) fn starter(
-    app: App,
-    name: &str,
-    workplace: Point,
-    teams: Vec<String>,
-    groups: Vec<shuttleplan_model::Group>,
-) -> Scenario {
-    let mut scenario = Scenario { name: Some(name.to_owned()), ..Scenario::starter(workplace.into(), teams, groups) };
-    if app.settings.read_untracked().as_ref().is_none_or(|settings| !settings.roads) {
-        scenario.travel = shuttleplan_model::TravelSource::Estimate(Default::default());
-    }
-    scenario
+fn middle_of(map: &MapInfo) -> Point {
+    let [west, south, east, north] = map.bounds;
+    Point { lat: (south + north) / 2.0, lon: (west + east) / 2.0 }.rounded()
 }
 
 #[component]
-fn OpenScenario(errand: Errand) -> impl IntoView {
-    let app = App::get();
-    let duplicate = move |_| {
-        opening(app, errand, async move {
-            app.flush().await?;
-            app.adopt(http::post(&format!("/scenarios/{}/copies", app.id.get_untracked()), &()).await?).await
-        });
+fn OpenScenario(open: OpenAction) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let save_file = move |_| {
+        browser::save_file("scenario.json", api::json(&scenarios.copy()).as_bytes());
     };
+    let archive = Signal::derive(move || format!("/scenarios/{}/archive", scenarios.id.get().unwrap_or_default()));
     view! {
-        {Field::new("Name of this scenario", "name").bind(|scenario| Some(scenario.name.clone()), |scenario, name| scenario.name = name)}
+        <ScenarioField
+            label="Name of this scenario"
+            path=FieldPath::new("name")
+            get=|scenario: &Scenario| Some(scenario.name.clone())
+            set=|scenario, name| scenario.name = name
+        />
         <div class="row wrap">
-            <button on:click=duplicate>"Duplicate"</button>
-            <button on:click=move |_| { download("scenario.json", &http::json(&*app.scenario.get_untracked())); }>"Download scenario"</button>
-            <a class="button" href=move || format!("{API}/scenarios/{}/archive", app.id.get())>"Download with its plans"</a>
+            <button on:click=move |_| drop(open.dispatch_local(Opening::Duplicate))>"Duplicate"</button>
+            <button on:click=save_file>"Download scenario"</button>
+            <DownloadButton label="Download with its plans" path=archive />
         </div>
     }
-    .into_any()
 }
 
 #[component]
-fn Stored(errand: Errand) -> impl IntoView {
-    let (app, entries, deleted) =
-        (App::get(), RwSignal::new(Vec::<ScenarioEntry>::new()), RwSignal::new(None::<ScenarioEntry>));
-    let reload = move || async move { http::get("/scenarios").await.map(|list| drop(entries.try_set(list))) };
-    Effect::new(move || {
-        if app.saving.get() == Saving::Saved {
-            app.attempt(reload());
-        }
+fn StoredScenarios(open: OpenAction) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let session: Session = expect_context();
+    let writes: WriteQueue = expect_context();
+    let is_saved = Memo::new(move |_| writes.state() == SaveState::Saved);
+    let deleted = RwSignal::new(None::<ScenarioEntry>);
+    let entries: LocalResource<Reply<Vec<ScenarioEntry>>> = LocalResource::new(move || {
+        is_saved.track();
+        deleted.track();
+        api::get("/scenarios")
     });
-    let delete = move |entry: ScenarioEntry| {
-        errand.run(async move {
-            app.flush().await?;
-            http::delete(&format!("/scenarios/{}", entry.id)).await?;
-            if entry.id == app.id.get_untracked() {
-                app.open_latest().await?;
+    let delete = Action::new_local(move |entry: &ScenarioEntry| {
+        let entry = entry.clone();
+        async move {
+            session.finish_saving().await?;
+            api::delete(&format!("/scenarios/{}", entry.id)).await?;
+            if scenarios.id.get_untracked().as_ref() == Some(&entry.id) {
+                session.open_latest().await?;
             }
             deleted.try_set(Some(entry));
-            reload().await
-        });
-    };
-    let restore = move |id: String| {
-        errand.run(async move {
-            http::post::<()>(&format!("/scenarios/{id}/restore"), &()).await?;
-            deleted.try_set(None);
-            reload().await
-        });
-    };
-    let name = |entry: &ScenarioEntry| entry.name.clone().unwrap_or("Unnamed".to_owned());
-    let row = move |entry: ScenarioEntry| {
-        let (id, own) = (entry.id.clone(), entry.clone());
-        let open = move |event: web_sys::MouseEvent| {
-            if !(event.ctrl_key() || event.meta_key()) {
-                event.prevent_default();
-                let id = id.clone();
-                opening(app, errand, async move { app.open(&id).await });
-            }
-        };
-        view! {
-            <li class="row">
-                <a class="clipped" href=format!("/s/{}", entry.id) aria-current=(*app.id.read() == entry.id).then_some("page") on:click=open>{name(&entry)}</a>
-                <span class="gap"></span>
-                <span class="muted whole">{format!("{} · {}", counted(entry.riders, "rider"), local_time(&entry.updated))}</span>
-                {icon_button(Icon::Trash, format!("Delete {}", name(&entry)), Signal::stored(true), move || delete(own.clone()))}
-            </li>
+            Ok(())
         }
-    };
-    let undo = move |entry: ScenarioEntry| {
-        view! { <div class="notice row" role="status"><span class="gap">{format!("Deleted {}.", name(&entry))}</span><button on:click=move |_| restore(entry.id.clone())>"Undo"</button></div> }
-    };
+    });
+    let restore = Action::new_local(move |entry: &ScenarioEntry| {
+        let path = format!("/scenarios/{}/restore", entry.id);
+        async move { api::post(&path, &()).await.map(|()| drop(deleted.try_set(None))) }
+    });
+    let on_delete = Callback::new(move |entry| drop(delete.dispatch(entry)));
+    let row = move |entry: ScenarioEntry| view! { <StoredRow entry open on_delete /> };
     view! {
         <h3>"Saved"</h3>
-        {move || deleted.get().map(undo)}
-        <ul class="library">{move || entries.get().into_iter().map(row).collect_view()}</ul>
+        <ShowLet some=deleted let:entry>
+            <div class="notice row" role="status">
+                <span class="gap">{format!("Deleted {}.", name_of(&entry))}</span>
+                <button on:click=move |_| drop(restore.dispatch(entry.clone()))>"Undo"</button>
+            </div>
+        </ShowLet>
+        <Outcome action=delete />
+        <Outcome action=restore />
+        <ProblemBox problem=Signal::derive(move || problem_of(&entries.get())) />
+        <ul class="library">
+            {move || entries.get().and_then(Result::ok).into_iter().flatten().map(row).collect_view()}
+        </ul>
     }
-    .into_any()
+}
+
+#[component]
+fn StoredRow(entry: ScenarioEntry, open: OpenAction, on_delete: Callback<ScenarioEntry>) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let name = name_of(&entry);
+    let details = format!("{} · {}", counted(entry.riders, "rider"), browser::local_time(&entry.updated));
+    let address = format!("/s/{}", entry.id);
+    let delete_label = format!("Delete {name}");
+    let entry = StoredValue::new(entry);
+    let is_open = move || scenarios.id.read().as_ref() == Some(&entry.read_value().id);
+    // A plain click opens it from here, so that a refusal shows here. Any other is the browser's.
+    let follow = move |click: web_sys::MouseEvent| {
+        if !(click.ctrl_key() || click.meta_key() || click.shift_key()) {
+            click.prevent_default();
+            open.dispatch_local(Opening::Stored(entry.get_value().id));
+        }
+    };
+    view! {
+        <li class="row">
+            <a class="clipped" href=address aria-current=move || is_open().then_some("page") on:click=follow>
+                {name}
+            </a>
+            <span class="gap"></span>
+            <span class="muted whole">{details}</span>
+            <IconButton glyph=Glyph::Trash label=delete_label on_press=move || on_delete.run(entry.get_value()) />
+        </li>
+    }
+}
+
+fn name_of(entry: &ScenarioEntry) -> String {
+    entry.name.clone().unwrap_or("Unnamed".to_owned())
 }

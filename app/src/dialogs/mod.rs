@@ -2,49 +2,63 @@
 
 mod compare;
 mod demo;
+mod demo_story;
 mod export;
 mod generate;
 mod import;
-mod import_preview;
 mod library;
+mod maps;
+mod opening;
+mod plan_figures;
 
 use leptos::prelude::*;
 
-pub(crate) use self::export::export_address;
-use crate::state::{App, Dialog};
-use crate::widgets::{Icon, icon_button};
+use self::compare::Compare;
+use self::demo::Demo;
+use self::export::Export;
+use self::import::Import;
+use self::library::Library;
+use self::maps::Maps;
+use crate::stores::{Dialog, ViewStore};
+use crate::widgets::{Glyph, IconButton};
 
 #[component]
 pub(crate) fn Dialogs() -> impl IntoView {
-    let (app, element) = (App::get(), NodeRef::<leptos::html::Dialog>::new());
-    let dialog = Memo::new(move |_| app.view.dialog.get());
-    Effect::new(move || match (element.get(), dialog.get()) {
+    let ui: ViewStore = expect_context();
+    let element = NodeRef::<leptos::html::Dialog>::new();
+    let shown = Memo::new(move |_| ui.dialog.get());
+    Effect::new(move || match (element.get(), shown.get()) {
         (Some(element), Some(_)) => drop(element.show_modal()),
         (Some(element), None) => element.close(),
         (None, _) => {}
     });
     let content = move |dialog: Dialog| {
         let (title, body) = match dialog {
-            Dialog::Library => ("Scenarios", view! { <library::Library /> }.into_any()),
-            Dialog::Import => ("Bring your data", view! { <import::Import /> }.into_any()),
-            Dialog::Export => ("Hand out the plan", view! { <export::Export /> }.into_any()),
-            Dialog::Compare => ("Compare two plans", view! { <compare::Compare /> }.into_any()),
-            Dialog::Demo => ("What is a radial route?", view! { <demo::Demo /> }.into_any()),
+            Dialog::Library => ("Scenarios", view! { <Library /> }.into_any()),
+            Dialog::Import => ("Bring your data", view! { <Import /> }.into_any()),
+            Dialog::Maps => ("Maps", view! { <Maps /> }.into_any()),
+            Dialog::Export => ("Hand out the plan", view! { <Export /> }.into_any()),
+            Dialog::Compare => ("Compare two plans", view! { <Compare /> }.into_any()),
+            Dialog::Demo => ("What is a radial route?", view! { <Demo /> }.into_any()),
         };
         view! {
             <div class="row dialog-head">
                 <h2 id="dialog-title">{title}</h2>
                 <span class="gap"></span>
-                {icon_button(Icon::Close, "Close", Signal::stored(true), move || app.view.dialog.set(None))}
+                <IconButton glyph=Glyph::Close label="Close" on_press=move || ui.close_dialog() />
             </div>
             <div class="dialog-body">{body}</div>
         }
     };
+    // The event comes late, and by then another dialog may have been opened.
+    let note_closed = move |_: web_sys::Event| {
+        if element.get_untracked().is_some_and(|element| !element.open()) {
+            ui.close_dialog();
+        }
+    };
     view! {
-        <dialog node_ref=element aria-labelledby="dialog-title" class:wide=move || matches!(dialog.get(), Some(Dialog::Compare | Dialog::Demo | Dialog::Import))
-            on:close=move |_: web_sys::Event| app.view.dialog.set(None)>
-            {move || dialog.get().map(content)}
+        <dialog node_ref=element aria-labelledby="dialog-title" on:close=note_closed>
+            {move || shown.get().map(content)}
         </dialog>
     }
-    .into_any()
 }

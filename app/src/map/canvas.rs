@@ -1,228 +1,183 @@
-//! One MapLibre map, driven by signals, over a base that is never blank.
+//! One MapLibre map, driven by signals.
 
-use std::time::Duration;
+use std::rc::Rc;
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use serde::Deserialize;
 use serde_json::Value;
 use shuttleplan_model::Point;
+use shuttleplan_model::api::Settings;
 use wasm_bindgen::prelude::*;
 
-use super::features::{Features, Thing};
+use super::base::BaseMap;
+use super::geojson::{Features, Properties};
+use super::glue::{Gesture, MapEvent, MapGlue};
 use super::{icons, style};
-use crate::http;
-use crate::state::{App, set_if_changed};
+use crate::api;
+use crate::widgets::set_if_changed;
 
-/// If no tile has come by then, the extract's own streets are drawn meanwhile.
-const TILE_PATIENCE: Duration = Duration::from_millis(1500);
-
-#[wasm_bindgen]
-extern "C" {
-    #[derive(Clone)]
-    type MapGlue;
-
-    #[wasm_bindgen(constructor, catch)]
-    fn new(container: &web_sys::HtmlElement, style: &str, on_event: &JsValue) -> Result<MapGlue, JsValue>;
-    #[wasm_bindgen(method, js_name = setData)]
-    fn set_data(this: &MapGlue, source: &str, geojson: &str);
-    #[wasm_bindgen(method, js_name = setState)]
-    fn set_state(this: &MapGlue, name: &str, value: &str);
-    #[wasm_bindgen(method, js_name = addImage)]
-    fn add_image(this: &MapGlue, name: &str, side: usize, pixels: &[u8]);
-    #[wasm_bindgen(method)]
-    fn fit(this: &MapGlue, bounds: &[f64], animate: bool);
-    #[wasm_bindgen(method)]
-    fn follow(this: &MapGlue, leader: &MapGlue);
-    #[wasm_bindgen(method)]
-    fn remove(this: &MapGlue);
-}
-
-/// Positions are `[lon, lat]`. Features are listed from the topmost down.
-#[derive(Deserialize)]
-#[serde(tag = "kind", rename_all = "snake_case")]
-pub(super) enum MapEvent {
-    Ready,
-    Tile,
-    NoTile,
-    Moved { bounds: [f64; 4] },
-    Click { at: [f64; 2], features: Vec<Thing> },
-    Hover { features: Vec<Thing> },
-    Drag { at: Option<[f64; 2]> },
-    Drop { held: Thing, at: [f64; 2], features: Vec<Thing> },
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Tiles {
-    Awaited,
-    Shown,
-    Missing,
-}
+/// The edge of the Web Mercator projection.
+const MAX_LATITUDE: f64 = 85.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Canvas {
     container: NodeRef<Div>,
     glue: StoredValue<Option<MapGlue>, LocalStorage>,
     is_ready: RwSignal<bool>,
-    is_broken: RwSignal<bool>,
-    tiles: RwSignal<Tiles>,
-    bounds: RwSignal<Option<[f64; 4]>>,
+    lacks_webgl: RwSignal<bool>,
+    base: BaseMap,
 }
 
 impl Canvas {
-    /// `hear` gets the pointer's events.
-    pub(super) fn new(hear: impl Fn(Canvas, MapEvent) + Clone + 'static) -> Canvas {
-        let settings = App::get().settings.get_untracked().unwrap_or_default();
+    pub(super) fn new(on_gesture: impl Fn(Gesture) + 'static) -> Canvas {
+        let tiles = expect_context::<Settings>().tiles;
         let canvas = Canvas {
             container: NodeRef::new(),
             glue: StoredValue::new_local(None),
             is_ready: RwSignal::default(),
-            is_broken: RwSignal::default(),
-            tiles: RwSignal::new(if settings.tiles.is_some() { Tiles::Awaited } else { Tiles::Missing }),
-            bounds: RwSignal::default(),
+            lacks_webgl: RwSignal::default(),
+            base: BaseMap::new(tiles.is_some()),
         };
-        let style = style::style(settings.tiles.as_deref()).to_string();
-        Effect::new(move || {
-            let (Some(container), hear) = (canvas.container.get(), hear.clone()) else { return };
-            // MapLibre fires some events in the middle of our own calls, so each is handled a moment later.
-            let listener = Closure::<dyn Fn(String)>::new(move |event: String| {
-                let hear = hear.clone();
-                queue_microtask(move || http::parse(&event).into_iter().for_each(|event| canvas.handle(event, &hear)));
-            });
-            let glue = MapGlue::new(&container, &style, &listener.into_js_value()).ok();
-            canvas.is_broken.set(glue.is_none());
-            canvas.glue.set_value(glue);
-        });
-        on_cleanup(move || canvas.glue.try_get_value().flatten().iter().for_each(MapGlue::remove));
-        set_timeout(move || canvas.give_up_on_tiles(), TILE_PATIENCE);
+        canvas.mount(style::style(tiles.as_deref()).to_string(), Rc::new(on_gesture));
         canvas.follow_theme();
-        if settings.map.is_some() {
-            canvas.draw_streets_without_tiles();
-        }
-        canvas
-    }
-
-    pub(super) fn view(self, label: &'static str) -> AnyView {
-        let has_streets = App::get().settings.read_untracked().as_ref().is_some_and(|settings| settings.map.is_some());
-        let note = move || match (self.is_broken.get(), self.tiles.get()) {
-            (true, _) => Some("This browser can't draw the map: turn on WebGL. Everything else works."),
-            (_, Tiles::Missing) if !has_streets => {
-                Some("No map tiles can be had. Start the server with --map to draw streets from an extract.")
+        canvas.when_ready(Box::new(move |glue| {
+            if let Some(streets) = canvas.base.streets() {
+                glue.set_data("streets", &streets);
             }
-            _ => None,
-        };
-        view! { <div class="canvas" data-label=label node_ref=self.container></div> {move || note().map(|note| view! { <p class="map-note">{note}</p> })} }.into_any()
+        }));
+        canvas
     }
 
     /// Keeps a source equal to what `features` gives.
     pub(super) fn draw(self, source: &'static str, features: impl Fn() -> Features + 'static) {
-        self.when_ready(move |glue| glue.set_data(source, &features().into_json()));
+        self.when_ready(Box::new(move |glue| glue.set_data(source, &features().into_json())));
     }
 
     pub(super) fn draw_now(self, source: &str, features: Features) {
-        if let Some(glue) = self.glue.try_get_value().flatten().filter(|_| self.is_ready.get_untracked()) {
+        if let Some(glue) = untrack(|| self.ready_glue()) {
             glue.set_data(source, &features.into_json());
         }
     }
 
     /// Keeps one of the style's variables equal to what `value` gives.
     pub(super) fn set(self, name: &'static str, value: impl Fn() -> Value + 'static) {
-        self.when_ready(move |glue| glue.set_state(name, &value().to_string()));
+        self.when_ready(Box::new(move |glue| glue.set_state(name, &value().to_string())));
     }
 
-    /// Fits the map to what `points` gives, whenever that is not nothing.
+    /// Fits the map to the points, whenever there are any. The first time, it jumps there.
     pub(super) fn fit(self, points: impl Fn() -> Vec<Point> + 'static) {
         let has_fitted = StoredValue::new(false);
-        self.when_ready(move |glue| {
-            let points = points();
-            if let Some(first) = points.first() {
-                // Longitudes are taken the short way round from the first, for sites on the antimeridian.
-                let unwrapped = |point: &Point| {
-                    [
-                        first.lon + (point.lon - first.lon + 180.0).rem_euclid(360.0) - 180.0,
-                        point.lat.clamp(-85.0, 85.0),
-                    ]
-                };
-                let edge = |axis: usize, pick: fn(f64, f64) -> f64| {
-                    points.iter().map(|point| unwrapped(point)[axis]).reduce(pick).unwrap_or(0.0)
-                };
-                glue.fit(
-                    &[edge(0, f64::min), edge(1, f64::min), edge(0, f64::max), edge(1, f64::max)],
-                    has_fitted.get_value(),
-                );
+        self.when_ready(Box::new(move |glue| {
+            if let Some(bounds) = bounds_of(&points()) {
+                glue.fit(&bounds, has_fitted.get_value());
                 has_fitted.set_value(true);
             }
-        });
+        }));
     }
 
     pub(super) fn follow(self, leader: Canvas) {
-        self.when_ready(move |glue| {
-            leader
-                .is_ready
-                .get()
-                .then(|| leader.glue.get_value())
-                .flatten()
-                .iter()
-                .for_each(|leader| glue.follow(leader));
+        self.when_ready(Box::new(move |glue| {
+            if let Some(leader) = leader.ready_glue() {
+                glue.follow(&leader);
+            }
+        }));
+    }
+
+    fn mount(self, style: String, on_gesture: Rc<dyn Fn(Gesture)>) {
+        Effect::new(move || {
+            let Some(container) = self.container.get() else { return };
+            let on_gesture = on_gesture.clone();
+            let listener = Closure::<dyn Fn(String)>::new(move |text: String| {
+                let Ok(event) = api::parse(&text) else { return };
+                let on_gesture = on_gesture.clone();
+                // MapLibre fires some events in the middle of our own calls, so each is handled a moment later.
+                queue_microtask(move || self.handle(event, &*on_gesture));
+            });
+            let glue = MapGlue::new(&container, &style, &listener.into_js_value()).ok();
+            self.lacks_webgl.set(glue.is_none());
+            self.glue.set_value(glue);
+        });
+        on_cleanup(move || {
+            if let Some(glue) = self.glue.try_get_value().flatten() {
+                glue.remove();
+            }
         });
     }
 
-    fn when_ready(self, work: impl Fn(&MapGlue) + 'static) {
-        Effect::new(move || self.is_ready.get().then(|| self.glue.get_value()).flatten().iter().for_each(&work));
+    fn ready_glue(self) -> Option<MapGlue> {
+        self.glue.try_get_value()?.filter(|_| self.is_ready.get())
     }
 
-    fn handle(self, event: MapEvent, hear: &impl Fn(Canvas, MapEvent)) {
+    fn when_ready(self, work: Box<dyn Fn(&MapGlue)>) {
+        Effect::new(move || {
+            self.is_ready.track();
+            if let Some(glue) = self.ready_glue() {
+                work(&glue);
+            }
+        });
+    }
+
+    fn handle(self, event: MapEvent, on_gesture: &dyn Fn(Gesture)) {
         let Some(glue) = self.glue.try_get_value().flatten() else { return };
         match event {
             MapEvent::Ready => {
-                icons::all().into_iter().for_each(|(name, side, pixels)| glue.add_image(name, side, &pixels));
+                for icon in icons::all() {
+                    glue.add_image(icon.name, icon.side, &icon.pixels);
+                }
                 self.is_ready.set(true);
             }
-            MapEvent::Tile if self.tiles.get_untracked() == Tiles::Awaited => self.tiles.set(Tiles::Shown),
-            MapEvent::Tile => {}
-            MapEvent::NoTile => set_if_changed(self.tiles, Tiles::Missing),
-            MapEvent::Moved { bounds } => self.bounds.set(Some(bounds)),
-            pointer => untrack(|| hear(self, pointer)),
+            MapEvent::TileLoaded => self.base.note_loaded_tile(),
+            MapEvent::TileFailed => self.base.note_failed_tile(),
+            MapEvent::Moved { bounds } => self.base.bounds.set(Some(bounds)),
+            MapEvent::Gesture { gesture } => {
+                self.show_dragged(&gesture);
+                untrack(|| on_gesture(gesture));
+            }
         }
     }
 
-    fn give_up_on_tiles(self) {
-        if self.tiles.try_get_untracked() == Some(Tiles::Awaited) {
-            self.tiles.set(Tiles::Missing);
-        }
+    fn show_dragged(self, gesture: &Gesture) {
+        let at = match gesture {
+            Gesture::Drag { at } => at.map(Point::from_lon_lat),
+            Gesture::Drop { .. } => None,
+            Gesture::Click { .. } | Gesture::Hover { .. } => return,
+        };
+        self.draw_now("pointer", Features::of_points(at.map(|point| (point, Properties::default()))));
     }
 
     fn follow_theme(self) {
         let Some(query) = window().match_media("(prefers-color-scheme: dark)").ok().flatten() else { return };
-        let (is_dark, source) = (RwSignal::new(query.matches()), query.clone());
-        let listener = Closure::<dyn Fn()>::new(move || set_if_changed(is_dark, source.matches()));
+        let is_dark = RwSignal::new(query.matches());
+        let watched = query.clone();
+        let listener = Closure::<dyn Fn()>::new(move || set_if_changed(is_dark, watched.matches()));
         query.set_onchange(Some(listener.into_js_value().unchecked_ref()));
         self.set("dark", move || is_dark.get().into());
     }
+}
 
-    /// They lie under the tiles, so any tile that does come covers them.
-    fn draw_streets_without_tiles(self) {
-        self.when_ready(move |glue| {
-            let Some(bounds @ [west, south, east, north]) =
-                self.bounds.get().filter(|_| self.tiles.get() == Tiles::Missing)
-            else {
-                return;
-            };
-            let (glue, [x, y]) = (glue.clone(), [(east - west) / 4.0, (north - south) / 4.0]);
-            spawn_local(async move {
-                let streets = http::text(&format!(
-                    "/streets?west={}&south={}&east={}&north={}",
-                    west - x,
-                    south - y,
-                    east + x,
-                    north + y
-                ))
-                .await;
-                if let Some(streets) = streets.ok().filter(|_| self.bounds.try_get_untracked() == Some(Some(bounds))) {
-                    glue.set_data("streets", &streets);
-                }
-            });
-        });
+#[component]
+pub(super) fn CanvasView(canvas: Canvas, label: &'static str) -> impl IntoView {
+    let note = move || match canvas.lacks_webgl.get() {
+        true => Some("This browser can't draw the map: turn on WebGL. Everything else works."),
+        false => canvas.base.is_blank().then_some("No map tiles can be had, and the server has no map of this place."),
+    };
+    view! {
+        <div class="canvas" data-label=label node_ref=canvas.container></div>
+        <ShowLet some=note let:note>
+            <p class="map-note">{note}</p>
+        </ShowLet>
     }
+}
+
+/// West, south, east and north. Longitudes go the short way round from the first, for sites on the antimeridian.
+fn bounds_of(points: &[Point]) -> Option<[f64; 4]> {
+    let first = points.first()?;
+    let mut bounds = [f64::MAX, f64::MAX, f64::MIN, f64::MIN];
+    for point in points {
+        let lon = first.lon + (point.lon - first.lon + 180.0).rem_euclid(360.0) - 180.0;
+        let lat = point.lat.clamp(-MAX_LATITUDE, MAX_LATITUDE);
+        let [west, south, east, north] = bounds;
+        bounds = [west.min(lon), south.min(lat), east.max(lon), north.max(lat)];
+    }
+    Some(bounds)
 }

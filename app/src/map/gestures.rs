@@ -1,105 +1,132 @@
 //! What a click, a hover and a drag on the main map mean.
 
 use leptos::prelude::*;
-use shuttleplan_model::{Place, Point};
+use shuttleplan_model::{Group, GroupId, PlanEdit, Point, Scenario};
 
-use super::canvas::{Canvas, MapEvent};
-use super::features::{Features, Kind, Thing};
-use super::main_map::Mode;
-use crate::panels::add_group;
-use crate::state::{App, Edit, RouteKey, Step, Tool, set_if_changed};
+use super::geojson::{Kind, Properties};
+use super::glue::Gesture;
+use super::main_sources::Mode;
+use crate::stores::{JobStore, Messages, PlanStore, ScenarioStore, Session, Step, Tool, ViewStore};
+use crate::widgets::set_if_changed;
 
-fn route_of(thing: &Thing) -> Option<RouteKey> {
-    Some(RouteKey { vehicle: thing.vehicle.clone()?, team: thing.team.clone()? })
+#[derive(Clone, Copy)]
+pub(super) struct Gestures {
+    /// Whether the pointer is over something that can be clicked.
+    pub is_over_feature: RwSignal<bool>,
+    mode: Memo<Mode>,
+    scenarios: ScenarioStore,
+    plans: PlanStore,
+    jobs: JobStore,
+    session: Session,
+    messages: Messages,
+    ui: ViewStore,
 }
 
-pub(super) fn handle(app: App, canvas: Canvas, mode: Mode, is_over_something: RwSignal<bool>, event: MapEvent) {
-    let point = |at: [f64; 2]| Point::from_lon_lat(at).rounded();
-    match event {
-        MapEvent::Hover { features } => {
-            set_if_changed(is_over_something, !features.is_empty());
-            set_if_changed(app.view.hovered_group, features.first().and_then(|thing| thing.group.clone()));
-            set_if_changed(app.view.hovered_vehicle, features.first().and_then(|thing| thing.vehicle.clone()));
-        }
-        MapEvent::Click { at, features } => match app.view.tool.get() {
-            Some(tool) => use_tool(app, tool, point(at)),
-            None => select(app, mode, features.first()),
-        },
-        MapEvent::Drag { at } => {
-            canvas.draw_now("pointer", Features::of_points(at.map(|at| (point(at), Thing::default()))));
-        }
-        MapEvent::Drop { held, at, features } => {
-            canvas.draw_now("pointer", Features::default());
-            if mode == Mode::Plan { drop_on_route(app, &held, &features) } else { move_place(app, &held, point(at)) }
-        }
-        MapEvent::Ready | MapEvent::Tile | MapEvent::NoTile | MapEvent::Moved { .. } => {}
-    }
-}
-
-fn select(app: App, mode: Mode, thing: Option<&Thing>) {
-    let group = thing.and_then(|thing| thing.group.clone());
-    match (mode, thing.and_then(route_of)) {
-        (Mode::Plan, Some(key)) => {
-            app.view.step.set(Step::Plan);
-            app.view.route.set(Some(key));
-        }
-        (Mode::Plan, None) if group.is_none() => app.view.route.set(None),
-        (Mode::Express, _) if group.is_none() => {}
-        (Mode::Express, _) => app.view.group.set(group),
-        _ => {
-            app.view.step.update(|step| *step = if group.is_some() { Step::Stops } else { *step });
-            app.view.group.set(group);
+impl Gestures {
+    pub(super) fn new(mode: Memo<Mode>) -> Gestures {
+        Gestures {
+            is_over_feature: RwSignal::new(false),
+            mode,
+            scenarios: expect_context(),
+            plans: expect_context(),
+            jobs: expect_context(),
+            session: expect_context(),
+            messages: expect_context(),
+            ui: expect_context(),
         }
     }
-}
 
-fn use_tool(app: App, tool: Tool, point: Point) {
-    app.view.tool.set(None);
-    let chosen = app.view.group.get();
-    match tool {
-        Tool::AddStop => add_group(app, point),
-        Tool::Workplace => move_place(app, &Thing::of_kind(Kind::Workplace), point),
-        Tool::SecondStop => app.edit(|scenario| {
-            let group =
-                scenario.groups.iter_mut().find(|group| Some(&group.id) == chosen.as_ref() && group.stops.len() == 1);
-            group.into_iter().for_each(|group| group.stops.push(point.into()));
-        }),
-        Tool::Garage(index) => app.edit(|scenario| {
-            scenario.contracts.get_mut(index).into_iter().for_each(|contract| contract.garage = Some(point.into()));
-        }),
+    pub(super) fn handle(self, gesture: Gesture) {
+        let point = |at: [f64; 2]| Point::from_lon_lat(at).rounded();
+        match gesture {
+            Gesture::Hover { features } => self.hover(features.first()),
+            Gesture::Click { at, features } => match self.ui.tool.get() {
+                Some(tool) => self.use_tool(tool, point(at)),
+                None => self.select(features.first()),
+            },
+            Gesture::Drop { held, features, .. } if self.mode.get() == Mode::Plan => {
+                self.drop_on_route(&held, &features)
+            }
+            Gesture::Drop { held, at, .. } => self.scenarios.edit(|scenario| move_place(scenario, &held, point(at))),
+            Gesture::Drag { .. } => {}
+        }
     }
-}
 
-fn move_place(app: App, held: &Thing, to: Point) {
-    app.edit(|scenario| {
-        let place: Option<&mut Place> = match held.kind {
-            Kind::Workplace => Some(&mut scenario.workplace),
-            _ => scenario
-                .groups
-                .iter_mut()
-                .find(|group| Some(&group.id) == held.group.as_ref())
-                .and_then(|group| group.stops.get_mut(held.stop)),
+    fn hover(self, feature: Option<&Properties>) {
+        set_if_changed(self.is_over_feature, feature.is_some());
+        set_if_changed(self.ui.hovered_group, feature.and_then(|feature| feature.group.clone()));
+        set_if_changed(self.ui.hovered_vehicle, feature.and_then(|feature| feature.vehicle.clone()));
+    }
+
+    fn select(self, feature: Option<&Properties>) {
+        let ui = self.ui;
+        let group = feature.and_then(|feature| feature.group.clone());
+        match (self.mode.get(), feature.and_then(Properties::route), group) {
+            (Mode::Plan, Some(route), _) => {
+                ui.step.set(Step::Plan);
+                ui.chosen_route.set(Some(route));
+            }
+            (Mode::Plan, None, None) => ui.chosen_route.set(None),
+            (Mode::Express, _, None) => {}
+            (Mode::Express, _, group) | (Mode::Stops, _, group @ None) => ui.chosen_group.set(group),
+            (Mode::Plan | Mode::Stops, _, group) => {
+                ui.step.set(Step::Stops);
+                ui.chosen_group.set(group);
+            }
+        }
+    }
+
+    fn use_tool(self, tool: Tool, point: Point) {
+        self.ui.tool.set(None);
+        match tool {
+            Tool::NewStop => self.session.add_group(point),
+            Tool::Workplace => self.scenarios.edit(|scenario| scenario.workplace.move_to(point)),
+            Tool::SecondStop => self.scenarios.edit(|scenario| {
+                let chosen = group_mut(scenario, self.ui.chosen_group.get().as_ref());
+                if let Some(group) = chosen.filter(|group| group.stops.len() == 1) {
+                    group.stops.push(point.into());
+                }
+            }),
+            Tool::Garage(index) => self.scenarios.edit(|scenario| {
+                if let Some(contract) = scenario.contracts.get_mut(index) {
+                    contract.garage = Some(point.into());
+                }
+            }),
+        }
+    }
+
+    /// On a stop, the held one takes its place in that route. On another route's line, it goes where it adds least.
+    fn drop_on_route(self, held: &Properties, under: &[Properties]) {
+        let is_target = |other: &&Properties| {
+            let is_other_stop = other.group.is_some() && other.group != held.group;
+            let is_other_line = other.group.is_none() && other.vehicle != held.vehicle;
+            other.team == held.team && (is_other_stop || is_other_line)
         };
-        place.into_iter().for_each(|place| (place.lat, place.lon) = (to.lat, to.lon));
-    });
+        match under.iter().find(is_target).and_then(|target| self.move_onto(held, target)) {
+            Some(edit) => self.jobs.edit_plan_if_allowed(edit),
+            None => self.messages.tell("To move a stop, drop it on another stop or route of the same team."),
+        }
+    }
+
+    fn move_onto(self, held: &Properties, target: &Properties) -> Option<PlanEdit> {
+        let to = target.route()?;
+        let shown = self.plans.shown.get()?;
+        let position =
+            shown.plan.route(&to)?.visits.iter().position(|visit| Some(&visit.group) == target.group.as_ref());
+        Some(PlanEdit::Move { group: held.group.clone()?, to, position })
+    }
 }
 
-/// On a stop, the held one takes its place in that route. On another route's line, it goes where it adds least.
-fn drop_on_route(app: App, held: &Thing, under: &[Thing]) {
-    let is_target = |thing: &&Thing| {
-        thing.team == held.team && thing.group != held.group && (thing.group.is_some() || thing.vehicle != held.vehicle)
+fn group_mut<'a>(scenario: &'a mut Scenario, id: Option<&GroupId>) -> Option<&'a mut Group> {
+    scenario.groups.iter_mut().find(|group| Some(&group.id) == id)
+}
+
+fn move_place(scenario: &mut Scenario, held: &Properties, to: Point) {
+    let place = match held.kind {
+        Kind::Workplace => Some(&mut scenario.workplace),
+        _ => group_mut(scenario, held.group.as_ref()).and_then(|group| group.stops.get_mut(held.index)),
     };
-    let target = under.iter().find(is_target);
-    let Some((group, to)) = held.group.clone().zip(target.and_then(route_of)) else {
-        return app.message.set(Some("To move a stop, drop it on another stop or route of the same team.".to_owned()));
-    };
-    let position = app.with_report(|report| {
-        to.find(report)?
-            .1
-            .outward
-            .calls
-            .iter()
-            .position(|call| Some(&call.group) == target.and_then(|thing| thing.group.as_ref()))
-    });
-    app.edit_plan(Edit::Move { group, to, position: position.flatten() });
+    if let Some(place) = place {
+        place.move_to(to);
+    }
 }

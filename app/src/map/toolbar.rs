@@ -1,86 +1,106 @@
 //! The filters and hints that lie over the map.
 
 use leptos::prelude::*;
-use shuttleplan_model::Direction;
+use shuttleplan_model::{Direction, TeamId, VehicleId};
 
-use super::main_map::Mode;
-use crate::state::{App, Tool};
-use crate::widgets::{Icon, icon_button, segments, select};
+use super::main_sources::Mode;
+use crate::stores::{Focus, PlanStore, ScenarioStore, Tool, ViewStore};
+use crate::widgets::{Glyph, IconButton, Segments, SignalSelect, labelled};
 
 /// More teams than this get a menu instead of a row of buttons.
-const MOST_TEAM_BUTTONS: usize = 6;
+const MAX_TEAM_BUTTONS: usize = 6;
+
+const DIRECTIONS: [(Option<Direction>, &str); 3] =
+    [(None, "Both"), (Some(Direction::Outward), "To work"), (Some(Direction::Return), "Home")];
 
 #[component]
-pub(super) fn Toolbar(mode: Memo<Mode>, shows_radiality: Memo<bool>) -> impl IntoView {
-    let app = App::get();
-    let hint = move || {
-        app.view.tool.get().map(|tool| {
-            let what = match tool {
-                Tool::AddStop => "the new stop",
-                Tool::SecondStop => "the second stop",
-                Tool::Workplace => "the workplace",
-                Tool::Garage(_) => "the garage",
-            };
-            view! { <p class="float hint" role="status">"Click the map to place " {what} <button on:click=move |_| app.view.tool.set(None)>"Cancel"</button></p> }
-        })
-    };
+pub(super) fn Toolbar(mode: Memo<Mode>, shows_backtracking: Memo<bool>) -> impl IntoView {
+    let ui: ViewStore = expect_context();
+    // The Radiality tab shows it whatever the box says.
+    let is_forced = move || shows_backtracking.get() && !ui.shows_backtracking.get();
     view! {
         <div class="toolbar">
-            {move || (mode.get() == Mode::Plan).then(|| view! { <Filters shows_radiality /> })}
-            <div class="float">{icon_button(Icon::Fit, "Show everything", Signal::stored(true), move || app.show_everything())}</div>
-            {hint}
+            <Show when=move || mode.get() == Mode::Plan>
+                <TeamFilter />
+                <div class="float">
+                    <Segments label="Direction" choices=labelled(&DIRECTIONS) value=ui.direction_filter />
+                </div>
+                <VehicleFilter />
+                <label class="float check">
+                    <input
+                        type="checkbox"
+                        prop:checked=shows_backtracking
+                        disabled=is_forced
+                        on:change=move |event| ui.shows_backtracking.set(event_target_checked(&event))
+                    />
+                    "Backtracking"
+                </label>
+            </Show>
+            <div class="float">
+                <IconButton glyph=Glyph::Fit label="Show everything" on_press=move || ui.focus.set(Focus::Everything) />
+            </div>
+            <ShowLet some=ui.tool let:tool>
+                <p class="float hint" role="status">
+                    "Click the map to place "
+                    {what_is_placed(tool)}
+                    <button on:click=move |_| ui.tool.set(None)>"Cancel"</button>
+                </p>
+            </ShowLet>
         </div>
     }
-    .into_any()
 }
 
-fn optional_select(label: &'static str, all: &str, names: Vec<String>, chosen: RwSignal<Option<String>>) -> AnyView {
-    let choices = [(String::new(), all.to_owned())]
-        .into_iter()
-        .chain(names.into_iter().map(|name| (name.clone(), name)))
-        .collect();
-    select(label, choices, Signal::derive(move || chosen.get().unwrap_or_default()), move |name| {
-        chosen.set((!name.is_empty()).then_some(name));
-    })
+fn what_is_placed(tool: Tool) -> &'static str {
+    match tool {
+        Tool::NewStop => "the new stop",
+        Tool::SecondStop => "the second stop",
+        Tool::Workplace => "the workplace",
+        Tool::Garage(_) => "the garage",
+    }
+}
+
+/// The choices of a filter, whose first lets everything through.
+fn all_or_one<Id: ToString>(all: &str, ids: Vec<Id>) -> Vec<(Option<Id>, String)> {
+    let mut choices: Vec<(Option<Id>, String)> = vec![(None, all.to_owned())];
+    for id in ids {
+        let label = id.to_string();
+        choices.push((Some(id), label));
+    }
+    choices
 }
 
 #[component]
-fn Filters(shows_radiality: Memo<bool>) -> impl IntoView {
-    let app = App::get();
-    let view = app.view;
-    let teams = Memo::new(move |_| app.scenario.read().schedule.teams.clone());
-    let vehicles = Memo::new(move |_| {
-        app.with_report(|report| report.vehicles.iter().map(|vehicle| vehicle.id.clone()).collect::<Vec<String>>())
-            .unwrap_or_default()
+fn TeamFilter() -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let filter = expect_context::<ViewStore>().team_filter;
+    let teams: Memo<Vec<TeamId>> = Memo::new(move |_| scenarios.current.read().schedule.teams.clone());
+    move || {
+        let count = teams.read().len();
+        let choices = all_or_one("All teams", teams.get());
+        let control = match count {
+            0 | 1 => return None,
+            2..=MAX_TEAM_BUTTONS => view! { <Segments label="Team" choices value=filter /> }.into_any(),
+            _ => view! { <SignalSelect label="Team" choices value=filter /> }.into_any(),
+        };
+        Some(view! { <div class="float">{control}</div> })
+    }
+}
+
+#[component]
+fn VehicleFilter() -> impl IntoView {
+    let plans: PlanStore = expect_context();
+    let filter = expect_context::<ViewStore>().vehicle_filter;
+    let vehicles: Memo<Vec<VehicleId>> = Memo::new(move |_| {
+        plans.shown.read().iter().flat_map(|shown| &shown.plan.vehicles).map(|vehicle| vehicle.id.clone()).collect()
     });
     Effect::new(move || {
-        if view.vehicle.get().is_some_and(|id| !vehicles.read().contains(&id)) {
-            view.vehicle.set(None);
+        if filter.get().is_some_and(|id| !vehicles.read().contains(&id)) {
+            filter.set(None);
         }
     });
-    let team_filter = move || match teams.get() {
-        teams if teams.len() < 2 => None,
-        teams if teams.len() > MOST_TEAM_BUTTONS => Some(optional_select("Team", "All teams", teams, view.team)),
-        teams => Some(segments(
-            "Team",
-            view.team,
-            [(None, "All teams".to_owned())]
-                .into_iter()
-                .chain(teams.into_iter().map(|team| (Some(team.clone()), team)))
-                .collect(),
-        )),
+    let menu = move || {
+        let choices = all_or_one("All vehicles", vehicles.get());
+        view! { <SignalSelect label="Vehicle" choices value=filter /> }
     };
-    let directions = [(None, "Both"), (Some(Direction::Outward), "To work"), (Some(Direction::Return), "Home")]
-        .map(|(direction, text)| (direction, text.to_owned()));
-    view! {
-        {move || team_filter().map(|filter| view! { <div class="float">{filter}</div> })}
-        <div class="float">{segments("Direction", view.direction, directions.into())}</div>
-        <div class="float">{move || optional_select("Vehicle", "All vehicles", vehicles.get(), view.vehicle)}</div>
-        <label class="float check">
-            <input type="checkbox" prop:checked=shows_radiality disabled=move || shows_radiality.get() && !view.shows_radiality.get()
-                on:change=move |event| view.shows_radiality.set(event_target_checked(&event)) />
-            "Backtracking"
-        </label>
-    }
-    .into_any()
+    view! { <div class="float">{menu}</div> }
 }

@@ -1,95 +1,124 @@
-//! Adding, editing, splitting and removing one group.
+//! Editing, splitting and removing one group.
 
 use leptos::prelude::*;
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{Group, Point, Scenario};
+use shuttleplan_model::{Person, Scenario, Section, TeamId};
 
-use crate::browser;
-use crate::state::{App, Step, Tool};
-use crate::widgets::{Field, Icon, bullets, icon_button};
-
-pub(crate) fn add_group(app: App, point: Point) {
-    let id = app.scenario.read_untracked().unused_group_id();
-    app.edit(|scenario| {
-        let riders = scenario.schedule.teams.first().map(|team| (team.clone(), 1)).into_iter().collect();
-        let name = Some(format!("Stop {}", scenario.groups.len() + 1));
-        scenario.groups.push(Group { id: id.clone(), name, riders, stops: vec![point.into()], people: Vec::new() });
-    });
-    app.view.step.set(Step::Stops);
-    app.view.group.set(Some(id));
-    browser::focus_soon(".group-form input".to_owned());
-}
-
-pub(super) fn oversized_notice(app: App) -> AnyView {
-    let count = Memo::new(move |_| app.scenario.read().oversized_groups().count());
-    let notice = move || {
-        view! {
-            <div class="notice warn">
-                <p>{format!("No vehicle is large enough for the riders at {}.", counted(count.get(), "stop"))}</p>
-                <button on:click=move |_| app.edit(Scenario::split_oversized_groups)>"Split into groups that fit"</button>
-            </div>
-        }
-    };
-    (move || (count.get() > 0).then(notice)).into_any()
-}
+use crate::browser::is_from_keyboard;
+use crate::components::ScenarioField;
+use crate::stores::{ScenarioStore, SnapStore, Tool, ViewStore};
+use crate::widgets::{Bullets, Glyph, IconButton};
 
 #[component]
+pub(super) fn OversizedNotice() -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let count = Memo::new(move |_| scenarios.current.read().oversized_groups().count());
+    let text = move || format!("No vehicle is large enough for the riders at {}.", counted(count.get(), "stop"));
+    let split = move |_| scenarios.edit(Scenario::split_oversized_groups);
+    view! {
+        <Show when=move || count.get() != 0>
+            <div class="notice warn">
+                <p>{text}</p>
+                <button on:click=split>"Split into groups that fit"</button>
+            </div>
+        </Show>
+    }
+}
+
+/// `index` is the group's place in the scenario.
+#[component]
 pub(super) fn GroupForm(index: usize) -> impl IntoView {
-    let app = App::get();
-    let teams = Memo::new(move |_| app.scenario.read().schedule.teams.clone());
-    let stops = Memo::new(move |_| app.scenario.read().groups.get(index).map_or(0, |group| group.stops.len()));
-    let riders = move |team: String| {
-        let (own, label) =
-            (team.clone(), if teams.read().len() > 1 { format!("Team {team}") } else { "Riders".to_owned() });
-        Field::new(label, format!("groups[{index}].riders.{team}")).bind(
-            move |scenario| Some(scenario.groups.get(index)?.riders_of(&own)),
-            move |scenario, riders| scenario.groups[index].set_riders(&team, riders),
-        )
+    let scenarios: ScenarioStore = expect_context();
+    let ui: ViewStore = expect_context();
+    let teams = Memo::new(move |_| scenarios.current.read().schedule.teams.clone());
+    let stop_count =
+        Memo::new(move |_| scenarios.current.read().groups.get(index).map_or(0, |group| group.stops.len()));
+    let delete = move || scenarios.edit(|scenario| drop(scenario.groups.remove(index)));
+    let toggle_second_stop = move |click: web_sys::MouseEvent| {
+        if stop_count.get_untracked() == 2 {
+            scenarios.edit(|scenario| scenario.groups[index].stops.truncate(1));
+        } else if is_from_keyboard(&click) {
+            scenarios.edit(|scenario| scenario.groups[index].stops.extend_from_within(..));
+        } else {
+            ui.tool.set(Some(Tool::SecondStop));
+        }
     };
-    let position = move |stop: usize| {
-        let field =
-            Field::new(["Latitude, longitude", "Second stop"][stop], format!("groups[{index}].stops[{stop}].lat"));
-        let set = move |scenario: &mut Scenario, point: Point| {
-            let place = &mut scenario.groups[index].stops[stop];
-            (place.lat, place.lon) = (point.lat, point.lon);
-        };
-        field.bind(move |scenario| Some(scenario.groups.get(index)?.stops.get(stop)?.point()), set)
-    };
-    let toggle_second = move |event: web_sys::MouseEvent| match (stops.get_untracked(), event.detail()) {
-        (2, _) => app.edit(|scenario| scenario.groups[index].stops.truncate(1)),
-        (_, 0) => app.edit(|scenario| scenario.groups[index].stops.extend_from_within(..)),
-        _ => app.view.tool.set(Some(Tool::SecondStop)),
+    let rider_fields = move || teams.get().into_iter().map(|team| view! { <RidersField index team /> }).collect_view();
+    let stop_fields = move || (0..stop_count.get()).map(|stop| view! { <PositionField index stop /> }).collect_view();
+    let people = move || {
+        let lines: Vec<String> = scenarios.current.read().groups.get(index)?.people.iter().map(describe).collect();
+        (!lines.is_empty()).then(|| view! { <Bullets lines /> })
     };
     view! {
         <section class="card group-form" aria-label="The chosen stop">
             <div class="row top">
-                {Field::new("Name", "").bind(move |scenario| Some(scenario.groups.get(index)?.name.clone()), move |scenario, name| scenario.groups[index].name = name)}
-                {icon_button(Icon::Trash, "Delete this stop", Signal::stored(true), move || app.edit(|scenario| drop(scenario.groups.remove(index))))}
-                {icon_button(Icon::Close, "Close this stop", Signal::stored(true), move || app.view.group.set(None))}
+                <ScenarioField
+                    label="Name"
+                    path=Section::Groups.index(index).key("name")
+                    get=move |scenario: &Scenario| Some(scenario.groups.get(index)?.name.clone())
+                    set=move |scenario, name| scenario.groups[index].name = name
+                />
+                <IconButton glyph=Glyph::Trash label="Delete this stop" on_press=delete />
+                <IconButton glyph=Glyph::Close label="Close this stop" on_press=move || ui.chosen_group.set(None) />
             </div>
-            <div class="grid narrow">{move || teams.get().into_iter().map(riders).collect_view()}</div>
-            <div class="grid">{move || (0..stops.get()).map(position).collect_view()}</div>
+            <div class="grid narrow">{rider_fields}</div>
+            <div class="grid">{stop_fields}</div>
             <div class="row">
-                <button on:click=toggle_second>{move || if stops.get() == 2 { "Remove second stop" } else { "Add second stop" }}</button>
-                <span class="muted">{move || distance_to_road(app, index)}</span>
+                <button on:click=toggle_second_stop>
+                    {move || if stop_count.get() == 2 { "Remove second stop" } else { "Add second stop" }}
+                </button>
+                <DistanceToRoad index />
             </div>
-            {move || app.scenario.read().groups.get(index).filter(|group| !group.people.is_empty()).map(people)}
+            {people}
         </section>
     }
-    .into_any()
 }
 
-fn distance_to_road(app: App, index: usize) -> String {
-    let point = app.scenario.read().groups.get(index).map(|group| group.stops[0].point());
-    let metres = app.snaps.read().iter().find(|snap| Some(snap.from) == point).map(|snap| snap.metres);
-    metres.map_or("Drag it on the map to move it.".to_owned(), |metres| {
-        format!("{metres:.0} m from the road. Drag to move.")
-    })
+#[component]
+fn RidersField(index: usize, team: TeamId) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let label = if untrack(|| scenarios.has_teams()) { format!("Team {team}") } else { "Riders".to_owned() };
+    let path = Section::Groups.index(index).key("riders").key(team.to_string());
+    let shown_team = team.clone();
+    view! {
+        <ScenarioField
+            label
+            path
+            get=move |scenario: &Scenario| Some(scenario.groups.get(index)?.riders_of(&shown_team))
+            set=move |scenario, riders| scenario.groups[index].set_riders(&team, riders)
+        />
+    }
 }
 
-fn people(group: &Group) -> AnyView {
-    bullets(group.people.iter().map(|person| {
-        let walk = person.walk_metres.map(|metres| format!(", walks {metres} m")).unwrap_or_default();
-        format!("{}, team {}{walk}", person.name.as_deref().unwrap_or("A rider"), person.team)
-    }))
+#[component]
+fn PositionField(index: usize, stop: usize) -> impl IntoView {
+    let label = if stop == 0 { "Latitude, longitude" } else { "Second stop" };
+    view! {
+        <ScenarioField
+            label
+            path=Section::Groups.index(index).key("stops").index(stop)
+            get=move |scenario: &Scenario| Some(scenario.groups.get(index)?.stops.get(stop)?.point())
+            set=move |scenario, point| scenario.groups[index].stops[stop].move_to(point)
+        />
+    }
+}
+
+#[component]
+fn DistanceToRoad(index: usize) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let snaps: SnapStore = expect_context();
+    let metres = move || {
+        let point = scenarios.current.read().groups.get(index)?.stops.first()?.point();
+        snaps.all().iter().find(|snap| snap.from == point).map(|snap| snap.metres)
+    };
+    let text = move || match metres() {
+        Some(metres) => format!("{metres:.0} m from the road. Drag to move."),
+        None => "Drag it on the map to move it.".to_owned(),
+    };
+    view! { <span class="muted">{text}</span> }
+}
+
+fn describe(person: &Person) -> String {
+    let walk = person.walk_metres.map(|metres| format!(", walks {metres} m")).unwrap_or_default();
+    format!("{}, team {}{walk}", person.name.as_deref().unwrap_or("A rider"), person.team)
 }

@@ -1,63 +1,73 @@
 //! Gathering homes into stops.
 
 use leptos::prelude::*;
-use shuttleplan_model::Scenario;
-use shuttleplan_model::api::{StopsChoice, StopsRequest, Walking};
+use shuttleplan_model::api::StopsRequest;
 use shuttleplan_model::present::counted;
+use shuttleplan_model::{Metres, Scenario, StopsChoice, Walking};
 
-use crate::http;
-use crate::state::App;
-use crate::widgets::{Errand, input};
+use crate::api;
+use crate::stores::{Messages, ScenarioStore};
+use crate::widgets::{Input, Outcome};
+
+const USUAL_WALK: Metres = Metres(400);
 
 #[component]
-pub(super) fn Homes() -> impl IntoView {
-    let (app, errand, limit) = (App::get(), Errand::default(), RwSignal::new(400));
-    let choose = move |_| {
-        let (sent, walk_metres) = (app.scenario.get_untracked(), limit.get_untracked());
-        errand.run(async move {
-            let choice: StopsChoice =
-                http::post("/stop-choices", &StopsRequest { scenario: Scenario::clone(&sent), walk_metres }).await?;
-            let basis = if choice.walking == Walking::Streets {
-                "along the map's streets"
-            } else {
-                "in straight lines, since no loaded map covers the homes"
-            };
-            let message = format!(
-                "{} chosen. Walks are measured {basis}. {}",
-                counted(choice.scenario.groups.len(), "stop"),
-                choice.notices.join(" ")
-            );
-            app.replace_scenario(&sent, choice.scenario)?;
-            app.message.set(Some(message));
+pub(super) fn HomesToStops() -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let messages: Messages = expect_context();
+    let longest_walk = RwSignal::new(USUAL_WALK);
+    let choose = Action::new_local(move |&walk_metres: &Metres| {
+        let sent = scenarios.current.get_untracked();
+        let request = StopsRequest { scenario: scenarios.copy(), walk_metres };
+        async move {
+            let choice: StopsChoice = api::post("/stop-choices", &request).await?;
+            let news = describe(&choice);
+            scenarios.replace(&sent, choice.scenario)?;
+            messages.tell(news);
             Ok(())
-        });
-    };
-    let walks = move || {
-        let scenario = app.scenario.read();
-        let walks: Vec<u32> =
-            scenario.groups.iter().flat_map(|group| &group.people).filter_map(|person| person.walk_metres).collect();
-        walks.iter().max().map(|longest| {
-            format!(
-                "mean walk {:.0} m, longest {longest} m",
-                walks.iter().copied().map(f64::from).sum::<f64>() / walks.len() as f64
-            )
-        })
-    };
+        }
+    });
     let own_stops = move || {
-        Some(app.scenario.read().bus_stops.len())
-            .filter(|&count| count > 0)
-            .map(|count| format!(" You have imported {}.", counted(count, "bus stop")))
+        let count = scenarios.current.read().bus_stops.len();
+        (count > 0).then(|| format!(" You have imported {}.", counted(count, "bus stop")))
     };
     view! {
-        <details class="fold">
-            <summary>"Homes to stops"<span class="muted">{walks}</span></summary>
-            <p class="muted">"If the points are homes, choose the fewest stops that everyone can walk to. Existing bus stops are preferred." {own_stops}</p>
+        <details class="fold" open=looks_like_homes(&scenarios.current.read_untracked())>
+            <summary>"Homes to stops" <span class="muted">{move || walks(&scenarios.current.read())}</span></summary>
+            <p class="muted">
+                "If the points are homes, choose the fewest stops that everyone can walk to. "
+                "Existing bus stops are preferred." {own_stops}
+            </p>
             <div class="row bottom">
-                {input("Longest walk, m", "", limit)}
-                <button disabled=errand.is_running on:click=choose>"Choose stops"</button>
+                <Input label="Longest walk, m" value=longest_walk />
+                <button disabled=choose.pending() on:click=move |_| drop(choose.dispatch(longest_walk.get_untracked()))>
+                    "Choose stops"
+                </button>
             </div>
-            {errand.status()}
+            <Outcome action=choose />
         </details>
     }
-    .into_any()
+}
+
+/// Whether nobody walks yet, and most places have one rider.
+fn looks_like_homes(scenario: &Scenario) -> bool {
+    let single = scenario.groups.iter().filter(|group| group.total_riders() == 1).count();
+    2 * single > scenario.groups.len() && walks(scenario).is_none()
+}
+
+fn walks(scenario: &Scenario) -> Option<String> {
+    let people = scenario.groups.iter().flat_map(|group| &group.people);
+    let walks: Vec<Metres> = people.filter_map(|person| person.walk_metres).collect();
+    let longest = walks.iter().max()?;
+    let mean = walks.iter().copied().map(f64::from).sum::<f64>() / walks.len() as f64;
+    Some(format!("mean walk {mean:.0} m, longest {longest} m"))
+}
+
+fn describe(choice: &StopsChoice) -> String {
+    let basis = match choice.walking {
+        Walking::Streets => "along the map's streets",
+        Walking::StraightLine => "in straight lines, since no map covers the homes",
+    };
+    let stops = counted(choice.scenario.groups.len(), "stop");
+    format!("{stops} chosen. Walks are measured {basis}. {}", choice.notices.join(" "))
 }

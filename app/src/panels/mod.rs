@@ -1,5 +1,7 @@
 //! The left panel and its four steps.
 
+mod alerts;
+mod contract_form;
 mod fleet;
 mod group_form;
 mod homes;
@@ -7,117 +9,75 @@ mod plan;
 mod radiality;
 mod rules;
 mod schedule;
+mod stop_table;
 mod stops;
 mod travel;
 
 use leptos::prelude::*;
-use shuttleplan_model::api::Problem;
-use shuttleplan_model::{Fault, TravelSource};
 
-pub(crate) use self::group_form::add_group;
-pub(crate) use self::plan::plan_choices;
-use crate::state::{App, Dialog, Order, Saving, Step};
-use crate::widgets::{Icon, icon_button, problem_text, sentence};
-
-const STEPS: [(Step, &str); 4] =
-    [(Step::Stops, "Stops"), (Step::Fleet, "Fleet"), (Step::Rules, "Rules"), (Step::Plan, "Plan")];
-
-/// The step in which a fault can be mended.
-fn step_of(fault: &Fault) -> Step {
-    match fault.place.split(['.', '[']).next() {
-        Some("groups" | "workplace" | "bus_stops") => Step::Stops,
-        Some("contracts") => Step::Fleet,
-        _ => Step::Rules,
-    }
-}
+use self::alerts::Alerts;
+use self::fleet::FleetStep;
+use self::plan::PlanStep;
+use self::rules::RulesStep;
+use self::stops::StopsStep;
+use crate::stores::{Dialog, Messages, ScenarioStore, Step, ViewStore};
 
 #[component]
 pub(crate) fn Panel() -> impl IntoView {
-    let app = App::get();
-    let tab = move |(step, name): (Step, &'static str)| {
-        let has_faults =
-            move || !app.id.read().is_empty() && app.faults.read().iter().any(|fault| step_of(fault) == step);
-        view! {
-            <button aria-current=move || (app.view.step.get() == step).then_some("step") on:click=move |_| app.view.step.set(step)>
-                {name}
-                {move || has_faults().then(|| view! { <span class="alarm" role="img" aria-label="has errors"></span> })}
-            </button>
-        }
-    };
-    let shown = Memo::new(move |_| (app.id.get(), app.view.step.get()));
+    let scenarios: ScenarioStore = expect_context();
+    let ui: ViewStore = expect_context();
+    // Another scenario gets new forms, with nothing left over from the last.
+    let shown = Memo::new(move |_| scenarios.id.get().map(|id| (id, ui.step.get())));
     let content = move || match shown.get() {
-        (id, _) if id.is_empty() => view! { <Unopened /> }.into_any(),
-        (_, Step::Stops) => view! { <stops::StopsStep /> }.into_any(),
-        (_, Step::Fleet) => view! { <fleet::FleetStep /> }.into_any(),
-        (_, Step::Rules) => view! { <rules::RulesStep /> }.into_any(),
-        (_, Step::Plan) => view! { <plan::PlanStep /> }.into_any(),
+        None => view! { <NoScenario /> }.into_any(),
+        Some((_, Step::Stops)) => view! { <StopsStep /> }.into_any(),
+        Some((_, Step::Fleet)) => view! { <FleetStep /> }.into_any(),
+        Some((_, Step::Rules)) => view! { <RulesStep /> }.into_any(),
+        Some((_, Step::Plan)) => view! { <PlanStep /> }.into_any(),
     };
     view! {
         <section class="panel" aria-label="Scenario and plan">
-            <nav class="steps" aria-label="Steps">{STEPS.map(tab)}</nav>
-            <div class="content"><Alerts />{content}</div>
+            <nav class="steps" aria-label="Steps">
+                <StepTab step=Step::Stops name="Stops" />
+                <StepTab step=Step::Fleet name="Fleet" />
+                <StepTab step=Step::Rules name="Rules" />
+                <StepTab step=Step::Plan name="Plan" />
+            </nav>
+            <div class="content">
+                <Alerts />
+                {content}
+            </div>
         </section>
     }
-    .into_any()
 }
 
 #[component]
-fn Unopened() -> impl IntoView {
-    let app = App::get();
-    move || {
-        match app.problem.read().is_some() {
-        true => view! { <button class="primary" on:click=move |_| app.view.dialog.set(Some(Dialog::Library))>"Choose a scenario"</button> }.into_any(),
-        false => view! { <progress aria-label="Opening"></progress> }.into_any(),
-    }
-    }
-}
-
-/// What went wrong, with the way out where roads are the trouble.
-fn problem_notice(app: App, problem: &Problem, dismiss: impl Fn() + Copy + 'static) -> AnyView {
-    let use_estimates = move |_| {
-        dismiss();
-        app.edit(|scenario| scenario.travel = TravelSource::Estimate(Default::default()));
-        app.solve(Order::Fresh);
-    };
+fn StepTab(step: Step, name: &'static str) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let ui: ViewStore = expect_context();
+    let has_faults = move || scenarios.is_open() && scenarios.faults.read().iter().any(|fault| Step::of(fault) == step);
     view! {
-        <div class="notice bad closable" role="alert">
-            {problem_text(problem)}
-            {problem.no_roads.then(|| view! { <button on:click=use_estimates>"Plan on estimates"</button> })}
-            {icon_button(Icon::Close, "Dismiss", Signal::stored(true), dismiss)}
-        </div>
+        <button aria-current=move || (ui.step.get() == step).then_some("step") on:click=move |_| ui.step.set(step)>
+            {name}
+            <Show when=has_faults>
+                <span class="alarm" role="img" aria-label="has errors"></span>
+            </Show>
+        </button>
     }
-    .into_any()
 }
 
 #[component]
-fn Alerts() -> impl IntoView {
-    let app = App::get();
-    let saving = move || match app.saving.get() {
-        Saving::Conflict => Some(
-            view! {
-                <div class="notice bad" role="alert">
-                    <p>"This scenario was changed or deleted in another tab, so your edits here are not saved."</p>
-                    <div class="row">
-                        <button on:click=move |_| app.attempt(app.keep_as_copy())>"Keep mine as a copy"</button>
-                        <button on:click=move |_| app.attempt(app.take_theirs())>"Discard mine"</button>
-                    </div>
-                </div>
-            }
-            .into_any(),
-        ),
-        Saving::Failed(cause) => Some(
-            view! { <p class="notice bad" role="alert">"Not saved yet, still trying. " {sentence(&cause)}</p> }
-                .into_any(),
-        ),
-        Saving::Saved | Saving::Pending => None,
-    };
-    let message = move |message: String| {
-        view! { <div class="notice closable" role="status"><p>{message}</p>{icon_button(Icon::Close, "Dismiss", Signal::stored(true), move || app.message.set(None))}</div> }
-    };
+fn NoScenario() -> impl IntoView {
+    let messages: Messages = expect_context();
+    let ui: ViewStore = expect_context();
     view! {
-        {saving}
-        {move || app.problem.read().as_ref().map(|problem| problem_notice(app, problem, move || app.problem.set(None)))}
-        {move || app.message.get().map(message)}
+        <Show
+            when=move || messages.problem.read().is_some()
+            fallback=|| view! { <progress aria-label="Opening"></progress> }
+        >
+            <button class="primary" on:click=move |_| ui.open(Dialog::Library)>
+                "Choose a scenario"
+            </button>
+        </Show>
     }
-    .into_any()
 }

@@ -2,114 +2,119 @@
 
 use leptos::prelude::*;
 use shuttleplan_model::api::ScenarioRequest;
-use shuttleplan_model::{Estimate, RoadOptions, Scenario, TravelSource};
+use shuttleplan_model::{Estimate, RoadOptions, Scenario, Section, TravelSource};
 
-use crate::http;
-use crate::state::App;
-use crate::widgets::{Errand, Field, select, sentence};
+use crate::api;
+use crate::components::ScenarioField;
+use crate::stores::ScenarioStore;
+use crate::widgets::{Outcome, Select, labelled, sentence};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    Roads,
+    Estimate,
+    /// It came with the scenario's file, and can't be chosen again once it is given up.
+    OwnTable,
+}
 
 #[component]
 pub(super) fn TravelForm() -> impl IntoView {
-    let app = App::get();
-    let settings = app.settings.get_untracked().unwrap_or_default();
-    let source = Memo::new(move |_| match app.scenario.read().travel {
-        TravelSource::Roads(_) => "roads",
-        TravelSource::Estimate(_) => "estimate",
-        TravelSource::Seeded(_) | TravelSource::Matrix(_) => "own",
+    let scenarios: ScenarioStore = expect_context();
+    let source = Memo::new(move |_| match scenarios.current.read().travel {
+        TravelSource::Roads(_) => Source::Roads,
+        TravelSource::Estimate(_) => Source::Estimate,
+        TravelSource::Seeded(_) | TravelSource::Matrix(_) => Source::OwnTable,
     });
-    let roads = match (&settings.map, settings.roads) {
-        (Some(map), _) => format!("Real roads, from {}", map.name),
-        (None, true) => "Real roads, from OSRM".to_owned(),
-        (None, false) => "Real roads (this server has none)".to_owned(),
-    };
-    let choices = move || {
-        let own = (source.get() == "own").then_some(("own", "The scenario's own table".to_owned()));
-        let all =
-            [("roads", roads.clone()), ("estimate", "Estimates from straight lines".to_owned())].into_iter().chain(own);
-        let choose = move |chosen: String| {
-            let travel = if chosen == "roads" {
-                TravelSource::Roads(Default::default())
-            } else {
-                TravelSource::Estimate(Default::default())
-            };
-            app.edit(|scenario| scenario.travel = travel);
+    let choose = move |source: Source| {
+        let travel = match source {
+            Source::Roads => TravelSource::Roads(RoadOptions::default()),
+            Source::Estimate => TravelSource::Estimate(Estimate::default()),
+            Source::OwnTable => return,
         };
-        select(
-            "Distances and times",
-            all.map(|(value, text)| (value.to_owned(), text)).collect(),
-            Signal::derive(move || source.get().to_owned()),
-            choose,
-        )
+        scenarios.edit(|scenario| scenario.travel = travel);
     };
-    let table_fault = move || {
-        app.faults
-            .read()
-            .iter()
-            .find(|fault| fault.place == "travel.metres")
-            .map(|fault| sentence(&format!("the table {}. Undo, or choose another source", fault.cause)))
+    let has_own_table = Memo::new(move |_| source.get() == Source::OwnTable);
+    let menu = move || {
+        let mut choices =
+            labelled(&[(Source::Roads, "Real roads"), (Source::Estimate, "Estimates from straight lines")]);
+        if has_own_table.get() {
+            choices.push((Source::OwnTable, "The scenario's own table".to_owned()));
+        }
+        view! { <Select label="Distances and times" choices chosen=move || source.get() on_choose=choose /> }
     };
+    let table_fault = move || scenarios.fault_within(&Section::Travel.key("metres"));
     view! {
         <h2>"Roads"</h2>
-        {choices}
-        {move || table_fault().map(|fault| view! { <small class="fault" role="alert">{fault}</small> })}
-        {move || match source.get() {
-            "roads" => Some(view! { <RoadFields /> }.into_any()),
-            "estimate" => Some(view! { <div class="grid">{estimate_fields()}</div> }.into_any()),
-            _ => None,
-        }}
+        {menu}
+        <ShowLet some=table_fault let:cause>
+            <small class="fault" role="alert">
+                {sentence(&format!("the table {cause}. Undo, or choose another source"))}
+            </small>
+        </ShowLet>
+        <Show when=move || source.get() == Source::Roads>
+            <RoadFields />
+        </Show>
+        <Show when=move || source.get() == Source::Estimate>
+            <div class="grid">
+                <EstimateField label="Speed, km/h" key="speed_kmh" part=|estimate| &mut estimate.speed_kmh />
+                <EstimateField label="Road ÷ straight line" key="circuity" part=|estimate| &mut estimate.circuity />
+            </div>
+        </Show>
     }
-    .into_any()
 }
 
-fn estimate_fields() -> [AnyView; 2] {
-    let field = |label: &str, name: &str, part: fn(&mut Estimate) -> &mut f64| {
-        let get = move |scenario: &Scenario| {
-            if let TravelSource::Estimate(mut estimate) = scenario.travel { Some(*part(&mut estimate)) } else { None }
-        };
-        Field::new(label, format!("travel.{name}")).bind(get, move |scenario, value| {
-            if let TravelSource::Estimate(estimate) = &mut scenario.travel {
-                *part(estimate) = value;
-            }
-        })
+#[component]
+fn EstimateField(label: &'static str, key: &'static str, part: fn(&mut Estimate) -> &mut f64) -> impl IntoView {
+    let get = move |scenario: &Scenario| match scenario.travel {
+        TravelSource::Estimate(mut estimate) => Some(*part(&mut estimate)),
+        _ => None,
     };
-    [
-        field("Speed, km/h", "speed_kmh", |estimate| &mut estimate.speed_kmh),
-        field("Road ÷ straight line", "circuity", |estimate| &mut estimate.circuity),
-    ]
-}
-
-fn options(scenario: &Scenario) -> RoadOptions {
-    if let TravelSource::Roads(options) = scenario.travel { options } else { RoadOptions::default() }
+    let set = move |scenario: &mut Scenario, value: f64| {
+        if let TravelSource::Estimate(estimate) = &mut scenario.travel {
+            *part(estimate) = value;
+        }
+    };
+    view! { <ScenarioField label path=Section::Travel.key(key) get set /> }
 }
 
 #[component]
 fn RoadFields() -> impl IntoView {
-    let (app, errand) = (App::get(), Errand::default());
+    let scenarios: ScenarioStore = expect_context();
     let set_speed = |scenario: &mut Scenario, speed_factor: f64| {
-        scenario.travel = TravelSource::Roads(RoadOptions { speed_factor, ..options(scenario) });
+        scenario.travel = TravelSource::Roads(RoadOptions { speed_factor, ..road_options(scenario) });
     };
-    let toggle_curb = move |event: web_sys::Event| {
-        let sent = app.scenario.get_untracked();
-        if event_target_checked(&event) {
-            errand.run(async move {
-                app.replace_scenario(
-                    &sent,
-                    http::post("/curb-sides", &ScenarioRequest { scenario: Scenario::clone(&sent) }).await?,
-                )
-            });
-        } else {
-            app.edit(|scenario| {
-                scenario.travel = TravelSource::Roads(RoadOptions { curb_side: false, ..options(scenario) });
-            });
-        }
+    let add_twin_stops = Action::new_local(move |(): &()| {
+        let sent = scenarios.current.get_untracked();
+        let request = ScenarioRequest { scenario: scenarios.copy() };
+        async move { scenarios.replace(&sent, api::post("/curb-sides", &request).await?) }
+    });
+    let allow_either_side = |scenario: &mut Scenario| {
+        scenario.travel = TravelSource::Roads(RoadOptions { curb_side: false, ..road_options(scenario) });
     };
+    let toggle_curb_side = move |event: web_sys::Event| match event_target_checked(&event) {
+        true => drop(add_twin_stops.dispatch(())),
+        false => scenarios.edit(allow_either_side),
+    };
+    let is_pending = add_twin_stops.pending();
+    let is_curb_side = move || is_pending.get() || road_options(&scenarios.current.read()).curb_side;
     view! {
-        {Field::new("Rush-hour speed, as a share of a car's on empty roads", "travel.speed_factor").bind(|scenario| Some(options(scenario).speed_factor), set_speed)}
+        <ScenarioField
+            label="Rush-hour speed, as a share of a car's on empty roads"
+            path=Section::Travel.key("speed_factor")
+            get=|scenario: &Scenario| Some(road_options(scenario).speed_factor)
+            set=set_speed
+        />
         <label class="check">
-            <input type="checkbox" prop:checked=move || errand.is_running.get() || options(&app.scenario.read()).curb_side on:change=toggle_curb />
+            <input type="checkbox" prop:checked=is_curb_side on:change=toggle_curb_side />
             "Stop only at the curb. Each stop gets a twin across the road."
         </label>
-        {errand.status()}
+        <Outcome action=add_twin_stops />
     }
-    .into_any()
+}
+
+fn road_options(scenario: &Scenario) -> RoadOptions {
+    match scenario.travel {
+        TravelSource::Roads(options) => options,
+        _ => RoadOptions::default(),
+    }
 }

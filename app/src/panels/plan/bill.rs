@@ -1,57 +1,60 @@
 //! The bill, line by line.
 
 use leptos::prelude::*;
-use shuttleplan_model::Report;
 use shuttleplan_model::present::grouped;
+use shuttleplan_model::{Bill, BillLine, Contract, Money, Report, Scenario};
 
-use crate::state::App;
-use crate::widgets::table;
+use crate::stores::{PlanStore, ScenarioStore};
+use crate::widgets::FigureTable;
+
+const CENTS: usize = 2;
 
 #[component]
 pub(super) fn BillTab() -> impl IntoView {
-    let app = App::get();
-    move || app.with_report(|report| bill(app, report))
+    let scenarios: ScenarioStore = expect_context();
+    let plans: PlanStore = expect_context();
+    let table = move |report: &Report| {
+        let scenario = scenarios.current.get();
+        let rows = rows(&scenario, &report.bill);
+        let bound = report.bound.filter(|bound| !bound.optimal).map(|bound| {
+            let least = scenario.money(bound.lower_bound, CENTS);
+            format!("No plan that keeps the rules and carries these riders can cost less than {least}.")
+        });
+        view! {
+            <div class="bill">
+                <FigureTable label="The monthly bill" headers=vec!["Item", "Amount"] rows />
+            </div>
+            <p class="muted">{bound}</p>
+        }
+        .into_any()
+    };
+    move || plans.with_report(table)
 }
 
-fn bill(app: App, report: &Report) -> AnyView {
-    let (scenario, mut rows) = (app.scenario.get(), Vec::<Vec<String>>::new());
-    let money = |amount: f64| scenario.money(amount, 2);
-    for line in &report.bill.lines {
-        let name = scenario
-            .contracts
-            .iter()
-            .find(|contract| contract.id == line.contract)
-            .map_or(line.contract.as_str(), |contract| contract.label());
-        let idle = if line.vehicles_paid > line.vehicles_used {
-            format!(" ({} in use)", line.vehicles_used)
-        } else {
-            String::new()
-        };
-        let of_driven = if line.km_charged < line.km_driven {
-            format!(" of {}", grouped(line.km_driven, 0))
-        } else {
-            String::new()
-        };
-        rows.push(vec![
-            format!("{name}: {} × {}{idle}", line.vehicles_paid, money(line.fixed_cost)),
-            money(line.fixed_amount),
-        ]);
-        rows.push(vec![
-            format!("\u{2003}{}{of_driven} km × {}", grouped(line.km_charged, 1), money(line.km_cost)),
-            money(line.km_amount),
-        ]);
+fn rows(scenario: &Scenario, bill: &Bill) -> Vec<Vec<String>> {
+    let mut items: Vec<(String, Money)> = Vec::new();
+    for line in &bill.lines {
+        items.push((describe_vehicles(scenario, line), line.fixed_amount));
+        items.push((describe_km(scenario, line), line.km_amount));
     }
-    rows.extend((report.bill.rounding != 0.0).then(|| vec!["Rounding".to_owned(), money(report.bill.rounding)]));
-    rows.push(vec!["Total a month".to_owned(), money(report.bill.total)]);
-    let bound = report.bound.map(|bound| {
-        format!(
-            "No plan that keeps the rules and carries these riders can cost less than {}.",
-            money(bound.lower_bound)
-        )
-    });
-    view! {
-        <div class="bill">{table("The monthly bill", vec!["Item".to_owned(), "Amount".to_owned()], rows)}</div>
-        <p class="muted">{bound.filter(|_| report.bound.is_some_and(|bound| !bound.optimal))}</p>
+    if bill.rounding != Money::ZERO {
+        items.push(("Rounding".to_owned(), bill.rounding));
     }
-    .into_any()
+    items.push(("Total a month".to_owned(), bill.total));
+    items.into_iter().map(|(item, amount)| vec![item, scenario.money(amount, CENTS)]).collect()
+}
+
+fn describe_vehicles(scenario: &Scenario, line: &BillLine) -> String {
+    let name = scenario.contract(&line.contract).map_or(line.contract.as_str(), Contract::label);
+    let text = format!("{name}: {} × {}", line.vehicles_paid, scenario.money(line.fixed_cost, CENTS));
+    if line.vehicles_paid > line.vehicles_used { format!("{text} ({} in use)", line.vehicles_used) } else { text }
+}
+
+fn describe_km(scenario: &Scenario, line: &BillLine) -> String {
+    const INDENT: char = '\u{2003}';
+    let mut km = grouped(line.km_charged, 1);
+    if line.km_charged < line.km_driven {
+        km = format!("{km} of {}", grouped(line.km_driven, 0));
+    }
+    format!("{INDENT}{km} km × {}", scenario.money(line.km_cost, CENTS))
 }

@@ -1,20 +1,28 @@
 //! The Plan step.
 
-mod actions;
 mod bill;
+mod controls;
 mod express;
 mod notices;
 mod radiality_tab;
+mod ride_histogram;
 mod riders;
+mod sweep_chart;
 mod vehicles;
 
 use leptos::prelude::*;
-use shuttleplan_model::Report;
 use shuttleplan_model::present::grouped;
+use shuttleplan_model::{Bound, Report};
 
-pub(crate) use self::actions::plan_choices;
-use crate::state::{App, PlanTab};
-use crate::widgets::{figure, segments};
+use self::bill::BillTab;
+use self::controls::Controls;
+use self::express::ExpressTab;
+use self::notices::Notices;
+use self::radiality_tab::RadialityTab;
+use self::riders::RidersTab;
+use self::vehicles::VehiclesTab;
+use crate::stores::{PlanStore, PlanTab, ScenarioStore, ViewStore};
+use crate::widgets::{Figure, Segments, labelled};
 
 const TABS: [(PlanTab, &str); 5] = [
     (PlanTab::Vehicles, "Vehicles"),
@@ -26,42 +34,58 @@ const TABS: [(PlanTab, &str); 5] = [
 
 #[component]
 pub(super) fn PlanStep() -> impl IntoView {
-    let app = App::get();
-    let tab = move || match app.view.plan_tab.get() {
-        PlanTab::Vehicles => view! { <vehicles::Vehicles /> }.into_any(),
-        PlanTab::Riders => view! { <riders::Riders /> }.into_any(),
-        PlanTab::Radiality => view! { <radiality_tab::RadialityTab /> }.into_any(),
-        PlanTab::Bill => view! { <bill::BillTab /> }.into_any(),
-        PlanTab::Express => view! { <express::Express /> }.into_any(),
+    let ui: ViewStore = expect_context();
+    let tab = move || match ui.plan_tab.get() {
+        PlanTab::Vehicles => view! { <VehiclesTab /> }.into_any(),
+        PlanTab::Riders => view! { <RidersTab /> }.into_any(),
+        PlanTab::Radiality => view! { <RadialityTab /> }.into_any(),
+        PlanTab::Bill => view! { <BillTab /> }.into_any(),
+        PlanTab::Express => view! { <ExpressTab /> }.into_any(),
     };
     view! {
-        {move || app.with_report(|report| headline(app, report))}
-        <actions::Actions />
-        <notices::Notices />
-        <div class="tabs">{segments("Views of the plan", app.view.plan_tab, TABS.map(|(tab, name)| (tab, name.to_owned())).into())}</div>
+        <Headline />
+        <Controls />
+        <Notices />
+        <div class="tabs">
+            <Segments label="Views of the plan" choices=labelled(&TABS) value=ui.plan_tab />
+        </div>
         {tab}
     }
-    .into_any()
 }
 
-fn headline(app: App, report: &Report) -> AnyView {
-    let summary = &report.summary;
-    let quality = report.bound.map(|bound| {
-        let title = format!("No plan for these riders can cost less than {} a month.", app.money(bound.lower_bound, 0));
-        view! { <span class="muted quality" title=title>{bound.verdict()}</span> }
-    });
-    view! {
-        <section class="headline" class:stale=move || !app.is_current.get() aria-label="The plan in figures">
-            <h2><b class="cost">{app.money(report.bill.total, 0)}</b>" a month"</h2>
-            {quality}
-            <dl class="figures">
-                {figure("a rider", app.money(summary.cost_per_rider, 0))}
-                {figure("vehicles", summary.vehicles.to_string())}
-                {figure("seat use", format!("{:.0}%", 100.0 * summary.seat_use))}
-                {figure("longest ride", format!("{:.0} min", summary.longest_ride_minutes.ceil()))}
-                {figure("unserved", grouped(summary.riders_unserved as f64, 0))}
-            </dl>
-        </section>
-    }
-    .into_any()
+#[component]
+fn Headline() -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let plans: PlanStore = expect_context();
+    let quality = move |bound: Bound| {
+        let least = scenarios.money(bound.lower_bound, 0);
+        let title = format!("No plan for these riders can cost less than {least} a month.");
+        view! {
+            <span class="muted quality" title=title>
+                {bound.verdict()}
+            </span>
+        }
+    };
+    let figures = move |report: &Report| {
+        let summary = report.summary.clone();
+        let cost_per_rider = scenarios.money(summary.cost_per_rider, 0);
+        view! {
+            <section class="headline" class:stale=move || !plans.is_current.get() aria-label="The plan in figures">
+                <h2>
+                    <b class="cost">{scenarios.money(report.bill.total, 0)}</b>
+                    " a month"
+                </h2>
+                {report.bound.map(quality)}
+                <dl class="figures">
+                    <Figure label="a rider" value=cost_per_rider />
+                    <Figure label="vehicles" value=summary.vehicles.to_string() />
+                    <Figure label="seat use" value=format!("{:.0}%", 100.0 * summary.seat_use) />
+                    <Figure label="longest ride" value=format!("{:.0} min", summary.longest_ride_minutes.ceil()) />
+                    <Figure label="unserved" value=grouped(summary.riders_unserved as f64, 0) />
+                </dl>
+            </section>
+        }
+        .into_any()
+    };
+    move || plans.with_report(figures)
 }

@@ -1,90 +1,135 @@
 //! All that the planner should know before trusting a plan.
 
+use std::collections::HashMap;
+
 use leptos::prelude::*;
-use shuttleplan_model::api::JobState;
+use shuttleplan_model::api::{JobState, JobStatus};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{Changes, Pairing, Report, Timetable};
+use shuttleplan_model::{Changes, GroupId, Minutes, Pairing, Plan, Report, Scenario, Timetable, Unserved};
 
-use crate::panels::group_form::oversized_notice;
-use crate::panels::{problem_notice, step_of};
-use crate::state::App;
-use crate::widgets::bullets;
+use crate::panels::alerts::ProblemNotice;
+use crate::panels::group_form::OversizedNotice;
+use crate::stores::{JobStore, PlanStore, ScenarioStore, Step, ViewStore};
+use crate::widgets::{Bullets, FoldedNotice, Tone};
 
-const LONG_RIDE_MINUTES: f64 = 90.0;
-
-fn folded(class: &'static str, title: String, lines: Vec<String>) -> Option<AnyView> {
-    let is_open = class == "notice bad" && lines.len() <= 3;
-    (!lines.is_empty()).then(|| {
-        view! { <details class=class open=is_open><summary>{title}</summary>{bullets(lines)}</details> }.into_any()
-    })
-}
+const LONG_RIDE: Minutes = Minutes(90.0);
 
 #[component]
 pub(super) fn Notices() -> impl IntoView {
-    let app = App::get();
-    let faults = move || {
-        let faults = app.faults.get();
-        faults.first().map(step_of).map(|step| {
-            view! {
-                <div class="notice bad">
-                    <p><b>"The scenario has errors."</b></p>
-                    {bullets(faults.iter().map(ToString::to_string))}
-                    <button on:click=move |_| app.view.step.set(step)>"Go to the first"</button>
-                </div>
-            }
-        })
-    };
-    let ending = Memo::new(move |_| app.job.get().filter(|job| job.state.is_over()));
-    let job = move || match ending.get()? {
-        job if job.state == JobState::Interrupted => {
-            let kept = if job.plans.is_empty() { "It had no plan yet." } else { "This is its best plan until then." };
-            Some(view! { <p class="notice warn">"The last search was interrupted when the server went down. " {kept}</p> }.into_any())
-        }
-        job => job.error.map(|problem| problem_notice(app, &problem, move || app.job.set(None))),
+    let scenarios: ScenarioStore = expect_context();
+    let plans: PlanStore = expect_context();
+    let jobs: JobStore = expect_context();
+    let of_plan = move || {
+        let shown = plans.shown.get()?;
+        Some(plan_notices(&scenarios.current.read(), &shown.plan, shown.plan.report.as_ref()?))
     };
     view! {
-        {faults}
-        {job}
-        {oversized_notice(app)}
-        {move || app.with_report(|report| of_report(app, report))}
-        {move || (!app.is_solving.get()).then(|| changes(app)).flatten()}
+        <ScenarioFaults />
+        <JobEnding />
+        <OversizedNotice />
+        {of_plan}
+        <Show when=move || !jobs.is_running.get()>
+            <WhoIsAffected />
+        </Show>
+    }
+}
+
+#[component]
+fn ScenarioFaults() -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let ui: ViewStore = expect_context();
+    move || {
+        let faults = scenarios.faults.get();
+        let step = Step::of(faults.first()?);
+        let lines = faults.iter().map(ToString::to_string).collect();
+        Some(view! {
+            <div class="notice bad">
+                <p>
+                    <b>"The scenario has errors."</b>
+                </p>
+                <Bullets lines />
+                <button on:click=move |_| ui.step.set(step)>"Go to the first"</button>
+            </div>
+        })
+    }
+}
+
+/// Says why the last search did not run to its end.
+#[component]
+fn JobEnding() -> impl IntoView {
+    let jobs: JobStore = expect_context();
+    let ended: Memo<Option<JobStatus>> = Memo::new(move |_| jobs.status.get().filter(|job| job.state.is_over()));
+    move || {
+        let job = ended.get()?;
+        if job.state == JobState::Interrupted {
+            let kept = if job.plans.is_empty() { "It had no plan yet." } else { "This is its best plan until then." };
+            return Some(warning(format!("The last search was interrupted when the server went down. {kept}")));
+        }
+        let problem = job.error?;
+        Some(view! { <ProblemNotice problem on_dismiss=Callback::new(move |()| jobs.status.set(None)) /> }.into_any())
+    }
+}
+
+fn warning(text: String) -> AnyView {
+    view! { <p class="notice warn">{text}</p> }.into_any()
+}
+
+fn plan_notices(scenario: &Scenario, plan: &Plan, report: &Report) -> AnyView {
+    let mut warnings: Vec<String> = Vec::new();
+    if scenario.rules.outward.max_minutes.is_none() && report.summary.longest_ride_minutes > LONG_RIDE {
+        warnings.push("Some rides are very long, since nothing limits them. Set the longest trip in Rules.".to_owned());
+    }
+    warnings.extend(report.travel.caveat().map(str::to_owned));
+    warnings.extend(scenario.sample_price_caveat(&report.bill));
+
+    let broken: Vec<String> = report.broken_rules.iter().map(ToString::to_string).collect();
+    let unserved = describe_unserved(scenario, plan);
+    let timetable = Timetable::new(&scenario.schedule);
+    let teams = scenario.schedule.teams.len();
+    let overlaps: Vec<String> =
+        report.vehicles.iter().filter_map(|vehicle| timetable.overlap(vehicle, teams)).collect();
+    view! {
+        {warnings.into_iter().map(warning).collect_view()}
+        <FoldedNotice tone=Tone::Bad title=format!("This plan breaks {}", counted(broken.len(), "rule")) lines=broken />
+        <FoldedNotice
+            tone=Tone::Bad
+            title=format!("{} unserved", counted(report.summary.riders_unserved, "rider"))
+            lines=unserved
+        />
+        <FoldedNotice
+            tone=Tone::Warning
+            title=format!("Trips overlap for {}", counted(overlaps.len(), "vehicle"))
+            lines=overlaps
+        />
+        <FoldedNotice tone=Tone::Plain title=counted(report.notices.len(), "note") lines=report.notices.clone() />
     }
     .into_any()
 }
 
-fn of_report(app: App, report: &Report) -> AnyView {
-    let (scenario, stored) = (app.scenario.get(), app.plan.get());
-    let labels: std::collections::HashMap<&str, &str> =
-        scenario.groups.iter().map(|group| (group.id.as_str(), group.label())).collect();
-    let unserved = stored.iter().flat_map(|stored| &stored.plan.unserved);
-    let unserved = unserved.map(|entry| {
-        format!("{}, team {}: {}", labels.get(&*entry.group).unwrap_or(&&*entry.group), entry.team, entry.reason)
-    });
-    let timetable = Timetable::new(&scenario.schedule);
-    let overlaps: Vec<String> = report
-        .vehicles
-        .iter()
-        .filter_map(|vehicle| timetable.overlap(vehicle, scenario.schedule.teams.len()))
-        .collect();
-    let needs_limit =
-        scenario.rules.outward.max_minutes.is_none() && report.summary.longest_ride_minutes > LONG_RIDE_MINUTES;
-    view! {
-        {needs_limit.then(|| view! { <p class="notice warn">"Some rides are very long, since nothing limits them. Set the longest trip in Rules."</p> })}
-        {report.travel.caveat().map(|caveat| view! { <p class="notice warn">{caveat}</p> })}
-        {folded("notice bad", format!("This plan breaks {}", counted(report.broken_rules.len(), "rule")), report.broken_rules.iter().map(ToString::to_string).collect())}
-        {folded("notice bad", format!("{} unserved", counted(report.summary.riders_unserved, "rider")), unserved.collect())}
-        {folded("notice warn", format!("Trips overlap for {}", counted(overlaps.len(), "vehicle")), overlaps)}
-        {folded("notice", counted(report.notices.len(), "note"), report.notices.clone())}
-    }
-    .into_any()
+fn describe_unserved(scenario: &Scenario, plan: &Plan) -> Vec<String> {
+    let labels: HashMap<&GroupId, &str> = scenario.groups.iter().map(|group| (&group.id, group.label())).collect();
+    let describe = |entry: &Unserved| {
+        let label = labels.get(&entry.group).copied().unwrap_or(entry.group.as_str());
+        format!("{label}, team {}: {}", entry.team, entry.reason)
+    };
+    plan.unserved.iter().map(describe).collect()
 }
 
 /// After a re-plan: exactly who must be told.
-fn changes(app: App) -> Option<AnyView> {
-    let (before, after, scenario) = (app.replaced.get()?, app.plan.get()?, app.scenario.get());
-    let changes = Changes::between(before.plan.report.as_ref()?, after.plan.report.as_ref()?, Pairing::ById);
-    let lines: Vec<String> = changes.list.iter().map(|change| change.sentence(&scenario)).collect();
-    folded("notice changes", changes.describe(), lines).or_else(|| {
-        Some(view! { <p class="notice changes">"Nobody's vehicle or pick-up time has changed."</p> }.into_any())
-    })
+#[component]
+fn WhoIsAffected() -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let plans: PlanStore = expect_context();
+    move || {
+        let before = plans.replaced.get()?;
+        let after = plans.shown.get()?;
+        let scenario = scenarios.current.get();
+        let changes = Changes::between(before.plan.report.as_ref()?, after.plan.report.as_ref()?, Pairing::ById);
+        let lines: Vec<String> = changes.list.iter().map(|change| change.sentence(&scenario)).collect();
+        let notice = match lines.is_empty() {
+            true => view! { <p class="notice">"Nobody's vehicle or pick-up time has changed."</p> }.into_any(),
+            false => view! { <FoldedNotice tone=Tone::Plain title=changes.describe() lines /> }.into_any(),
+        };
+        Some(view! { <div class="changes">{notice}</div> })
+    }
 }

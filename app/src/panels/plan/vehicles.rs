@@ -2,75 +2,138 @@
 
 use leptos::prelude::*;
 use shuttleplan_model::present::grouped;
-use shuttleplan_model::{RouteReport, Vehicle, VehicleReport};
+use shuttleplan_model::{Km, Minutes, Plan, PlanEdit, Route, RouteKey, RouteReport, VehicleId, VehicleReport};
 
-use crate::state::{App, Edit, RouteKey};
-use crate::widgets::{Icon, icon};
+use crate::browser::focus_soon;
+use crate::stores::{JobStore, PlanStore, ScenarioStore, ViewStore};
+use crate::widgets::{Glyph, Icon};
+
+/// What a card shows. A report also holds the roads, which are too large to copy for each card.
+struct Card {
+    id: VehicleId,
+    /// Left out when it would only repeat the id.
+    contract_name: Option<String>,
+    colour: String,
+    monthly_km: Km,
+    routes: Vec<RouteLine>,
+}
+
+struct RouteLine {
+    key: RouteKey,
+    riders: u64,
+    passengers: u32,
+    km: Km,
+    minutes: Minutes,
+    is_pinned: bool,
+    breaks_rule: bool,
+}
+
+impl Card {
+    fn new(plan: &Plan, vehicle: &VehicleReport, ui: ViewStore) -> Card {
+        let line = |route: &RouteReport| {
+            let key = RouteKey { vehicle: vehicle.id.clone(), team: route.team.clone() };
+            RouteLine {
+                is_pinned: plan.route(&key).is_some_and(Route::has_pins),
+                key,
+                riders: route.riders,
+                passengers: vehicle.passengers,
+                km: route.outward.km,
+                minutes: route.outward.minutes,
+                breaks_rule: !route.broken_rules.is_empty(),
+            }
+        };
+        Card {
+            id: vehicle.id.clone(),
+            contract_name: Some(vehicle.contract_name.clone()).filter(|name| name != vehicle.contract.as_str()),
+            colour: vehicle.colour.clone(),
+            monthly_km: vehicle.monthly_km,
+            routes: vehicle.routes.iter().filter(|route| ui.shows_team(&route.team)).map(line).collect(),
+        }
+    }
+}
 
 #[component]
-pub(super) fn Vehicles() -> impl IntoView {
-    let app = App::get();
+pub(super) fn VehiclesTab() -> impl IntoView {
+    let plans: PlanStore = expect_context();
+    let ui: ViewStore = expect_context();
     let cards = move || {
-        let stored = app.plan.get()?;
-        let vehicles = stored.plan.report.as_ref()?.vehicles.iter().zip(&stored.plan.vehicles);
-        Some(vehicles.map(|(report, vehicle)| card(app, report, vehicle)).collect_view())
+        let shown = plans.shown.get()?;
+        let vehicles = &shown.plan.report.as_ref()?.vehicles;
+        let cards = vehicles.iter().map(|vehicle| Card::new(&shown.plan, vehicle, ui));
+        Some(cards.map(|card| view! { <VehicleCard card /> }).collect_view())
     };
-    view! { <ul class="vehicles">{cards}</ul> }.into_any()
+    view! { <ul class="vehicles">{cards}</ul> }
 }
 
-fn card(app: App, report: &VehicleReport, vehicle: &Vehicle) -> AnyView {
-    let (view, id) = (app.view, StoredValue::new(Some(report.id.clone())));
-    let is_in_team = |route: &&RouteReport| view.team.read().as_ref().is_none_or(|team| *team == route.team);
-    let routes = report.routes.iter().filter(is_in_team).map(|route| {
-        route_row(app, report, route, vehicle.routes.iter().any(|own| own.team == route.team && own.has_pins()))
-    });
-    let routes: Vec<AnyView> = routes.collect();
+#[component]
+fn VehicleCard(card: Card) -> impl IntoView {
+    let jobs: JobStore = expect_context();
+    let ui: ViewStore = expect_context();
+    let id = StoredValue::new(card.id);
     let take_dragged = move |_| {
-        if let Some((group, from)) = view.dragged_group.get_untracked().zip(view.route.get_untracked()) {
-            app.edit_plan(Edit::Move {
-                group,
-                to: RouteKey { vehicle: id.get_value().unwrap_or_default(), ..from },
-                position: None,
-            });
+        let dragged = ui.dragged_group.write().take();
+        if let (Some(group), Some(from)) = (dragged, ui.chosen_route.get_untracked()) {
+            let to = RouteKey { vehicle: id.get_value(), team: from.team };
+            jobs.edit_plan_if_allowed(PlanEdit::Move { group, to, position: None });
         }
-        view.dragged_group.set(None);
     };
+    let is_hovered = move || ui.hovered_vehicle.get() == Some(id.get_value());
+    let is_idle = card.routes.is_empty();
     view! {
-        <li class="card vehicle" class:lit=move || *view.hovered_vehicle.read() == *id.read_value() style=("--route", report.colour.clone())
-            on:mouseenter=move |_| view.hovered_vehicle.set(id.get_value()) on:mouseleave=move |_| view.hovered_vehicle.set(None)
-            on:dragover=|event| event.prevent_default() on:drop=take_dragged>
+        <li
+            class="card vehicle"
+            class:lit=is_hovered
+            style=("--route", card.colour)
+            on:mouseenter=move |_| ui.hovered_vehicle.set(Some(id.get_value()))
+            on:mouseleave=move |_| ui.hovered_vehicle.set(None)
+            on:dragover=|event| event.prevent_default()
+            on:drop=take_dragged
+        >
             <div class="row">
-                <b>{report.id.clone()}</b>
-                <span class="muted clipped">{(report.contract_name != report.contract).then(|| report.contract_name.clone())}</span>
+                <b>{id.get_value().to_string()}</b>
+                <span class="muted clipped">{card.contract_name}</span>
                 <span class="gap"></span>
-                <span class="muted whole">{format!("{} km/month", grouped(report.monthly_km, 0))}</span>
+                <span class="muted whole">{format!("{} km/month", grouped(card.monthly_km, 0))}</span>
             </div>
-            {routes.is_empty().then(|| view! { <span class="muted">"Not used by this team"</span> })}
-            {routes}
+            {is_idle.then(|| view! { <span class="muted">"Not used by this team"</span> })}
+            {card.routes.into_iter().map(|line| view! { <RouteRow line /> }).collect_view()}
         </li>
     }
-    .into_any()
 }
 
-fn route_row(app: App, vehicle: &VehicleReport, route: &RouteReport, is_pinned: bool) -> AnyView {
-    let key = StoredValue::new(RouteKey::of(vehicle, route));
-    let has_teams = app.scenario.read_untracked().schedule.teams.len() > 1;
-    let load = format!("{:.0}%", (100.0 * route.riders as f64 / f64::from(vehicle.passengers)).min(100.0));
+#[component]
+fn RouteRow(line: RouteLine) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let ui: ViewStore = expect_context();
+    let RouteLine { key, riders, passengers, km, minutes, is_pinned, breaks_rule } = line;
+    let spoken_name = format!("{}, route ", key.vehicle);
+    let team = untrack(|| scenarios.has_teams()).then(|| key.team.to_string());
+    let load_percent = (100.0 * riders as f64 / f64::from(passengers)).min(100.0);
+    let key = StoredValue::new(key);
     let choose = move |_| {
-        app.choose_route(key.get_value());
-        crate::browser::focus_soon(".drawer".to_owned());
+        ui.choose_route(key.get_value());
+        focus_soon(".drawer");
     };
+    let is_chosen = move || (ui.chosen_route.get() == Some(key.get_value())).to_string();
     view! {
-        <button class="route-row" aria-pressed=move || (app.view.route.read().as_ref() == Some(&key.read_value())).to_string() on:click=choose>
-            <span class="hidden">{format!("{}, route ", vehicle.id)}</span>
-            {has_teams.then(|| view! { <span class="team">{route.team.clone()}</span> })}
-            <span class="load"><span style:width=load></span></span>
-            <span>{format!("{}/{}", route.riders, vehicle.passengers)}</span>
-            <span>{format!("{:.1} km", route.outward.km)}</span>
-            <span>{format!("{:.0} min", route.outward.minutes.ceil())}</span>
-            {is_pinned.then(|| view! { <span class="flag" role="img" aria-label="pinned">{icon(Icon::Pin)}</span> })}
-            {(!route.broken_rules.is_empty()).then(|| view! { <span class="flag badge">"breaks a rule"</span> })}
+        <button class="route-row" aria-pressed=is_chosen on:click=choose>
+            <span class="hidden">{spoken_name}</span>
+            {team.map(|team| view! { <span class="team">{team}</span> })}
+            <span class="load">
+                <span style:width=format!("{load_percent:.0}%")></span>
+            </span>
+            <span>{format!("{riders}/{passengers}")}</span>
+            <span>{format!("{km:.1} km")}</span>
+            <span>{format!("{:.0} min", minutes.ceil())}</span>
+            {is_pinned
+                .then(|| {
+                    view! {
+                        <span class="flag" role="img" aria-label="pinned">
+                            <Icon glyph=Glyph::Pin />
+                        </span>
+                    }
+                })}
+            {breaks_rule.then(|| view! { <span class="flag badge">"breaks a rule"</span> })}
         </button>
     }
-    .into_any()
 }

@@ -19,6 +19,12 @@ impl Place {
     pub fn point(&self) -> Point {
         Point { lat: self.lat, lon: self.lon }
     }
+
+    /// It keeps its name.
+    pub fn move_to(&mut self, point: Point) {
+        self.lat = point.lat;
+        self.lon = point.lon;
+    }
 }
 
 impl From<Point> for Place {

@@ -1,0 +1,121 @@
+//! Making a list into what it was brought for.
+
+use leptos::prelude::*;
+use shuttleplan_model::api::{ListedRoutesRequest, Roster};
+use shuttleplan_model::present::counted;
+use shuttleplan_model::{AddressCorrection, Point, Scenario};
+
+use super::draft::{Draft, Purpose};
+use crate::api::{self, Refusal, Reply};
+use crate::stores::{Dialog, Focus, Messages, PlanStore, ScenarioStore, Session, Step, ViewStore};
+
+/// What the dialog has gathered. It is copied out, since the dialog may be closed before the work is done.
+struct Decisions {
+    purpose: Purpose,
+    name: String,
+    workplace: Point,
+    corrections: Vec<AddressCorrection>,
+}
+
+#[derive(Clone, Copy)]
+struct Importer {
+    scenarios: ScenarioStore,
+    plans: PlanStore,
+    session: Session,
+    messages: Messages,
+    ui: ViewStore,
+}
+
+pub(super) fn finish_action(draft: Draft) -> Action<(), Reply<()>> {
+    let importer = Importer {
+        scenarios: expect_context(),
+        plans: expect_context(),
+        session: expect_context(),
+        messages: expect_context(),
+        ui: expect_context(),
+    };
+    Action::new_local(move |(): &()| {
+        let decisions = Decisions {
+            purpose: draft.purpose.get_untracked(),
+            name: draft.name(),
+            workplace: draft.workplace.get_untracked().unwrap_or_default(),
+            corrections: draft.corrections.get_untracked(),
+        };
+        let reading = draft.read_finally();
+        async move { importer.import(reading.await?, decisions).await }
+    })
+}
+
+impl Importer {
+    async fn import(self, roster: Roster, decisions: Decisions) -> Reply<()> {
+        if let Some(obstacle) = roster.obstacle {
+            return Err(Refusal::new(obstacle));
+        }
+        let losses = describe_losses(&roster);
+        let has_other_plan = self.plans.has_plan.get_untracked();
+        let purpose = decisions.purpose;
+        let news = match purpose {
+            Purpose::NewScenario => self.start_scenario(roster, decisions).await?,
+            Purpose::Staff => self.replace_staff(roster, decisions.corrections)?,
+            Purpose::BusStops => self.set_bus_stops(&roster),
+            Purpose::Routes => self.price_routes(roster).await?,
+        };
+        self.messages.tell(format!("{news}{losses}"));
+        self.ui.dialog.set((purpose == Purpose::Routes && has_other_plan).then_some(Dialog::Compare));
+        Ok(())
+    }
+
+    async fn start_scenario(self, roster: Roster, decisions: Decisions) -> Reply<&'static str> {
+        let address_corrections = corrections_in_use(&roster);
+        let starter = Scenario::starter(decisions.workplace.into(), roster.teams, roster.groups);
+        self.session.create(Scenario { name: Some(decisions.name), address_corrections, ..starter }).await?;
+        self.ui.step.set(Step::Stops);
+        Ok("Imported, with sample shifts and a starter fleet at sample prices. Put in your own, then plan.")
+    }
+
+    fn replace_staff(self, roster: Roster, corrections: Vec<AddressCorrection>) -> Reply<&'static str> {
+        let replace = |scenario: &mut Scenario| {
+            scenario.address_corrections = corrections;
+            scenario.replace_groups(roster.teams, roster.groups)
+        };
+        self.scenarios.try_edit(replace).map_err(Refusal::new)?;
+        self.ui.focus.set(Focus::Everything);
+        Ok("The staff list is replaced. Re-plan gently to keep riders on their vehicles.")
+    }
+
+    fn set_bus_stops(self, roster: &Roster) -> &'static str {
+        self.scenarios.edit(|scenario| scenario.bus_stops = roster.places());
+        "These bus stops are now preferred by Homes to stops."
+    }
+
+    async fn price_routes(self, roster: Roster) -> Reply<&'static str> {
+        let request = ListedRoutesRequest { scenario: self.scenarios.copy(), roster };
+        self.plans.add("Routes run today", api::post("/listed-routes", &request).await?).await?;
+        self.ui.step.set(Step::Plan);
+        Ok("Today's routes are priced, and listed among the plans.")
+    }
+}
+
+/// A new scenario must not carry the addresses of another's staff.
+fn corrections_in_use(roster: &Roster) -> Vec<AddressCorrection> {
+    let mut corrections: Vec<AddressCorrection> = Vec::new();
+    for listed in &roster.addresses {
+        let Some(found) =
+            listed.lookup.iter().filter(|lookup| lookup.is_corrected).find_map(|lookup| lookup.found.as_ref())
+        else {
+            continue;
+        };
+        let correction = AddressCorrection { address: listed.address.clone(), point: found.point };
+        if !corrections.contains(&correction) {
+            corrections.push(correction);
+        }
+    }
+    corrections
+}
+
+fn describe_losses(roster: &Roster) -> String {
+    match roster.bad_rows.len() {
+        0 => String::new(),
+        count => format!(" Left out: {} that could not be read or placed.", counted(count, "row")),
+    }
+}

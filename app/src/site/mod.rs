@@ -1,0 +1,21 @@
+//! Finding a site in the world, and getting the map and the address registers that cover it.
+
+mod address_search;
+mod coverage;
+mod extent;
+mod map_card;
+mod offers;
+mod registers;
+mod towns;
+mod uploads;
+mod wording;
+
+pub(crate) use self::address_search::{AddressSearch, MatchList, look_up};
+pub(crate) use self::coverage::SiteCoverage;
+pub(crate) use self::extent::Site;
+pub(crate) use self::map_card::MapCards;
+pub(crate) use self::offers::OtherMapSources;
+pub(crate) use self::registers::Registers;
+pub(crate) use self::towns::TownPicker;
+pub(crate) use self::uploads::UploadStatus;
+pub(crate) use self::wording::doubt;
