@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "@playwright/test";
-import { test } from "./planner.ts";
+import { test } from "./fixtures.ts";
 import { ROOT } from "./server.ts";
 
 const SCREENS = [
@@ -42,6 +42,17 @@ for (const { name, ...screen } of SCREENS) {
       await planner.bring(join(ROOT, "fixtures/rosters/bad-rows.csv"));
       await expect(page.getByText("will be left out")).toBeVisible();
       await inspect("Import");
+      await planner.press("Close", "Maps");
+      await expect(page.getByText("covers this site")).toBeVisible();
+      await inspect("Maps");
+      await planner.press("Close");
+      await planner.bring(join(ROOT, "fixtures/rosters/monaco-addresses.csv"));
+      await planner.press("Next", /^Monaco/);
+      await planner.search(/^The workplace's address/, "Stade Louis II");
+      await inspect("Site");
+      await planner.press("Next");
+      await expect(page.getByRole("region", { name: "The chosen address" })).toBeVisible();
+      await inspect("Addresses");
       await planner.press("Close", "What is a radial route?", "Next");
       await inspect("Demo");
     });

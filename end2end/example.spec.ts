@@ -1,17 +1,16 @@
 import { expect } from "@playwright/test";
 import type { LineString } from "geojson";
-import { test } from "./planner.ts";
+import { test } from "./fixtures.ts";
+import { kilometres } from "./planner.ts";
 import { TILES } from "./server.ts";
 
-function kilometres({ coordinates }: LineString): number {
-  const legs = coordinates.slice(1).map(([lon, lat], index) => {
-    const [lastLon, lastLat] = coordinates[index];
-    return 111.195 * Math.hypot((lon - lastLon) * Math.cos((lat * Math.PI) / 180), lat - lastLat);
-  });
-  return legs.reduce((sum, leg) => sum + leg, 0);
-}
-
-test("the example is planned on real roads, drawn both ways, and downloaded", async ({ planner, page }) => {
+test("a first visit plans the example on real roads, and it is drawn and downloaded", async ({
+  visitor: planner,
+  page,
+  server,
+}) => {
+  await page.goto(server.url);
+  await planner.planned();
   for (const layer of ["outward", "return", "stops", "workplace", "streets"]) await planner.sees(layer);
   await planner.press("To work");
   await expect.poll(() => planner.drawn("return")).toEqual([]);
@@ -33,6 +32,14 @@ test("tiles are told the site, and nothing of the scenario", async ({ planner, p
   await page.reload();
   expect((await tile).headers().referer).toBe(`${server.url}/`);
   await planner.planned();
+});
+
+test("tiles that answer 404 give way to the server's own streets", async ({ planner, page }) => {
+  await page.route(`${TILES}/**`, (route) =>
+    route.fulfill({ status: 404, headers: { "access-control-allow-origin": "*" } }),
+  );
+  await page.reload();
+  await planner.sees("streets");
 });
 
 test("five teams share the fleet, and the map shows one at a time", async ({ planner, page }) => {

@@ -6,7 +6,7 @@ export default defineConfig({
   forbidOnly: true,
   // A solve takes every core, and so does a map drawn without a graphics card.
   workers: 1,
-  timeout: 360_000,
+  timeout: 240_000,
   expect: { timeout: 20_000 },
   use: {
     actionTimeout: 20_000,

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { test } from "./planner.ts";
+import { test } from "./fixtures.ts";
 
 test("a sweep prices radiality, and its plans can be shown and compared", async ({ planner, page }) => {
   await planner.press("Radiality", "Price every setting");
@@ -33,7 +33,7 @@ test("a hand edit is priced at once, and a broken rule is flagged in the export"
     .dragTo(page.locator("li.call").first(), { sourcePosition: { x: 60, y: 10 } });
   await expect.poll(() => planner.stops()).toEqual([first, second, ...rest]);
 
-  await page.getByLabel("Contract", { exact: true }).selectOption("minivan");
+  await page.getByLabel("Contract", { exact: true }).selectOption("Minivan, 9 seats (takes 8)");
   await expect(page.getByText(/This plan breaks \d+ rule/)).toBeVisible();
   expect(await planner.cost()).toBeLessThan(cost);
   await planner.saved();
@@ -61,7 +61,7 @@ test("a gentle re-plan says who is affected", async ({ planner, page }) => {
   const name = await page.locator(".group-form input").first().inputValue();
   await planner.press("Delete this stop", "Plan", "Re-plan gently");
   await planner.planned();
-  await expect(page.locator(".changes > summary")).toContainText(/\d+ change vehicle/);
+  await expect(page.locator(".changes summary >> nth=0")).toContainText(/\d+ change vehicle/);
   await expect(page.locator(".changes li", { hasText: name })).toHaveCount(1);
 });
 
