@@ -76,3 +76,14 @@ need_browser() {
     npx playwright install chromium
   fi
 }
+
+# Puts leptosfmt on PATH. It is not published ready built, and optimising it would take longer than it ever runs.
+need_leptosfmt() {
+  local version=0.1.33
+  local folder=${XDG_CACHE_HOME:-$HOME/.cache}/shuttleplan/leptosfmt-$version
+  if [[ ! -x $folder/bin/leptosfmt ]]; then
+    say "Installing leptosfmt"
+    CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --locked --debug --root "$folder" "leptosfmt@$version"
+  fi
+  export PATH=$folder/bin:$PATH
+}
