@@ -2,7 +2,7 @@
 
 use axum::extract::rejection::FormRejection;
 use axum::http::{HeaderMap, StatusCode, header};
-use axum::response::{AppendHeaders, Html, IntoResponse, Redirect, Response};
+use axum::response::{Html, IntoResponse, Redirect, Response};
 use axum::{Extension, Form};
 use maud::{DOCTYPE, PreEscaped, html};
 use serde::Deserialize;
@@ -60,13 +60,9 @@ pub(super) async fn submit(
 }
 
 pub(super) async fn log_out(server: State, headers: HeaderMap) -> Response {
-    let cookie = server
-        .access
-        .authenticator
-        .as_ref()
-        .map(|authenticator| authenticator.log_out(&headers, server.access.is_https()));
-    let set_cookie = cookie.map(|cookie| (header::SET_COOKIE, cookie.to_string()));
-    (AppendHeaders(set_cookie), Redirect::to(PATH)).into_response()
+    let Some(authenticator) = &server.access.authenticator else { return Redirect::to(PATH).into_response() };
+    let cookie = authenticator.log_out(&headers, server.access.is_https());
+    ([(header::SET_COOKIE, cookie.to_string())], Redirect::to(PATH)).into_response()
 }
 
 fn login_page(server: &State, fields: &LoginForm, error: Option<LoginError>) -> Response {

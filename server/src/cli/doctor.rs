@@ -28,8 +28,8 @@ impl Doctor {
             path if path.is_file() => path.display().to_string(),
             _ => "missing; run `shuttleplan setup`".to_owned(),
         };
-        let trial = try_roads(source).await;
-        let roads = trial.as_ref().map_or_else(ToString::to_string, |()| "OSRM answers".to_owned());
+        let road_test = try_roads(source).await;
+        let roads = road_test.as_ref().map_or_else(ToString::to_string, |()| "OSRM answers".to_owned());
         Output::default().write_lines(&[
             format!("version      {}", env!("CARGO_PKG_VERSION")),
             format!("exact        {exact}"),
@@ -38,7 +38,7 @@ impl Doctor {
             format!("example map  {example}"),
             format!("roads        {roads}"),
         ])?;
-        Ok(if trial.is_ok() { ExitStatus::Success } else { ExitStatus::Failed })
+        Ok(if road_test.is_ok() { ExitStatus::Success } else { ExitStatus::Failed })
     }
 }
 

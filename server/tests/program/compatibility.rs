@@ -10,6 +10,7 @@ use crate::harness::{TestDir, items, read_json, repository, text};
 fn missing_from(new: &Value, old: &Value, path: &str) -> Vec<String> {
     let mut missing = Vec::new();
     match (old, new) {
+        _ if old == new => {}
         (Value::Object(old_fields), _) => {
             for (key, old_value) in old_fields {
                 let is_wording = old_value.is_string() && (key == "description" || key == "summary");
@@ -19,7 +20,7 @@ fn missing_from(new: &Value, old: &Value, path: &str) -> Vec<String> {
             }
         }
         // A field that becomes required breaks whoever does not send it.
-        (Value::Array(_), _) if path.ends_with("/required") && old != new => missing.push(path.to_owned()),
+        (Value::Array(_), _) if path.ends_with("/required") => missing.push(path.to_owned()),
         (Value::Array(old_items), Value::Array(new_items)) => {
             for old_item in old_items {
                 if !new_items.iter().any(|new_item| missing_from(new_item, old_item, path).is_empty()) {
@@ -28,7 +29,6 @@ fn missing_from(new: &Value, old: &Value, path: &str) -> Vec<String> {
             }
         }
         (Value::Number(old), Value::Number(new)) if old.as_f64() == new.as_f64() => {}
-        _ if old == new => {}
         _ => missing.push(path.to_owned()),
     }
     missing
