@@ -9,16 +9,18 @@ mod imports;
 mod jobs;
 mod login;
 mod maps;
+mod new_scenarios;
 mod openapi;
 mod page;
 mod plans;
+mod prize_paths;
 mod reply;
 mod scenarios;
 mod sessions;
 mod site;
 mod state;
+mod stops;
 mod streamed_upload;
-mod tools;
 
 use std::sync::Arc;
 
@@ -69,13 +71,13 @@ fn routes() -> OpenApiRouter<Arc<Server>> {
         .routes(routes!(addresses::look_up_addresses))
         .routes(routes!(addresses::list_registers, addresses::add_register))
         .routes(routes!(addresses::delete_register))
-        .routes(routes!(tools::starter))
-        .routes(routes!(tools::generate))
-        .routes(routes!(tools::choose_stops))
-        .routes(routes!(tools::snap))
-        .routes(routes!(tools::curb_sides))
-        .routes(routes!(tools::express_line))
-        .routes(routes!(tools::prize_path));
+        .routes(routes!(new_scenarios::starter))
+        .routes(routes!(new_scenarios::generate))
+        .routes(routes!(stops::choose_stops))
+        .routes(routes!(stops::snap))
+        .routes(routes!(stops::curb_sides))
+        .routes(routes!(prize_paths::express_line))
+        .routes(routes!(prize_paths::prize_path));
     OpenApiRouter::with_openapi(openapi::base_document()).nest("/api/v1", v1)
 }
 
