@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::site::{MapCards, OtherMapSources, Registers, Site, SiteCoverage, UploadStatus};
+use crate::site::{MapCards, OtherMapSources, Registers, SiteCoverage, UploadStatus};
 use crate::stores::{MapStore, ScenarioStore};
 
 #[component]
@@ -11,9 +11,9 @@ pub(super) fn Maps() -> impl IntoView {
     let maps: MapStore = expect_context();
     // Another planner may have changed them.
     maps.reload();
-    let own_site = Memo::new(move |_| Site { points: scenarios.current.read().points(), has_addresses: false });
+    let own_site = Memo::new(move |_| scenarios.current.read().points());
     // A region that is asked for by name need not have anything to do with the open scenario.
-    let no_site = Memo::new(|_| Site::default());
+    let no_site = Memo::new(|_| Vec::new());
     view! {
         <Show when=move || scenarios.is_open()>
             <SiteCoverage site=own_site />

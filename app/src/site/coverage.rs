@@ -2,21 +2,21 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use shuttleplan_model::api::{CoverageRequest, MapCoverage};
+use shuttleplan_model::Point;
+use shuttleplan_model::api::{AreaRequest, CoverageRequest, MapCoverage};
 use shuttleplan_model::present::counted;
 
-use super::extent::Site;
 use super::offers::SiteOffers;
 use crate::api::{self, Reply};
 use crate::stores::MapStore;
 use crate::widgets::{ProblemBox, problem_of};
 
 #[component]
-pub(crate) fn SiteCoverage(site: Memo<Site>) -> impl IntoView {
+pub(crate) fn SiteCoverage(site: Memo<Vec<Point>>) -> impl IntoView {
     let maps: MapStore = expect_context();
     let reply: LocalResource<Reply<MapCoverage>> = LocalResource::new(move || {
         maps.available.track();
-        let request = CoverageRequest { points: site.get().points };
+        let request = CoverageRequest { points: site.get() };
         async move { api::post("/map-coverage", &request).await }
     });
     let coverage: Memo<Option<MapCoverage>> = Memo::new(move |_| reply.get()?.ok());
@@ -24,7 +24,7 @@ pub(crate) fn SiteCoverage(site: Memo<Site>) -> impl IntoView {
     // A crop needs no download, so it needs no asking either.
     Effect::new(move || {
         let Some(id) = map_to_crop.get() else { return };
-        let area = site.get_untracked().area();
+        let area = AreaRequest { points: site.get_untracked(), town: None };
         spawn_local(async move {
             if let Err(refusal) = maps.command(&format!("/maps/{id}/areas"), &area).await {
                 maps.problem.set(Some(refusal.problem));

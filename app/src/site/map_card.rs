@@ -129,7 +129,9 @@ fn describe(map: &MapEntry) -> String {
     };
     let mut parts: Vec<String> = vec![state.to_owned()];
     if !map.state.is_working() {
-        parts.push(map.data_date.as_ref().map_or("undated".to_owned(), |date| format!("data of {date}")));
+        // Many extracts don't say how old their data is.
+        let data_date = map.data_date.as_ref().map(|date| format!("data of {date}"));
+        parts.extend(data_date.or(map.file_date.as_ref().map(|date| format!("file of {date}"))));
     }
     parts.push(file_size(map.bytes));
     if map.areas.len() > 1 {

@@ -1,10 +1,10 @@
 //! Choosing a region to download. Nothing is fetched until the planner has seen what, and from where.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::{MapOffer, OfferRequest, Region};
+use shuttleplan_model::Point;
+use shuttleplan_model::api::{DownloadRequest, MapOffer, OfferRequest, Region};
 use shuttleplan_model::present::counted;
 
-use super::extent::Site;
 use super::wording::{file_size, region_name};
 use crate::api::{self, Refusal};
 use crate::stores::MapStore;
@@ -12,11 +12,11 @@ use crate::widgets::{FileButton, Outcome, SearchForm};
 
 /// Offers the regions that hold a site.
 #[component]
-pub(super) fn SiteOffers(site: Memo<Site>) -> impl IntoView {
+pub(super) fn SiteOffers(site: Memo<Vec<Point>>) -> impl IntoView {
     let maps: MapStore = expect_context();
     let offers = RwSignal::new(Vec::<MapOffer>::new());
     let find = Action::new_local(move |(): &()| {
-        let request = OfferRequest { points: site.get_untracked().points, region: None };
+        let request = OfferRequest { points: site.get_untracked(), region: None };
         async move {
             let found: Vec<MapOffer> = api::post("/map-offers", &request).await?;
             if found.is_empty() {
@@ -48,7 +48,7 @@ pub(super) fn SiteOffers(site: Memo<Site>) -> impl IntoView {
 
 /// A region by its name, or a file of the planner's own.
 #[component]
-pub(crate) fn OtherMapSources(site: Memo<Site>) -> impl IntoView {
+pub(crate) fn OtherMapSources(site: Memo<Vec<Point>>) -> impl IntoView {
     let maps: MapStore = expect_context();
     view! {
         <Show when=move || maps.list.read().index_host.is_some()>
@@ -62,7 +62,7 @@ pub(crate) fn OtherMapSources(site: Memo<Site>) -> impl IntoView {
 }
 
 #[component]
-fn RegionSearch(site: Memo<Site>) -> impl IntoView {
+fn RegionSearch(site: Memo<Vec<Point>>) -> impl IntoView {
     let regions = RwSignal::new(Vec::<Region>::new());
     let offers = RwSignal::new(Vec::<MapOffer>::new());
     let search = Action::new_local(move |name: &String| {
@@ -79,7 +79,7 @@ fn RegionSearch(site: Memo<Site>) -> impl IntoView {
         }
     });
     let choose = Action::new_local(move |region: &String| {
-        let request = OfferRequest { points: site.get_untracked().points, region: Some(region.clone()) };
+        let request = OfferRequest { points: site.get_untracked(), region: Some(region.clone()) };
         async move {
             offers.try_set(api::post("/map-offers", &request).await?);
             regions.try_set(Vec::new());
@@ -109,10 +109,10 @@ fn RegionSearch(site: Memo<Site>) -> impl IntoView {
 
 /// Accepting one clears them all.
 #[component]
-fn Offers(offers: RwSignal<Vec<MapOffer>>, site: Memo<Site>) -> impl IntoView {
+fn Offers(offers: RwSignal<Vec<MapOffer>>, site: Memo<Vec<Point>>) -> impl IntoView {
     let maps: MapStore = expect_context();
     let accept = Action::new_local(move |region: &String| {
-        let request = site.get_untracked().download(region.clone());
+        let request = DownloadRequest { region: region.clone(), points: site.get_untracked() };
         async move {
             maps.command("/maps", &request).await?;
             offers.try_set(Vec::new());

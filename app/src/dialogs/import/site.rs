@@ -3,20 +3,21 @@
 use std::collections::HashMap;
 
 use leptos::prelude::*;
-use shuttleplan_model::Point;
 use shuttleplan_model::api::Roster;
+use shuttleplan_model::{Place, Point};
 
 use super::draft::{Draft, Purpose};
-use crate::site::{AddressSearch, MapCards, OtherMapSources, Site, SiteCoverage, TownPicker, UploadStatus};
+use crate::site::{AddressSearch, MapCards, OtherMapSources, SiteCoverage, TownPicker, UploadStatus};
 use crate::stores::MapStore;
 
 #[component]
 pub(super) fn SiteStage() -> impl IntoView {
     let draft: Draft = expect_context();
-    let site = Memo::new(move |_| {
-        let listed = draft.roster.get().map(|roster| roster.places()).unwrap_or_default();
-        let points = draft.centre().into_iter().chain(listed.iter().map(|place| place.point())).collect();
-        Site { points, has_addresses: draft.has_addresses() }
+    let site: Memo<Vec<Point>> = Memo::new(move |_| {
+        // For a workplace alone, the server prepares all within commuting distance, which is where addresses may lie.
+        let roster = draft.roster.get().filter(|_| !draft.has_addresses());
+        let listed = roster.map(|roster| roster.places()).unwrap_or_default();
+        draft.centre().into_iter().chain(listed.iter().map(Place::point)).collect()
     });
     let is_located = Memo::new(move |_| draft.centre().is_some());
     view! {
@@ -28,7 +29,7 @@ pub(super) fn SiteStage() -> impl IntoView {
 
 /// A list of addresses does not tell where in the world it is.
 #[component]
-fn UnknownSite(site: Memo<Site>) -> impl IntoView {
+fn UnknownSite(site: Memo<Vec<Point>>) -> impl IntoView {
     let draft: Draft = expect_context();
     let maps: MapStore = expect_context();
     let likely = draft.roster.get_untracked().and_then(|roster| commonest_city(&roster)).unwrap_or_default();
@@ -50,7 +51,7 @@ fn UnknownSite(site: Memo<Site>) -> impl IntoView {
 }
 
 #[component]
-fn KnownSite(site: Memo<Site>) -> impl IntoView {
+fn KnownSite(site: Memo<Vec<Point>>) -> impl IntoView {
     let draft: Draft = expect_context();
     let start_over = move |_| {
         draft.town.set(None);
