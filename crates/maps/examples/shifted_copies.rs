@@ -151,8 +151,8 @@ fn borrowed(tags: &Tags) -> impl Iterator<Item = (&str, &str)> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    /// Enough copies to tell the size of one among many.
-    const SAMPLE_COPIES: usize = 8;
+    /// With fewer copies a block would hold the same run twice, and compress better than the real ones will.
+    const SAMPLE_COPIES: usize = RUNS_IN_A_BLOCK;
 
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [city, megabytes, output] = &arguments[..] else {
