@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use reqwest::{StatusCode, Url};
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
 use crate::coordinate::Coordinate;
 use crate::{RoadsError, http_client};
@@ -30,6 +29,9 @@ pub(crate) struct Osrm {
     base: Url,
     retry: RetryPolicy,
 }
+
+/// A plain function is compiled in this crate, with its optimisation. Async code is compiled in its caller's.
+type Parser<T> = fn(&[u8]) -> serde_json::Result<T>;
 
 enum Failure {
     /// Worth asking again.
@@ -59,17 +61,18 @@ impl Osrm {
         self.base.origin().ascii_serialization()
     }
 
-    pub(crate) async fn get<T: DeserializeOwned>(
+    pub(crate) async fn get<T>(
         &self,
         service: &str,
         points: &[Coordinate],
         query: &str,
+        parse: Parser<T>,
     ) -> Result<T, RoadsError> {
         let url = self.url(service, points, query);
         let mut attempts = 1;
         let mut pause = self.retry.first_pause;
         loop {
-            match self.attempt(url.clone()).await {
+            match self.attempt(url.clone(), parse).await {
                 Ok(reply) => return Ok(reply),
                 Err(Failure::TooBig) => return Err(RoadsError::TooBig { address: self.address() }),
                 Err(Failure::Refused(cause)) => return Err(self.refusal(cause)),
@@ -107,7 +110,7 @@ impl Osrm {
         url
     }
 
-    async fn attempt<T: DeserializeOwned>(&self, url: Url) -> Result<T, Failure> {
+    async fn attempt<T>(&self, url: Url, parse: Parser<T>) -> Result<T, Failure> {
         #[derive(Deserialize)]
         struct Refusal {
             code: String,
@@ -120,7 +123,7 @@ impl Osrm {
         let body = response.bytes().await.map_err(|error| self.broken(&error, false))?;
         let not_osrm = || format!("answered {status} with something that is not OSRM's reply");
         match status {
-            StatusCode::OK => serde_json::from_slice(&body).map_err(|_| Failure::Transient(not_osrm())),
+            StatusCode::OK => parse(&body).map_err(|_| Failure::Transient(not_osrm())),
             StatusCode::URI_TOO_LONG | StatusCode::PAYLOAD_TOO_LARGE | StatusCode::REQUEST_HEADER_FIELDS_TOO_LARGE => {
                 Err(Failure::TooBig)
             }

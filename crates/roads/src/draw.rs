@@ -22,6 +22,12 @@ struct Reply {
     routes: Vec<ReplyRoute>,
 }
 
+impl Reply {
+    fn parse(json: &[u8]) -> serde_json::Result<Reply> {
+        serde_json::from_slice(json)
+    }
+}
+
 #[derive(Deserialize)]
 struct ReplyRoute {
     legs: Vec<ReplyLeg>,
@@ -93,7 +99,7 @@ impl Roads {
         while legs.len() + 1 < points.len() {
             let rest = &points[legs.len()..];
             let part = &rest[..rest.len().min(most_waypoints)];
-            match self.osrm.get::<Reply>("route", part, QUERY).await {
+            match self.osrm.get("route", part, QUERY, Reply::parse).await {
                 Ok(reply) => {
                     let route = reply.routes.into_iter().next().filter(|route| route.legs.len() + 1 == part.len());
                     let Some(route) = route else {

@@ -14,6 +14,7 @@ mod roads;
 mod streets;
 mod table;
 
+pub use blocking::blocking;
 pub use client::RetryPolicy;
 pub use error::RoadsError;
 pub use http::http_client;

@@ -46,6 +46,24 @@ struct Reply {
     sources: Vec<Waypoint>,
 }
 
+impl Reply {
+    fn parse(json: &[u8]) -> serde_json::Result<Reply> {
+        serde_json::from_slice(json)
+    }
+
+    fn copy_into(&self, matrix: &mut Matrix, block: &Block) {
+        // Small negative cells occur between points on one street; the cast makes them zero.
+        let whole = |cell: Option<f64>| cell.map(|value| value.round() as u32);
+        for (row, &from) in block.sources.iter().enumerate() {
+            for (column, &to) in block.destinations.iter().enumerate() {
+                let metres = whole(self.distances[row][column]).map(Metres);
+                let seconds = whole(self.durations[row][column]).map(Seconds);
+                matrix.set(from, to, metres.zip(seconds).map(|(metres, seconds)| Leg { metres, seconds }));
+            }
+        }
+    }
+}
+
 /// Some rows and columns of a table, by the numbers of their points.
 #[derive(Clone, Debug)]
 pub(crate) struct Block {
@@ -78,17 +96,7 @@ pub(crate) async fn fill(
     wanted: Vec<Block>,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Result<(), RoadsError> {
-    // Small negative cells occur between points on one street; the cast makes them zero.
-    let whole = |cell: Option<f64>| cell.map(|value| value.round() as u32);
-    let record = |block: &Block, reply: Reply| {
-        for (row, &from) in block.sources.iter().enumerate() {
-            for (column, &to) in block.destinations.iter().enumerate() {
-                let metres = whole(reply.distances[row][column]).map(Metres);
-                let seconds = whole(reply.durations[row][column]).map(Seconds);
-                matrix.set(from, to, metres.zip(seconds).map(|(metres, seconds)| Leg { metres, seconds }));
-            }
-        }
-    };
+    let record = |block: &Block, reply: Reply| reply.copy_into(matrix, block);
     fetch(osrm, points, wanted, progress, record).await
 }
 
@@ -133,7 +141,7 @@ async fn request(osrm: &Osrm, points: &[Coordinate], block: &Block) -> Result<Re
     let columns = block.destinations.len();
     let query =
         format!("annotations=distance,duration&sources={}&destinations={}", list(1, rows), list(1 + rows, columns));
-    let reply: Reply = osrm.get("table", &coordinates, &query).await?;
+    let reply = osrm.get("table", &coordinates, &query, Reply::parse).await?;
     let is_whole = |table: &[Vec<Option<f64>>]| table.len() == rows && table.iter().all(|row| row.len() == columns);
     if is_whole(&reply.distances) && is_whole(&reply.durations) && reply.sources.len() == rows {
         Ok(reply)

@@ -121,9 +121,10 @@ impl Site {
 fn index() -> Value {
     let region = |id: &str, name: &str, parent: Option<&str>, [west, south, east, north]: [i32; 4]| {
         let ring = [[west, south], [east, south], [east, north], [west, north], [west, south]];
+        let urls = json!({ "pbf": format!("{id}-latest.osm.pbf") });
         json!({
             "type": "Feature",
-            "properties": { "id": id, "name": name, "parent": parent, "urls": { "pbf": format!("{id}-latest.osm.pbf") } },
+            "properties": { "id": id, "name": name, "parent": parent, "urls": urls },
             "geometry": { "type": "MultiPolygon", "coordinates": [[ring]] },
         })
     };

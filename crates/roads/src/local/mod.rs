@@ -82,7 +82,10 @@ impl Launch {
             }
         };
         tokio::select! {
-            ended = child.finish() => Err(ended.err().unwrap_or_else(|| process::failure(PROGRAM, &"it ended at once"))),
+            ended = child.finish() => {
+                ended?;
+                Err(process::failure(PROGRAM, &"it ended at once"))
+            }
             () = listening => Ok(child),
         }
     }
