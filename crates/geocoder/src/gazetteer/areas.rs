@@ -86,7 +86,7 @@ fn from_points(points: &[&MappedArea], projection: Projection) -> Vec<Area> {
         let reach = most / SHARE_OF_NEIGHBOUR_DISTANCE;
         let start = eastwards.partition_point(|other| other.0.east < centre.east - reach);
         let nearby = eastwards[start..].iter().take_while(|other| other.0.east <= centre.east + reach);
-        let alike = nearby.filter(|other| other.1.kind == area.kind);
+        let alike = nearby.filter(|other| limits_extent(other.1.kind, area.kind));
         let mut distances: Vec<f32> = alike.map(|other| centre.metres_to(other.0)).collect();
         distances.sort_unstable_by(f32::total_cmp);
         // The first distance is its own.
@@ -94,6 +94,11 @@ fn from_points(points: &[&MappedArea], projection: Projection) -> Vec<Area> {
         Area { names: area.names.clone(), kind: area.kind, extent: Some(Circle { centre, radius }.into()) }
     };
     eastwards.iter().map(area).collect()
+}
+
+/// Whether an area of one kind ends where one of another begins. A town ends at the villages round it.
+fn limits_extent(neighbour: AreaKind, kind: AreaKind) -> bool {
+    neighbour == kind || (kind == AreaKind::Town && matches!(neighbour, AreaKind::City | AreaKind::Village))
 }
 
 /// The areas that many addresses name, and those that few do.

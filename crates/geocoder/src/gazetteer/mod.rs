@@ -3,14 +3,16 @@
 mod areas;
 mod clusters;
 mod extent;
+mod merging;
 mod name_groups;
 mod postcodes;
-mod streets;
+mod street;
+mod street_builder;
 
 pub(crate) use self::areas::Area;
 pub(crate) use self::extent::Extent;
 pub(crate) use self::postcodes::Postcodes;
-pub(crate) use self::streets::{House, Street};
+pub(crate) use self::street::{House, Street};
 use crate::features::{AreaKind, Features};
 use crate::geometry::{Circle, Location, Projection};
 use crate::names::{FeatureId, NameIndex, NameIndexBuilder};
@@ -43,7 +45,7 @@ impl Gazetteer {
         let projection = Projection { origin: origin.unwrap_or_default() };
 
         let mut names = NameIndexBuilder::default();
-        let streets = streets::build(&features, projection);
+        let streets = street_builder::build(&features, projection);
         for (index, street) in streets.iter().enumerate() {
             names.add(&street.names, FeatureId::Street(index));
         }

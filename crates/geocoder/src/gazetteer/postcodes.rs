@@ -12,6 +12,8 @@ use crate::statistics::evenly_spaced;
 const MOST_LOCATIONS_OF_A_CODE: usize = 24;
 /// A spreadsheet drops up to this many zeros from the front of a postcode.
 const MOST_LOST_ZEROS: usize = 2;
+const TOWN_PREFIX_LENGTH: usize = 3;
+const LEAST_ENTRIES_TO_RULE_OUT: usize = 30;
 
 pub(crate) struct Postcodes {
     /// In order of code.
@@ -52,6 +54,13 @@ impl Postcodes {
             None if code.len() == length + 4 => code[..length].to_owned(),
             _ => code.to_owned(),
         }
+    }
+
+    /// The first characters of a code, which tell its town, if the map has many postcodes and none that starts so.
+    pub(crate) fn unknown_prefix<'a>(&self, code: &'a str) -> Option<&'a str> {
+        let prefix = code.get(..TOWN_PREFIX_LENGTH)?;
+        let can_tell = self.entries.len() >= LEAST_ENTRIES_TO_RULE_OUT && code.len() == self.usual_length;
+        (can_tell && self.starting_with(prefix).is_empty()).then_some(prefix)
     }
 
     pub(crate) fn starting_with(&self, prefix: &str) -> &[(Box<str>, Location)] {

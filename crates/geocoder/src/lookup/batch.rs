@@ -12,7 +12,7 @@ use super::estimate::{self, Estimate};
 use super::interpolation::Interpolator;
 use super::placed_rows::{PlacedRow, PlacedRows};
 use super::priors::Priors;
-use super::query::Query;
+use super::query::{OffMap, Query};
 use super::ranking::Ranking;
 use crate::gazetteer::Gazetteer;
 use crate::geometry::Location;
@@ -71,12 +71,12 @@ impl<'a> Batch<'a> {
             self.observe_rows(&streets, &placed, &mut interpolators);
         }
 
-        let usual_city = self.usual_unknown_city();
+        let usual_signs = self.usual_off_map_signs();
         let lookup = |(query, correction): (&Query, &Option<Point>)| {
             let mut lookup = self.rank(query, &placed, &interpolators).lookup(self.gazetteer.projection);
-            // A town beyond the map may have a street of the same name as the one that was found.
-            let names_other_city = query.unknown_city.is_some() && query.unknown_city.as_deref() != usual_city;
-            lookup.is_doubtful |= names_other_city && lookup.found.is_some();
+            if let Some(sign) = query.off_map.iter().find(|sign| !usual_signs.contains(sign)) {
+                mark_off_map(&mut lookup, sign);
+            }
             match *correction {
                 Some(point) => corrected_to(point, lookup),
                 None => lookup,
@@ -150,14 +150,24 @@ impl<'a> Batch<'a> {
         });
     }
 
-    /// A city that most rows name is the map's own, even if the map does not say so.
-    fn usual_unknown_city(&self) -> Option<&str> {
-        let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-        for city in self.queries.iter().filter_map(|query| query.unknown_city.as_deref()) {
-            *counts.entry(city).or_default() += 1;
+    /// A city or a postcode that most rows have is the map's own, even if the map does not say so.
+    fn usual_off_map_signs(&self) -> Vec<&OffMap> {
+        let mut counts: BTreeMap<&OffMap, usize> = BTreeMap::new();
+        for sign in self.queries.iter().flat_map(|query| &query.off_map) {
+            *counts.entry(sign).or_default() += 1;
         }
-        counts.into_iter().find(|&(_, rows)| rows > 1 && 2 * rows > self.queries.len()).map(|(city, _)| city)
+        counts.retain(|_, rows| *rows > 1 && 2 * *rows > self.queries.len());
+        counts.into_keys().collect()
     }
+}
+
+fn mark_off_map(lookup: &mut AddressLookup, sign: &OffMap) {
+    let Some(found) = &mut lookup.found else { return };
+    found.matched.push_str(match sign {
+        OffMap::City(_) => ", but its town is not on the map",
+        OffMap::PostcodePrefix(_) => ", but no postcode on the map is like its own",
+    });
+    lookup.is_doubtful = true;
 }
 
 /// What the map gave stays on offer, so that a planner can go back to it.

@@ -27,6 +27,9 @@ const PART_OF_LONGER_NAME_FACTOR: f32 = 0.1;
 const AREA_NAME_FACTOR: f32 = 0.001;
 const IN_REMARK_FACTOR: f32 = 0.1;
 
+/// A name that loses no more weight than this, as to a missing title or one typo, accounts for its words.
+const NEAR_EXACT_WEIGHT: f32 = 0.2;
+
 /// Two streets cross if they pass within this of each other.
 const CROSSING_METRES: f32 = 25.0;
 const MOST_CROSSING_STREETS: usize = 40;
@@ -75,7 +78,7 @@ pub(super) fn find(
     areas: &[WordSet],
 ) -> Vec<Candidate> {
     let alignments = matches.list.iter().map(|name_match| &name_match.alignment);
-    let whole_names = alignments.filter(|name| name.missing_weight == 0.0 && name.misspelt_weight < 0.1);
+    let whole_names = alignments.filter(|name| name.missing_weight + name.misspelt_weight <= NEAR_EXACT_WEIGHT);
     let whole_names: Vec<WordSet> = whole_names.map(|name| name.words).chain(areas.iter().copied()).collect();
 
     let mut candidates: Vec<Candidate> = Vec::new();

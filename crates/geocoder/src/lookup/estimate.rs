@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use super::candidates::{Candidate, Target};
+use super::candidates::{Candidate, GOOD_SCORE, Target};
 use super::interpolation::Interpolator;
 use super::priors::{Prior, Priors, Source};
 use super::query::Query;
@@ -39,6 +39,8 @@ pub(super) enum MatchLevel {
     /// Somewhere along the street with this index.
     Street(usize),
     Area,
+    /// Anywhere that staff live. This is never found or offered.
+    Site,
 }
 
 #[derive(Clone, Copy)]
@@ -91,8 +93,11 @@ pub(super) fn of_candidate(
             at_point(format!("{} at {}", first.names[0], second.names[0]), location, margin)
         }
     };
+    let is_landmark = matches!(candidate.target, Target::Landmark(_));
     for sample in &mut estimate.samples {
-        sample.weight *= candidate.weight * priors.likelihood(sample.location);
+        // A landmark's name is no evidence for itself.
+        let bonus = if is_landmark { 1.0 } else { priors.landmark_bonus(sample.location) };
+        sample.weight *= candidate.weight * priors.likelihood_of_areas(sample.location) * bonus;
     }
     estimate
 }
@@ -152,12 +157,15 @@ fn narrow_by_interpolation(estimate: &mut Estimate, street: &Street, number: Hou
 }
 
 /// Where the address is if the map lacks its street: in the smallest area or postcode that it names.
+///
+/// If it names none, and no name matches well, it may be anywhere round the site. That widens a poor match's doubt.
 pub(super) fn of_areas(query: &Query, gazetteer: &Gazetteer, priors: &Priors) -> Vec<Estimate> {
     let is_named = |prior: &&Prior| matches!(prior.source, Source::Area(_) | Source::Postcode | Source::DistrictRows);
     let radius = |prior: &&Prior| prior.extents.iter().map(|extent| extent.circle.radius).fold(0.0, f32::max);
-    let Some(prior) = priors.0.iter().filter(is_named).min_by(|a, b| radius(a).total_cmp(&radius(b))) else {
-        return Vec::new();
-    };
+    let smallest = priors.0.iter().filter(is_named).min_by(|a, b| radius(a).total_cmp(&radius(b)));
+    let is_poor_match = query.candidates.iter().all(|candidate| candidate.score < GOOD_SCORE);
+    let site = priors.0.iter().find(|prior| prior.source == Source::Site && is_poor_match);
+    let Some(prior) = smallest.or(site) else { return Vec::new() };
     let mut circles: Vec<(usize, Circle)> = prior.extents.iter().map(|extent| extent.circle).enumerate().collect();
     circles.sort_by(|a, b| priors.likelihood(b.1.centre).total_cmp(&priors.likelihood(a.1.centre)));
     circles.truncate(MOST_AREA_ESTIMATES);
@@ -167,11 +175,12 @@ pub(super) fn of_areas(query: &Query, gazetteer: &Gazetteer, priors: &Priors) ->
     let label = |extent: usize| match prior.source {
         Source::Area(index) => format!("{} (area)", gazetteer.areas[query.areas[index].areas[extent]].names[0]),
         Source::Postcode => format!("Postcode {} (area)", query.postcode.to_uppercase()),
+        Source::Site => "Anywhere round the site (area)".to_owned(),
         _ => "Among the list's other addresses in that district (area)".to_owned(),
     };
     let estimate = |(extent, circle): (usize, Circle)| Estimate {
         label: label(extent),
-        level: MatchLevel::Area,
+        level: if prior.source == Source::Site { MatchLevel::Site } else { MatchLevel::Area },
         score: 0.0,
         samples: locations_in(circle).map(sample).collect(),
         margin_metres: circle.radius / 4.0,

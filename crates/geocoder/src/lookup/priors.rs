@@ -99,8 +99,19 @@ impl Priors {
         Priors(priors)
     }
 
-    /// In proportion to the chance that a home at the location has this district, town and postcode.
+    /// In proportion to the chance that a home at the location has this address.
     pub(super) fn likelihood(&self, location: Location) -> f32 {
+        self.likelihood_of_areas(location) * self.landmark_bonus(location)
+    }
+
+    /// At least 1.
+    pub(super) fn landmark_bonus(&self, location: Location) -> f32 {
+        let landmarks = self.0.iter().find(|prior| prior.source == Source::Landmark);
+        landmarks.map_or(1.0, |prior| prior.likelihood(location))
+    }
+
+    /// By its district, town and postcode, and by the site.
+    pub(super) fn likelihood_of_areas(&self, location: Location) -> f32 {
         let mut independent: f32 = 1.0;
         let mut correlated: f32 = 1.0;
         let mut correlated_count: u8 = 0;
@@ -110,7 +121,8 @@ impl Priors {
                     correlated *= prior.likelihood(location);
                     correlated_count += 1;
                 }
-                _ => independent *= prior.likelihood(location),
+                Source::Landmark => {}
+                Source::Area(_) | Source::Site => independent *= prior.likelihood(location),
             }
         }
         // These rest largely on the same rows, so their geometric mean counts as one prior.

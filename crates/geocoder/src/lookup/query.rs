@@ -35,8 +35,16 @@ pub(super) struct Query {
     /// These two are letters and digits alone, or empty. They show which other rows are neighbours.
     pub postcode: String,
     pub district: String,
-    /// The city's column, if the map has no such place.
-    pub unknown_city: Option<String>,
+    pub off_map: Vec<OffMap>,
+}
+
+/// A sign that an address lies in a town beyond the map, which may have a street of the same name as one on it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum OffMap {
+    /// The map has no place of the name in the city's column.
+    City(String),
+    /// No postcode on the map starts so.
+    PostcodePrefix(String),
 }
 
 impl Query {
@@ -54,11 +62,19 @@ impl Query {
         areas.retain(|area| !is_in_street_name(area.words, &parsed, &candidates));
         drop_wider_areas(&mut areas, gazetteer);
 
+        let postcode = gazetteer.postcodes.restored(postcode(&parsed, candidates.first()));
+        let mut off_map: Vec<OffMap> = Vec::new();
+        if !is_city_known {
+            off_map.push(OffMap::City(text::compact(&address.city)));
+        }
+        if let Some(prefix) = gazetteer.postcodes.unknown_prefix(&postcode) {
+            off_map.push(OffMap::PostcodePrefix(prefix.to_owned()));
+        }
         Query {
             landmarks: landmarks_beside_street(&candidates, &area_words),
-            postcode: gazetteer.postcodes.restored(postcode(&parsed, candidates.first())),
+            postcode,
             district: district(address, &areas, gazetteer),
-            unknown_city: (!is_city_known).then(|| text::compact(&address.city)),
+            off_map,
             candidates,
             areas,
         }

@@ -8,8 +8,9 @@ use super::placed_rows::PlacedRow;
 use super::priors::{Priors, Source};
 use crate::geometry::{Location, Projection};
 
-/// The stated distance contains the home with this probability.
-const CONFIDENCE: f32 = 0.9;
+/// The share of the weight that the stated distance contains. It should hold nine homes in ten, and this is a little
+/// more because some addresses are wrong in ways that no estimate allows for.
+const CONFIDENCE: f32 = 0.92;
 /// A name that scores less is offered, but does not count as found.
 const LEAST_FOUND_SCORE: f32 = 0.62;
 /// Nor does an area that leaves more doubt than this.
@@ -77,7 +78,8 @@ impl Ranking {
         let mut offered: Vec<Location> = self.best.iter().map(|best| best.location).collect();
         let mut candidates: Vec<AddressMatch> = Vec::new();
         let least_weight = self.estimates.first().map_or(0.0, |first| first.weight() / ALTERNATIVE_ODDS);
-        for estimate in self.estimates.iter().filter(|estimate| estimate.weight() >= least_weight) {
+        let is_offered = |estimate: &&Estimate| estimate.level != MatchLevel::Site && estimate.weight() >= least_weight;
+        for estimate in self.estimates.iter().filter(is_offered) {
             let location = likeliest_location(estimate);
             if candidates.len() < MOST_ALTERNATIVES && location.metres_to_nearest(&offered) > SAME_PLACE_METRES {
                 offered.push(location);

@@ -71,6 +71,8 @@ pub(crate) struct NameIndex {
     /// For each word, how many names have it.
     counts: Vec<usize>,
     postings: Postings,
+    /// Of areas' names alone, for the columns that can hold no other.
+    area_postings: Postings,
 }
 
 impl NameIndexBuilder {
@@ -127,8 +129,10 @@ impl NameIndexBuilder {
                 name.weight += word.weight;
             }
         }
-        let postings = Postings::new(&self.names, &counts);
-        NameIndex { vocabulary: self.vocabulary, names: self.names, counts, postings }
+        let postings = Postings::new(&self.names, &counts, |_| true);
+        let names_area = |name: &Name| name.features.iter().any(|feature| matches!(feature.id, FeatureId::Area(_)));
+        let area_postings = Postings::new(&self.names, &counts, names_area);
+        NameIndex { vocabulary: self.vocabulary, names: self.names, counts, postings, area_postings }
     }
 }
 

@@ -43,8 +43,8 @@ pub(super) fn parts(words: &[Word]) -> Vec<Part> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NameKey {
     /// The phonetic key of each identifying word.
-    pub core: Vec<String>,
-    pub street_type: Option<String>,
+    core: Vec<String>,
+    street_type: Option<String>,
     titles: Vec<String>,
 }
 
@@ -63,5 +63,16 @@ impl NameKey {
             }
         }
         key
+    }
+
+    pub(crate) fn last_word(&self) -> &str {
+        self.core.last().map_or("", String::as_str)
+    }
+
+    /// Whether one name has all the identifying words of the other, and their street types do not differ.
+    pub(crate) fn could_be(&self, other: &NameKey) -> bool {
+        let types = self.street_type.as_ref().zip(other.street_type.as_ref());
+        let shared = self.core.iter().filter(|word| other.core.contains(word)).count();
+        types.is_none_or(|(a, b)| a == b) && shared == self.core.len().min(other.core.len())
     }
 }

@@ -23,10 +23,10 @@ pub(super) struct Postings {
 }
 
 impl Postings {
-    pub(super) fn new(names: &[Name], counts: &[usize]) -> Postings {
+    pub(super) fn new(names: &[Name], counts: &[usize], is_included: fn(&Name) -> bool) -> Postings {
         let mut by_word: Vec<Vec<Posting>> = vec![Vec::new(); counts.len()];
-        let mut listed_weights: Vec<f32> = Vec::new();
-        for (name, index) in names.iter().zip(0..) {
+        let mut listed_weights: Vec<f32> = vec![0.0; names.len()];
+        for (name, index) in names.iter().zip(0..).filter(|(name, _)| is_included(name)) {
             let mut core: Vec<&NameWord> = name.words.iter().filter(|word| word.part == Part::Core).collect();
             core.sort_by_key(|word| counts[word.word.index()]);
             let rare = core.iter().filter(|word| counts[word.word.index()] < COMMON_FROM_NAMES).count();
@@ -35,7 +35,7 @@ impl Postings {
             for word in &core {
                 by_word[word.word.index()].push(Posting { name: index, weight: word.weight });
             }
-            listed_weights.push(core.iter().map(|word| word.weight).sum());
+            listed_weights[index as usize] = core.iter().map(|word| word.weight).sum();
             for pair in name.words.windows(2).filter(|pair| pair.iter().any(|word| word.part == Part::Core)) {
                 if let Some(joined) = pair[0].joined {
                     by_word[joined.index()].push(Posting { name: index, weight: pair[0].weight + pair[1].weight });

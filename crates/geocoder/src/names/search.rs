@@ -5,8 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::align::{Alignment, Term, align, terms_for};
+use super::postings::Postings;
 use super::vocabulary::Similar;
-use super::{FeatureId, INITIAL_WEIGHT, Name, NameIndex, TITLE_WEIGHT, rarity};
+use super::{INITIAL_WEIGHT, Name, NameIndex, TITLE_WEIGHT, rarity};
 use crate::parse::{ParsedAddress, WordSet};
 use crate::text::Word;
 use crate::text::lexicon::Role;
@@ -100,19 +101,15 @@ impl<'a> Searcher<'a> {
     /// The names worth aligning with a clause.
     fn shortlist(&mut self, terms: &[Term], is_area_column: bool) -> Vec<&'a Name> {
         let names = &self.index.names;
-        let is_area = |name: &Name| name.features.iter().any(|feature| matches!(feature.id, FeatureId::Area(_)));
-        let mut listed = self.listed_names(terms);
-        if is_area_column {
-            listed.retain(|&(_, name)| is_area(&names[name]));
-        }
+        let postings = if is_area_column { &self.index.area_postings } else { &self.index.postings };
+        let listed = self.listed_names(terms, postings);
         let compared = best(listed, MOST_COMPARED).map(|name| (shared_weight(&names[name], terms), name));
         let ranked = compared.filter_map(|(shared, name)| Some((score(shared, names[name].weight)?, name)));
         best(ranked.collect(), MOST_ALIGNED).map(|name| &names[name]).collect()
     }
 
     /// The names listed under the clause's words, each with its score by those words alone.
-    fn listed_names(&mut self, terms: &[Term]) -> Vec<(f32, usize)> {
-        let postings = &self.index.postings;
+    fn listed_names(&mut self, terms: &[Term], postings: &Postings) -> Vec<(f32, usize)> {
         let mut touched: Vec<usize> = Vec::new();
         for same_word in terms.chunk_by(|a, b| a.similar.word == b.similar.word) {
             // Two typed words that make two words of a name have been counted one by one.

@@ -125,7 +125,9 @@ impl<'a> Tags<'a> {
             return None;
         }
         let [street, numbers, postcode, district, city] = parts.map(str::to_owned);
-        let numbers = numbers.split([';', ',']).filter_map(HouseNumber::parse).collect();
+        // A Czech or Slovak house has two numbers, and its number in the street is often given alone.
+        let numbers = numbers.split([';', ',']).chain(self.get("addr:streetnumber"));
+        let numbers = numbers.filter_map(HouseNumber::parse).collect();
         Some(TaggedAddress { street, numbers, postcode, district, city })
     }
 

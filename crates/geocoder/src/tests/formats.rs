@@ -40,6 +40,12 @@ const STREETS: &[(&str, &[&str])] = &[
     ),
     ("West 42nd Street", &["12 W 42nd St, Apt 3, 10036", "12 West 42 Street #3", "12 W. 42nd St 10036-1234"]),
     ("East 42nd Street", &["12 E 42nd St"]),
+    ("North State Street", &["12 N State St", "12 N. State Street, Unit 3, IL 60602", "12 North State"]),
+    ("South State Street", &["12 S State St", "12 S. STATE ST STE 3"]),
+    ("Pine Street Northwest", &["12 Pine St NW"]),
+    ("Pine Street Southeast", &["12 Pine St. SE, Apt 3"]),
+    ("Martin Luther King Junior Drive", &["12 Martin Luther King Jr Dr", "12 Dr Martin Luther King Drive"]),
+    ("Calle 5 de Mayo", &["5 de Mayo #12, Col. Centro", "Calle Cinco de Mayo No. 12 Int. 3"]),
     ("Park Lane", &["12 Park Ln", "Rose Cottage, 12 Park Lane"]),
     (
         "Avenue du Général de Gaulle",
@@ -58,7 +64,11 @@ const STREETS: &[(&str, &[&str])] = &[
     ("Søndre Kirkevej", &["Sondre Kirkevej 12, 3. th", "Soendre Kirkev. 12"]),
     ("Bjørnsons gate", &["Bjornsonsgate 12", "Bjørnsons gt. 12"]),
     ("Hämeenkatu|Tavastgatan", &["Hameenk. 12 B 3", "Tavastgatan 12", "Hämenkatu 12 as. 3, 3. krs"]),
-    ("улица Ленина", &["Ленина 12"]),
+    ("улица Ленина", &["Ленина 12", "ул. Ленина, д. 12, кв. 3"]),
+    ("Marszałkowska", &["ul. Marszalkowska 12/3", "Ul. Marszałkowska 12 m. 3, 00-590"]),
+    ("Kossuth Lajos utca", &["Kossuth L. u. 12.", "Kossuth Lajos utca 12. 3. em."]),
+    ("Bağdat Caddesi", &["Caferağa Mah. Bagdat Cad. No:12 Daire:3", "BAĞDAT CD. 12/3"]),
+    ("Jalan Kebon Jeruk", &["Jl. Kebon Jeruk No. 12 RT 3/RW 4"]),
 ];
 
 #[test]
@@ -77,8 +87,8 @@ fn each_format_finds_its_own_house() {
         let addresses: Vec<Address> = spellings.iter().map(|text| line(text)).collect();
         for (text, lookup) in spellings.iter().zip(all(&gazetteer, &addresses)) {
             let matched = lookup.found.map(|found| found.matched);
-            if matched != Some(format!("{} 12", usual(names))) {
-                misses.push(format!("{text} gave {matched:?}"));
+            if matched != Some(format!("{} 12", usual(names))) || lookup.is_doubtful {
+                misses.push(format!("{text} gave {matched:?}, doubtful: {}", lookup.is_doubtful));
             }
         }
     }

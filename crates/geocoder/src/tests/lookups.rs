@@ -121,6 +121,36 @@ fn a_town_that_the_map_lacks_makes_a_match_doubtful() {
 }
 
 #[test]
+fn a_postcode_unlike_the_maps_makes_a_match_doubtful() {
+    let mut town = avenue();
+    for number in 1..=40 {
+        let postcode = format!("22010-{number:03}");
+        town = town.house("Avenida Atlântica", &number.to_string(), &postcode, [10.0 * f64::from(number), 0.0]);
+    }
+    let gazetteer = town.gazetteer();
+    assert!(!one(&gazetteer, "Av. Atlântica 7, 22090-000").is_doubtful);
+    let elsewhere = one(&gazetteer, "Av. Atlântica 7, 88330-000");
+    assert!(elsewhere.is_doubtful && elsewhere.found.unwrap().matched.contains("no postcode on the map"));
+}
+
+#[test]
+fn a_poor_match_says_that_the_home_may_be_far_from_it() {
+    let town = Town::default().road("Rua Pedro Alves Cabral", &[[0.0, 0.0], [100.0, 0.0]]);
+    let addresses = ["Rua Pedro Alves Cabral", "Travessa Alves Cabral"].map(line);
+    let lookups = look_up(&town.gazetteer(), &addresses, Some(at([0.0, 0.0])), &Corrections::default());
+    assert!(within_metres(&lookups[0]) < 100 && within_metres(&lookups[1]) > 2000, "{lookups:?}");
+}
+
+#[test]
+fn a_town_that_is_only_a_point_ends_at_the_villages_round_it() {
+    let town = Town::default().road("High Street", &[[7000.0, 0.0], [7100.0, 0.0]]);
+    let town = town.area("Ashby", AreaKind::Town, [0.0, 0.0], &[]);
+    let town = town.area("Holt", AreaKind::Village, [2000.0, 0.0], &[]);
+    let town = town.area("Weir", AreaKind::Village, [0.0, 2000.0], &[]);
+    assert!(one(&town.gazetteer(), "9 High Street, Ashby").is_doubtful);
+}
+
+#[test]
 fn a_street_that_the_map_lacks_is_not_taken_for_another() {
     let town = avenue().road("Rua Pedro Silva", &[[0.0, 500.0], [300.0, 500.0]]).suburb("Leme", [7000.0, 200.0]);
     let gazetteer = town.gazetteer();
@@ -150,11 +180,12 @@ fn a_correction_holds_whatever_the_case_accents_and_punctuation() {
     let lookups = look_up(&avenue().gazetteer(), &next_month, None, &corrections);
     assert!(lookups[0].is_corrected && !lookups[0].is_doubtful);
     assert_eq!(lookups[0].found.as_ref().unwrap().point, at([50.0, 50.0]));
+    assert!(lookups[0].candidates[0].matched.starts_with("Avenida Atlântica"));
     assert!(!lookups[1].is_corrected);
 }
 
 #[test]
-fn any_text_gives_a_sound_result() {
+fn any_text_gives_a_valid_result() {
     use rand::seq::IndexedRandom;
     use rand::{RngExt, SeedableRng};
 
