@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::text::{self, Separator, Word};
 
-const MOST_DIGITS: usize = 5;
+const MAX_DIGITS: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct HouseNumber {
@@ -30,7 +30,7 @@ impl HouseNumber {
 
     /// The number that these words start with. Lists write 0 for none.
     pub(crate) fn starting(words: &[Word]) -> Option<HouseNumber> {
-        let value = |word: &Word| word.text.parse::<u32>().ok().filter(|_| word.text.len() <= MOST_DIGITS);
+        let value = |word: &Word| word.text.parse::<u32>().ok().filter(|_| word.text.len() <= MAX_DIGITS);
         let mut number = HouseNumber::plain(value(words.first()?)?);
         if let Some(next) = words.get(1) {
             match (next.separator, value(next)) {
@@ -43,7 +43,7 @@ impl HouseNumber {
                     number.last = last;
                 }
                 (separator, None) if separator < Separator::Clause && next.is_one_letter() => {
-                    number.letter = next.text.chars().next()
+                    number.letter = next.text.chars().next();
                 }
                 _ => {}
             }

@@ -13,7 +13,7 @@ use super::streamed_upload::{StreamedUpload, UploadQuery};
 use crate::failure::Result;
 
 /// As many as a list may have rows.
-const MOST_ADDRESSES: usize = 100_000;
+const MAX_ADDRESSES: usize = 100_000;
 
 /// Look addresses up on the server's own maps and registers
 ///
@@ -26,8 +26,8 @@ pub(super) async fn look_up_addresses(
     server: State,
     LargeBody(request): LargeBody<AddressLookupRequest>,
 ) -> Result<LargeJson> {
-    if request.addresses.len() > MOST_ADDRESSES {
-        return Err(InputError::out_of_range("addresses", format!("there may be at most {MOST_ADDRESSES}")).into());
+    if request.addresses.len() > MAX_ADDRESSES {
+        return Err(InputError::out_of_range("addresses", format!("there may be at most {MAX_ADDRESSES}")).into());
     }
     if !request.near.is_on_earth() {
         return Err(InputError::out_of_range("near", "it is not a latitude and a longitude").into());

@@ -13,10 +13,10 @@ use utoipa::IntoParams;
 use super::extract::{Query, content_length};
 use crate::failure::{Failure, Result};
 
-const MOST_NAME_CHARACTERS: usize = 100;
+const MAX_NAME_CHARACTERS: usize = 100;
 
 /// An upload may take as long as it needs, so long as it keeps coming.
-const LONGEST_SILENCE: Duration = Duration::from_secs(120);
+const MAX_SILENCE: Duration = Duration::from_secs(120);
 
 type Chunks = BoxStream<'static, std::result::Result<Bytes, MapsError>>;
 
@@ -50,16 +50,15 @@ impl<S: Sync> FromRequest<S> for StreamedUpload {
 
 fn display_name(given: &str) -> Option<String> {
     let file_name = given.rsplit(['/', '\\']).next()?.trim();
-    let name: String = file_name.chars().filter(|letter| !letter.is_control()).take(MOST_NAME_CHARACTERS).collect();
+    let name: String = file_name.chars().filter(|letter| !letter.is_control()).take(MAX_NAME_CHARACTERS).collect();
     (!name.is_empty()).then_some(name)
 }
 
 fn chunks_of(body: BodyDataStream) -> Chunks {
-    let chunks =
-        stream::unfold(body, async |mut body| match tokio::time::timeout(LONGEST_SILENCE, body.next()).await {
-            Ok(None) => None,
-            Ok(Some(Ok(chunk))) => Some((Ok(chunk), body)),
-            Ok(Some(Err(_))) | Err(_) => Some((Err(MapsError::UploadCutShort), body)),
-        });
+    let chunks = stream::unfold(body, async |mut body| match tokio::time::timeout(MAX_SILENCE, body.next()).await {
+        Ok(None) => None,
+        Ok(Some(Ok(chunk))) => Some((Ok(chunk), body)),
+        Ok(Some(Err(_))) | Err(_) => Some((Err(MapsError::UploadCutShort), body)),
+    });
     chunks.boxed()
 }

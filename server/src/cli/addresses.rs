@@ -13,7 +13,7 @@ use crate::failure::{Failure, Result};
 use crate::work::{Engine, Geocoder, MapSource, RoadSource};
 
 /// The page shows more, on its map.
-const MOST_CANDIDATES_SHOWN: usize = 2;
+const MAX_CANDIDATES_SHOWN: usize = 2;
 
 #[derive(Args)]
 #[command(next_help_heading = "Addresses, looked up on this machine in the --map")]
@@ -118,7 +118,7 @@ pub(super) fn not_found_cause(lookup: &AddressLookup) -> String {
 }
 
 fn describe_candidates(lookup: &AddressLookup) -> String {
-    let candidates: Vec<String> = lookup.candidates.iter().take(MOST_CANDIDATES_SHOWN).map(describe).collect();
+    let candidates: Vec<String> = lookup.candidates.iter().take(MAX_CANDIDATES_SHOWN).map(describe).collect();
     candidates.join(", or ")
 }
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use shuttleplan_model::api::{AddressLookup, Roster};
+use shuttleplan_model::api::{AddressCorrection, AddressLookup, Roster};
 use shuttleplan_model::{Place, Point, Scenario, TravelSource};
 
 use super::addresses::{self, AddressOptions};
@@ -59,10 +59,25 @@ impl Workplace {
     }
 }
 
+/// A list whose addresses, and whose workplace's, have been looked up.
+struct LocatedList {
+    workplace: Place,
+    roster: Roster,
+    corrections: Vec<AddressCorrection>,
+    /// It has opened the map only if the addresses or the stops need that.
+    engine: Engine,
+}
+
 impl Import {
     pub(super) async fn run(self) -> Result<ExitStatus> {
         let source = self.roads.source()?;
-        let (mut scenario, has_bad_rows, engine) = self.read_scenario(&source).await?;
+        let LocatedList { workplace, roster, corrections, engine } = self.read_and_locate(&source).await?;
+        let roster = report_list(&self.file, roster)?;
+        report_lookups(&roster);
+        let has_bad_rows = roster.is_partial();
+
+        let mut scenario = Scenario::starter(workplace, roster.teams, roster.groups);
+        scenario.address_corrections = corrections;
         scenario.schedule.timezone = jiff::tz::TimeZone::system().iana_name().map(str::to_owned);
         if source.osrm.is_none() && source.map.is_none() {
             scenario.travel = TravelSource::Estimate(Default::default());
@@ -75,8 +90,7 @@ impl Import {
         Ok(ExitStatus::partial_if(has_bad_stops || has_bad_rows))
     }
 
-    /// Also gives whether rows were left out, and the engine, which has opened the map only if that is needed.
-    async fn read_scenario(&self, source: &RoadSource) -> Result<(Scenario, bool, Engine)> {
+    async fn read_and_locate(&self, source: &RoadSource) -> Result<LocatedList> {
         let position = self.workplace.position();
         let mut settings = self.addresses.read()?;
         settings.near = position.or(settings.near);
@@ -107,13 +121,7 @@ impl Import {
             Some(geocoder) => geocoder.locate_rows(list, Some(workplace.point()), settings.corrections.clone()).await?,
             None => list.into_roster(None),
         };
-        let roster = report_list(&self.file, roster)?;
-        report_lookups(&roster);
-
-        let has_bad_rows = roster.is_partial();
-        let mut scenario = Scenario::starter(workplace, roster.teams, roster.groups);
-        scenario.address_corrections = settings.corrections;
-        Ok((scenario, has_bad_rows, engine))
+        Ok(LocatedList { workplace, roster, corrections: settings.corrections, engine })
     }
 }
 

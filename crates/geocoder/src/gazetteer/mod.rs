@@ -19,7 +19,7 @@ use crate::names::{FeatureId, NameIndex, NameIndexBuilder};
 use crate::statistics::quantile;
 
 /// With fewer numbered streets than this, the map does not show how its town numbers them.
-const LEAST_NUMBERED_STREETS: usize = 5;
+const MIN_NUMBERED_STREETS: usize = 5;
 
 pub(crate) struct Landmark {
     pub name: String,
@@ -75,7 +75,7 @@ impl Gazetteer {
                 .filter(|town| town.border.is_empty())
                 .map(|town| projection.project(town.centre))
                 .collect(),
-            metres_per_number: if spacings.len() < LEAST_NUMBERED_STREETS { None } else { quantile(spacings, 0.5) },
+            metres_per_number: if spacings.len() < MIN_NUMBERED_STREETS { None } else { quantile(spacings, 0.5) },
         }
     }
 }

@@ -9,11 +9,11 @@ use crate::geometry::{Location, Projection};
 use crate::parse::postcode;
 use crate::statistics::evenly_spaced;
 
-const MOST_LOCATIONS_OF_A_CODE: usize = 24;
+const MAX_LOCATIONS_OF_A_CODE: usize = 24;
 /// A spreadsheet drops up to this many zeros from the front of a postcode.
-const MOST_LOST_ZEROS: usize = 2;
+const MAX_LOST_ZEROS: usize = 2;
 const TOWN_PREFIX_LENGTH: usize = 3;
-const LEAST_ENTRIES_TO_RULE_OUT: usize = 30;
+const MIN_ENTRIES_TO_RULE_OUT: usize = 30;
 
 pub(crate) struct Postcodes {
     /// In order of code.
@@ -35,7 +35,7 @@ impl Postcodes {
             if let Some(code) = postcode::from_column(features.texts.get(text)) {
                 *lengths.entry(code.len()).or_default() += locations.len();
                 entries.extend(
-                    evenly_spaced(&locations, MOST_LOCATIONS_OF_A_CODE)
+                    evenly_spaced(&locations, MAX_LOCATIONS_OF_A_CODE)
                         .map(|&location| (code.as_str().into(), location)),
                 );
             }
@@ -50,7 +50,7 @@ impl Postcodes {
         let length = self.usual_length;
         match length.checked_sub(code.len()) {
             _ if !code.bytes().all(|byte| byte.is_ascii_digit()) => code.to_owned(),
-            Some(1..=MOST_LOST_ZEROS) => format!("{code:0>length$}"),
+            Some(1..=MAX_LOST_ZEROS) => format!("{code:0>length$}"),
             None if code.len() == length + 4 => code[..length].to_owned(),
             _ => code.to_owned(),
         }
@@ -59,7 +59,7 @@ impl Postcodes {
     /// The first characters of a code, which tell its town, if the map has many postcodes and none that starts so.
     pub(crate) fn unknown_prefix<'a>(&self, code: &'a str) -> Option<&'a str> {
         let prefix = code.get(..TOWN_PREFIX_LENGTH)?;
-        let can_tell = self.entries.len() >= LEAST_ENTRIES_TO_RULE_OUT && code.len() == self.usual_length;
+        let can_tell = self.entries.len() >= MIN_ENTRIES_TO_RULE_OUT && code.len() == self.usual_length;
         (can_tell && self.starting_with(prefix).is_empty()).then_some(prefix)
     }
 

@@ -8,11 +8,11 @@ use crate::statistics::{evenly_spaced, quantile};
 
 /// The distance between samples, unless the street is so long that it would have too many.
 pub(super) const SAMPLE_METRES: f32 = 15.0;
-pub(super) const MOST_SAMPLES: usize = 240;
+pub(super) const MAX_SAMPLES: usize = 240;
 const SAME_HOUSE_METRES: f32 = 15.0;
 const HOUSES_TRIED: usize = 12;
 /// Houses closer than this say little about how fast numbers rise.
-const LEAST_SPACING_METRES: f32 = 50.0;
+const MIN_SPACING_METRES: f32 = 50.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct House {
@@ -73,7 +73,7 @@ impl Street {
         let spacings = houses.windows(2).filter_map(|pair| {
             let metres = pair[0].location.metres_to(pair[1].location);
             let numbers = pair[1].number.first - pair[0].number.first;
-            (numbers > 0 && metres >= LEAST_SPACING_METRES).then(|| metres / numbers as f32)
+            (numbers > 0 && metres >= MIN_SPACING_METRES).then(|| metres / numbers as f32)
         });
         quantile(spacings.collect(), 0.5)
     }
@@ -85,7 +85,7 @@ fn thin_evenly(samples: &mut Vec<Location>) -> f32 {
     loop {
         let mut taken: FxHashSet<(i32, i32)> = FxHashSet::default();
         samples.retain(|sample| taken.insert(sample.cell(side)));
-        if samples.len() <= MOST_SAMPLES {
+        if samples.len() <= MAX_SAMPLES {
             return side;
         }
         side *= 1.5;

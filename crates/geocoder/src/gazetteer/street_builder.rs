@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::clusters::clusters;
 use super::merging::{StreetPart, merge};
 use super::name_groups::{NameGroup, NamedRoad, group_by_name};
-use super::street::{House, MOST_SAMPLES, SAMPLE_METRES, Street};
+use super::street::{House, MAX_SAMPLES, SAMPLE_METRES, Street};
 use crate::features::{AddressPoint, Features};
 use crate::geometry::{Location, Projection};
 use crate::names::NameKey;
@@ -45,7 +45,7 @@ fn street_points<'a>(group: &'a NameGroup<'a>, projection: Projection) -> Vec<St
         points.push(StreetPoint::OnRoad(line[0], road));
         for leg in line.windows(2) {
             // A leg across half the Earth is an error in the map, and gets no more steps than a long street.
-            let steps = (leg[0].metres_to(leg[1]) / SAMPLE_METRES).ceil().min(MOST_SAMPLES as f32);
+            let steps = (leg[0].metres_to(leg[1]) / SAMPLE_METRES).ceil().min(MAX_SAMPLES as f32);
             let locations = (1..=steps as usize).map(|step| leg[0].towards(leg[1], step as f32 / steps));
             points.extend(locations.map(|location| StreetPoint::OnRoad(location, road)));
         }

@@ -24,13 +24,13 @@ use crate::statistics::{evenly_spaced, quantile};
 const LEARNING_ROUNDS: usize = 2;
 
 /// Hundreds of streets may share a name, so only the candidates that best suit the priors are estimated.
-const MOST_CANDIDATES: usize = 8;
+const MAX_CANDIDATES: usize = 8;
 /// In choosing them, the priors are tried at so many points of each street.
 const SAMPLES_TRIED: usize = 8;
-const MOST_OBSERVATIONS_OF_A_STREET: usize = 16;
+const MAX_OBSERVATIONS_OF_A_STREET: usize = 16;
 /// Used when neither the map nor the list shows the spacing. Towns range from 1 to 10.
 const DEFAULT_METRES_PER_NUMBER: f32 = 3.0;
-const LEAST_ROWS_FOR_SPACING: usize = 10;
+const MIN_ROWS_FOR_SPACING: usize = 10;
 
 /// By the street's index.
 type Interpolators<'a> = FxHashMap<usize, Interpolator<'a>>;
@@ -126,7 +126,7 @@ impl<'a> Batch<'a> {
         let half_length = |street: usize| self.gazetteer.streets[street].circle.radius;
         let spacings = numbers.map(|(street, number)| half_length(street) / number.first as f32);
         let spacings: Vec<f32> = spacings.filter(|&metres| metres > 0.0).collect();
-        if spacings.len() < LEAST_ROWS_FOR_SPACING { None } else { quantile(spacings, 0.5) }
+        if spacings.len() < MIN_ROWS_FOR_SPACING { None } else { quantile(spacings, 0.5) }
     }
 
     /// Shows each interpolator the rows that were put on its street. `streets` has the street of each row.
@@ -142,7 +142,7 @@ impl<'a> Batch<'a> {
             interpolator.clear_observations();
             let samples = &self.gazetteer.streets[*street].samples;
             let rows: Vec<(&HouseNumber, &&Query)> = rows_by_street.get(street).into_iter().flatten().collect();
-            for &(&number, query) in evenly_spaced(&rows, MOST_OBSERVATIONS_OF_A_STREET) {
+            for &(&number, query) in evenly_spaced(&rows, MAX_OBSERVATIONS_OF_A_STREET) {
                 let priors = Priors::new(query, self.gazetteer, placed, self.near);
                 let likelihoods: Vec<f32> = samples.iter().map(|&sample| priors.likelihood(sample)).collect();
                 interpolator.observe(number, &likelihoods);
@@ -197,7 +197,7 @@ fn prune_candidates(query: &mut Query, gazetteer: &Gazetteer, near: Option<Locat
     for (_, candidate) in ranked {
         // A street may have been found under several of its names.
         let is_repeat = query.candidates.iter().any(|kept| kept.target == candidate.target);
-        if query.candidates.len() < MOST_CANDIDATES && !is_repeat {
+        if query.candidates.len() < MAX_CANDIDATES && !is_repeat {
             query.candidates.push(candidate);
         }
     }

@@ -9,7 +9,7 @@ use crate::parse::{ParsedAddress, WordSet};
 use crate::text::lexicon::Role;
 
 /// A name that scores less is no candidate.
-const LEAST_SCORE: f32 = 0.4;
+const MIN_SCORE: f32 = 0.4;
 /// A match that scores this much needs no review.
 pub(super) const GOOD_SCORE: f32 = 0.8;
 /// A candidate's weight is `exp(SCORE_STEEPNESS * (score - 1))`, times the factors below.
@@ -32,7 +32,7 @@ const NEAR_EXACT_WEIGHT: f32 = 0.2;
 
 /// Two streets cross if they pass within this of each other.
 const CROSSING_METRES: f32 = 25.0;
-const MOST_CROSSING_STREETS: usize = 40;
+const MAX_CROSSING_STREETS: usize = 40;
 
 /// Streets and landmarks are given by their index in the gazetteer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -130,7 +130,7 @@ fn of_name(
         };
         let is_street = matches!(target, Target::Street(_));
         let score = phrase.score(&name_match.alignment, is_street) - if is_trailing { TRAILING_NAME_COST } else { 0.0 };
-        if score < LEAST_SCORE {
+        if score < MIN_SCORE {
             continue;
         }
         let means_area = names_area && !phrase.has_street_type && (is_bare || !is_street);
@@ -173,7 +173,7 @@ fn weigh_against_each_other(candidates: &mut [Candidate]) {
 fn crossings(gazetteer: &Gazetteer, candidates: &[Candidate]) -> Vec<Candidate> {
     let fair = candidates.iter().filter(|candidate| candidate.score >= GOOD_SCORE - TRAILING_NAME_COST);
     let streets = fair.filter_map(|candidate| Some((candidate.street()?, candidate)));
-    let streets: Vec<(usize, &Candidate)> = streets.take(MOST_CROSSING_STREETS).collect();
+    let streets: Vec<(usize, &Candidate)> = streets.take(MAX_CROSSING_STREETS).collect();
     let mut crossings: Vec<Candidate> = Vec::new();
     for (rank, &(first, better)) in streets.iter().enumerate() {
         for &(second, worse) in &streets[rank + 1..] {

@@ -25,12 +25,12 @@ const KNOWN_HOUSE_FACTOR: f32 = 3.0;
 const OTHER_LETTER_FACTOR: f32 = 0.1;
 /// More people live on a longer street, so its weight has a factor that is 1 at this length.
 const USUAL_STREET_METRES: f32 = 300.0;
-const LEAST_LENGTH_FACTOR: f32 = 0.5;
-const MOST_LENGTH_FACTOR: f32 = 3.0;
+const MIN_LENGTH_FACTOR: f32 = 0.5;
+const MAX_LENGTH_FACTOR: f32 = 3.0;
 /// The weight of "the map lacks this street", on the scale of candidates' weights.
 const UNMAPPED_WEIGHT: f32 = 0.004;
 const AREA_SAMPLES: usize = 40;
-const MOST_AREA_ESTIMATES: usize = 5;
+const MAX_AREA_ESTIMATES: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum MatchLevel {
@@ -116,9 +116,9 @@ fn on_street(candidate: &Candidate, index: usize, street: &Street, interpolator:
         (Some(number), Some(interpolator)) => narrow_by_interpolation(&mut estimate, street, number, interpolator),
         _ => {}
     }
-    let least_factor = if estimate.level == MatchLevel::Point { 1.0 } else { LEAST_LENGTH_FACTOR };
+    let least_factor = if estimate.level == MatchLevel::Point { 1.0 } else { MIN_LENGTH_FACTOR };
     let relative_length = count * street.sample_metres / USUAL_STREET_METRES;
-    let length_factor = relative_length.sqrt().clamp(least_factor, MOST_LENGTH_FACTOR);
+    let length_factor = relative_length.sqrt().clamp(least_factor, MAX_LENGTH_FACTOR);
     for sample in &mut estimate.samples {
         sample.weight *= length_factor;
     }
@@ -168,7 +168,7 @@ pub(super) fn of_areas(query: &Query, gazetteer: &Gazetteer, priors: &Priors) ->
     let Some(prior) = smallest.or(site) else { return Vec::new() };
     let mut circles: Vec<(usize, Circle)> = prior.extents.iter().map(|extent| extent.circle).enumerate().collect();
     circles.sort_by(|a, b| priors.likelihood(b.1.centre).total_cmp(&priors.likelihood(a.1.centre)));
-    circles.truncate(MOST_AREA_ESTIMATES);
+    circles.truncate(MAX_AREA_ESTIMATES);
 
     let weight_each = UNMAPPED_WEIGHT / (AREA_SAMPLES * circles.len()) as f32;
     let sample = |location: Location| Sample { location, weight: weight_each * priors.likelihood(location) };

@@ -25,7 +25,7 @@ const DEVIATION_SHARE: f32 = 0.2;
 const OUTLIER_SHARE: f32 = 0.08;
 const OUTLIER_SHARE_BETWEEN_HOUSES: f32 = 0.02;
 /// A numbering that is less probable than this is skipped, to save time.
-const LEAST_PROBABILITY: f32 = 0.003;
+const MIN_PROBABILITY: f32 = 0.003;
 
 const HOUSES_TRIED: usize = 10;
 /// The rows of one street often share their priors, so each likelihood is tempered by this power.
@@ -146,7 +146,7 @@ impl<'a> Interpolator<'a> {
         let start = self.nearest_known(number);
         let mut probabilities = uniform(OUTLIER_SHARE);
         for (&numbering, probability) in self.numberings.iter().zip(self.numbering_probabilities(number)) {
-            if probability >= LEAST_PROBABILITY {
+            if probability >= MIN_PROBABILITY {
                 let prediction = self.predict(numbering, number.first, start);
                 self.add_prediction(&mut probabilities, prediction, (1.0 - OUTLIER_SHARE) * probability);
             }

@@ -7,8 +7,8 @@ use super::query::Query;
 use crate::geometry::{Circle, Location};
 use crate::statistics::evenly_spaced;
 
-const LEAST_ROWS_FOR_EXTENT: usize = 5;
-const LEAST_EXTENT_METRES: f32 = 4000.0;
+const MIN_ROWS_FOR_EXTENT: usize = 5;
+const MIN_EXTENT_METRES: f32 = 4000.0;
 /// So many locations are enough to show where a postcode or a district lies.
 pub(super) const ENOUGH_LOCATIONS: usize = 24;
 
@@ -38,8 +38,8 @@ impl<'a> PlacedRows<'a> {
             placed.by_district.entry(&query.district).or_default().push(row);
         }
         placed.by_district.remove("");
-        let extent = Circle::containing(&locations, 0.95).filter(|_| locations.len() >= LEAST_ROWS_FOR_EXTENT);
-        placed.extent = extent.map(|circle| Circle { radius: circle.radius.max(LEAST_EXTENT_METRES), ..circle });
+        let extent = Circle::containing(&locations, 0.95).filter(|_| locations.len() >= MIN_ROWS_FOR_EXTENT);
+        placed.extent = extent.map(|circle| Circle { radius: circle.radius.max(MIN_EXTENT_METRES), ..circle });
         placed
     }
 

@@ -17,20 +17,20 @@ const LANDMARK_BONUS: f32 = 30.0;
 
 const LANDMARK_METRES: f32 = 80.0;
 const COMMUTE_METRES: f32 = 15_000.0;
-const LEAST_POSTCODE_METRES: f32 = 250.0;
-const LEAST_PREFIX_METRES: f32 = 500.0;
-const LEAST_DISTRICT_METRES: f32 = 500.0;
+const MIN_POSTCODE_METRES: f32 = 250.0;
+const MIN_PREFIX_METRES: f32 = 500.0;
+const MIN_DISTRICT_METRES: f32 = 500.0;
 
 /// Placed rows lie mostly on short streets in the middle of a district, so it reaches farther than they do.
 const RADIUS_FACTOR: f32 = 1.4;
 /// A few locations understate the size of what they lie in, so this over their number is added to that factor.
 const SMALL_SAMPLE_CORRECTION: f32 = 1.0;
 
-const LEAST_DISTRICT_ROWS: usize = 2;
+const MIN_DISTRICT_ROWS: usize = 2;
 /// A shorter prefix of a postcode gives a second prior only if it adds this many locations.
-const LEAST_PREFIX_LOCATIONS: usize = 2;
-const LEAST_PREFIX_LENGTH: usize = 3;
-const MOST_POSTCODE_PRIORS: usize = 2;
+const MIN_PREFIX_LOCATIONS: usize = 2;
+const MIN_PREFIX_LENGTH: usize = 3;
+const MAX_POSTCODE_PRIORS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Source {
@@ -85,8 +85,8 @@ impl Priors {
             priors.push(Prior { source: Source::Area(index), extents: extents.collect() });
         }
         let district_rows = placed.in_district(&query.district, own_street);
-        if district_rows.len() >= LEAST_DISTRICT_ROWS {
-            priors.extend(prior_around(Source::DistrictRows, &district_rows, LEAST_DISTRICT_METRES));
+        if district_rows.len() >= MIN_DISTRICT_ROWS {
+            priors.extend(prior_around(Source::DistrictRows, &district_rows, MIN_DISTRICT_METRES));
         }
         priors.extend(postcode_priors(&query.postcode, gazetteer, placed, own_street));
         if !query.landmarks.is_empty() {
@@ -134,15 +134,15 @@ impl Priors {
 fn postcode_priors(code: &str, gazetteer: &Gazetteer, placed: &PlacedRows, own_street: Option<usize>) -> Vec<Prior> {
     let mut priors: Vec<Prior> = Vec::new();
     let mut locations_so_far = 0;
-    let shortest = (code.len() / 2).max(LEAST_PREFIX_LENGTH);
+    let shortest = (code.len() / 2).max(MIN_PREFIX_LENGTH);
     for prefix in (shortest..=code.len()).rev().filter_map(|length| code.get(..length)) {
         let mut locations = placed.with_postcode(prefix, own_street);
         let on_map = evenly_spaced(gazetteer.postcodes.starting_with(prefix), ENOUGH_LOCATIONS);
         locations.extend(on_map.map(|&(_, location)| location));
         let prior = if prefix == code {
-            prior_around(Source::Postcode, &locations, LEAST_POSTCODE_METRES)
-        } else if locations.len() >= locations_so_far + LEAST_PREFIX_LOCATIONS {
-            prior_around(Source::PostcodePrefix, &locations, LEAST_PREFIX_METRES)
+            prior_around(Source::Postcode, &locations, MIN_POSTCODE_METRES)
+        } else if locations.len() >= locations_so_far + MIN_PREFIX_LOCATIONS {
+            prior_around(Source::PostcodePrefix, &locations, MIN_PREFIX_METRES)
         } else {
             None
         };
@@ -150,7 +150,7 @@ fn postcode_priors(code: &str, gazetteer: &Gazetteer, placed: &PlacedRows, own_s
             priors.push(prior);
             locations_so_far = locations.len();
         }
-        if priors.len() == MOST_POSTCODE_PRIORS || locations_so_far >= ENOUGH_LOCATIONS / 2 {
+        if priors.len() == MAX_POSTCODE_PRIORS || locations_so_far >= ENOUGH_LOCATIONS / 2 {
             break;
         }
     }

@@ -11,11 +11,11 @@ use crate::parse::{ParsedAddress, WordSet};
 use crate::text;
 use crate::text::lexicon::Role;
 
-const LEAST_AREA_SCORE: f32 = 0.82;
+const MIN_AREA_SCORE: f32 = 0.82;
 /// Of the areas that the same words may name, those that score within this of the best are kept.
 const AREA_SCORE_MARGIN: f32 = 0.05;
 /// For a landmark that is named beside a street, and says where along that to look.
-const LEAST_LANDMARK_SCORE: f32 = 0.7;
+const MIN_LANDMARK_SCORE: f32 = 0.7;
 /// Candidates this many times less likely than the first are dropped, as no prior could make up for that.
 const CANDIDATE_ODDS: f32 = 20_000.0;
 
@@ -93,7 +93,7 @@ fn area_matches(matches: &NameMatches) -> Vec<AreaMatch> {
         let alignment = &name_match.alignment;
         let area = AreaMatch { words: alignment.words, areas: areas.collect(), score: name_score(alignment) };
         let skips_a_word = area.words.span().any(|position| !area.words.has(position) && weights[position] > 0.0);
-        if !area.areas.is_empty() && area.score >= LEAST_AREA_SCORE && !skips_a_word {
+        if !area.areas.is_empty() && area.score >= MIN_AREA_SCORE && !skips_a_word {
             let typed_weight: f32 = weights[area.words.span()].iter().sum();
             ranked.push((typed_weight * area.score, area));
         }
@@ -152,7 +152,7 @@ fn landmarks_beside_street(candidates: &[Candidate], areas: &[WordSet]) -> Vec<u
     let mut landmarks: Vec<usize> = Vec::new();
     for candidate in candidates {
         if let Target::Landmark(landmark) = candidate.target
-            && candidate.score >= LEAST_LANDMARK_SCORE
+            && candidate.score >= MIN_LANDMARK_SCORE
             && has_own_words(candidate.words)
         {
             landmarks.push(landmark);

@@ -12,22 +12,22 @@ use crate::geometry::{Location, Projection};
 /// more because some addresses are wrong in ways that no estimate allows for.
 const CONFIDENCE: f32 = 0.92;
 /// A name that scores less is offered, but does not count as found.
-const LEAST_FOUND_SCORE: f32 = 0.62;
+const MIN_FOUND_SCORE: f32 = 0.62;
 /// Nor does an area that leaves more doubt than this.
-const MOST_AREA_METRES: f32 = 2000.0;
+const MAX_AREA_METRES: f32 = 2000.0;
 /// A match with more doubt than a walk to a stop is doubtful.
-const MOST_TRUSTED_METRES: f32 = 400.0;
+const MAX_TRUSTED_METRES: f32 = 400.0;
 /// A row with more doubt than this is not used to place others.
-const MOST_PLACED_ROW_METRES: f32 = 600.0;
+const MAX_PLACED_ROW_METRES: f32 = 600.0;
 /// Below this agreement, the address lies far outside an area that it names.
-const LEAST_AGREEMENT: f32 = 0.01;
+const MIN_AGREEMENT: f32 = 0.01;
 
 /// The location chosen is the one with the most weight within about this distance.
 const KERNEL_METRES: f32 = 200.0;
 const LOCATIONS_TRIED: usize = 24;
 /// An estimate that passes this close to the best one is a second name for the same place.
 const SAME_PLACE_METRES: f32 = 60.0;
-const MOST_ALTERNATIVES: usize = 5;
+const MAX_ALTERNATIVES: usize = 5;
 /// Estimates this many times less likely than the first are not offered.
 const ALTERNATIVE_ODDS: f32 = 2000.0;
 
@@ -65,7 +65,7 @@ impl Ranking {
     /// Its location, if that is sure enough to place other rows by.
     pub(super) fn placed_row(&self) -> Option<PlacedRow> {
         let best = self.best?;
-        let is_sure = best.within_metres <= MOST_PLACED_ROW_METRES && self.estimates[best.index].score >= GOOD_SCORE;
+        let is_sure = best.within_metres <= MAX_PLACED_ROW_METRES && self.estimates[best.index].score >= GOOD_SCORE;
         is_sure.then(|| PlacedRow { location: best.location, estimated_street: self.estimated_street() })
     }
 
@@ -81,7 +81,7 @@ impl Ranking {
         let is_offered = |estimate: &&Estimate| estimate.level != MatchLevel::Site && estimate.weight() >= least_weight;
         for estimate in self.estimates.iter().filter(is_offered) {
             let location = likeliest_location(estimate);
-            if candidates.len() < MOST_ALTERNATIVES && location.metres_to_nearest(&offered) > SAME_PLACE_METRES {
+            if candidates.len() < MAX_ALTERNATIVES && location.metres_to_nearest(&offered) > SAME_PLACE_METRES {
                 offered.push(location);
                 candidates.push(address_match(estimate, location, confidence_radius(location, &[estimate])));
             }
@@ -97,8 +97,8 @@ impl Ranking {
 
 fn choose(estimates: &[Estimate], priors: &Priors) -> Option<Best> {
     let counts_as_found = |estimate: &Estimate| match estimate.level {
-        MatchLevel::Area => confidence_radius(likeliest_location(estimate), &[estimate]) <= MOST_AREA_METRES,
-        _ => estimate.score >= LEAST_FOUND_SCORE,
+        MatchLevel::Area => confidence_radius(likeliest_location(estimate), &[estimate]) <= MAX_AREA_METRES,
+        _ => estimate.score >= MIN_FOUND_SCORE,
     };
     let index = estimates.iter().position(counts_as_found)?;
     let best = &estimates[index];
@@ -111,12 +111,12 @@ fn choose(estimates: &[Estimate], priors: &Priors) -> Option<Best> {
     let others = estimates[..index].iter().chain(&estimates[index + 1..]);
     let possible: Vec<&Estimate> = others.filter(|other| !is_same_place(other)).chain([best]).collect();
     let within_metres = confidence_radius(location, &possible).max(best.margin_metres);
-    if best.level == MatchLevel::Area && within_metres > MOST_AREA_METRES {
+    if best.level == MatchLevel::Area && within_metres > MAX_AREA_METRES {
         return None;
     }
     let mut named_areas = priors.0.iter().filter(|prior| matches!(prior.source, Source::Area(_)));
-    let is_contradicted = named_areas.any(|area| area.agreement(location) < LEAST_AGREEMENT);
-    let is_doubtful = best.score < GOOD_SCORE || within_metres > MOST_TRUSTED_METRES || is_contradicted;
+    let is_contradicted = named_areas.any(|area| area.agreement(location) < MIN_AGREEMENT);
+    let is_doubtful = best.score < GOOD_SCORE || within_metres > MAX_TRUSTED_METRES || is_contradicted;
     Some(Best { index, location, within_metres, is_doubtful })
 }
 

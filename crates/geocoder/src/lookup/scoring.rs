@@ -19,11 +19,11 @@ const OTHER_TYPE_COST: f32 = 0.12;
 const NOT_A_STREET_COST: f32 = 0.35;
 
 /// Words beyond a name's end may be a remark, so however many they are, they weigh no more than this.
-const MOST_OUTER_WEIGHT: f32 = 1.0;
+const MAX_OUTER_WEIGHT: f32 = 1.0;
 /// A word beside the name counts this much if it names something else.
 const EXPLAINED_SHARE: f32 = 0.25;
 /// `e` and `y` join surnames as often as they join two streets.
-const LEAST_CROSSING_LETTERS: usize = 3;
+const MIN_CROSSING_LETTERS: usize = 3;
 
 /// The typed words that seem meant as one name.
 pub(super) struct Phrase {
@@ -60,7 +60,7 @@ impl Phrase {
         let has_type_after = !has_type_before && !has_own_type && end < clause.end && is_type(end);
 
         let weight = |position: usize| weights[position] * if explained.has(position) { EXPLAINED_SHARE } else { 1.0 };
-        let outer_weight = |words: Range<usize>| words.map(weight).sum::<f32>().min(MOST_OUTER_WEIGHT);
+        let outer_weight = |words: Range<usize>| words.map(weight).sum::<f32>().min(MAX_OUTER_WEIGHT);
         let unmatched_inside = span.clone().filter(|&position| !alignment.words.has(position));
         let inner_weight: f32 = unmatched_inside.map(|position| weights[position]).sum();
         Phrase {
@@ -98,7 +98,7 @@ pub(super) fn name_score(alignment: &Alignment) -> f32 {
 pub(super) fn ends_a_name(word: &Word) -> bool {
     match word.role {
         Role::Unit | Role::Floor | Role::Remark | Role::NumberMark => true,
-        Role::Crossing => word.text.len() >= LEAST_CROSSING_LETTERS,
+        Role::Crossing => word.text.len() >= MIN_CROSSING_LETTERS,
         _ => word.is_number(),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::parts::Part;
 use super::vocabulary::{Similar, Vocabulary, WordId};
-use super::{MOST_NAME_WORDS, Name, is_code};
+use super::{MAX_NAME_WORDS, Name, is_code};
 use crate::parse::WordSet;
 use crate::text::lexicon::Role;
 use crate::text::{Word, spelling};
@@ -62,7 +62,7 @@ pub(super) fn align(
     free: WordSet,
     vocabulary: &Vocabulary,
 ) -> Option<Alignment> {
-    let mut pairing = Pairing { name, terms, free, used: WordSet::default(), pairs: [None; MOST_NAME_WORDS] };
+    let mut pairing = Pairing { name, terms, free, used: WordSet::default(), pairs: [None; MAX_NAME_WORDS] };
     pairing.pair_joined_words();
     let mut by_weight: Vec<usize> = (0..name.words.len()).collect();
     by_weight.sort_by(|&a, &b| name.words[b].weight.total_cmp(&name.words[a].weight));
@@ -92,7 +92,7 @@ struct Pairing<'a> {
     free: WordSet,
     used: WordSet,
     /// For each word of the name, the typed word's position and its similarity.
-    pairs: [Option<(usize, f32)>; MOST_NAME_WORDS],
+    pairs: [Option<(usize, f32)>; MAX_NAME_WORDS],
 }
 
 impl Pairing<'_> {

@@ -16,13 +16,13 @@ pub(crate) use self::search::{NameMatch, NameMatches, Searcher};
 use self::vocabulary::{Vocabulary, WordId};
 use crate::text::{self, lexicon};
 
-const MOST_NAME_WORDS: usize = 14;
+const MAX_NAME_WORDS: usize = 14;
 const TITLE_WEIGHT: f32 = 0.15;
-const LEAST_CORE_WEIGHT: f32 = 0.45;
+const MIN_CORE_WEIGHT: f32 = 0.45;
 /// Initials and single letters beside a full word are often left out.
 const INITIAL_WEIGHT: f32 = 0.3;
 /// Keeps the weights of a small map's words from falling as fast as a large one's.
-const LEAST_NAME_COUNT: f32 = 2000.0;
+const MIN_NAME_COUNT: f32 = 2000.0;
 
 /// A street, an area or a landmark, by its index in the gazetteer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,7 +89,7 @@ impl NameIndexBuilder {
 
     fn intern(&mut self, name: &str) -> Option<usize> {
         let words = text::words(name);
-        if words.is_empty() || words.len() > MOST_NAME_WORDS {
+        if words.is_empty() || words.len() > MAX_NAME_WORDS {
             return None;
         }
         let ids: Vec<WordId> = words.iter().map(|word| self.vocabulary.add(&word.text)).collect();
@@ -142,6 +142,6 @@ fn is_code(word: &str) -> bool {
 
 /// The inverse document frequency of a word, scaled so that one in a single name weighs 1.
 fn rarity(names_with_word: usize, names: usize) -> f32 {
-    let names = (names as f32).max(LEAST_NAME_COUNT);
-    ((names / names_with_word.max(1) as f32).ln() / names.ln()).max(LEAST_CORE_WEIGHT)
+    let names = (names as f32).max(MIN_NAME_COUNT);
+    ((names / names_with_word.max(1) as f32).ln() / names.ln()).max(MIN_CORE_WEIGHT)
 }

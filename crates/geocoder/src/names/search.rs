@@ -13,10 +13,10 @@ use crate::text::Word;
 use crate::text::lexicon::Role;
 
 /// Aligning is slow, so only this many names of a clause are aligned: those that share the most with it.
-const MOST_ALIGNED: usize = 40;
+const MAX_ALIGNED: usize = 40;
 /// They are picked from this many, which are picked by their rarer words alone.
-const MOST_COMPARED: usize = 400;
-const LEAST_SHARED: f32 = 0.3;
+const MAX_COMPARED: usize = 400;
+const MIN_SHARED: f32 = 0.3;
 /// In choosing them, what a name's other words count against it.
 const UNSHARED_COST: f32 = 0.4;
 
@@ -103,9 +103,9 @@ impl<'a> Searcher<'a> {
         let names = &self.index.names;
         let postings = if is_area_column { &self.index.area_postings } else { &self.index.postings };
         let listed = self.listed_names(terms, postings);
-        let compared = best(listed, MOST_COMPARED).map(|name| (shared_weight(&names[name], terms), name));
+        let compared = best(listed, MAX_COMPARED).map(|name| (shared_weight(&names[name], terms), name));
         let ranked = compared.filter_map(|(shared, name)| Some((score(shared, names[name].weight)?, name)));
-        best(ranked.collect(), MOST_ALIGNED).map(|name| &names[name]).collect()
+        best(ranked.collect(), MAX_ALIGNED).map(|name| &names[name]).collect()
     }
 
     /// The names listed under the clause's words, each with its score by those words alone.
@@ -135,7 +135,7 @@ impl<'a> Searcher<'a> {
 /// `None` if too little of a name's `weight` is shared.
 fn score(shared: f32, weight: f32) -> Option<f32> {
     let shared = shared.min(weight);
-    (shared >= LEAST_SHARED * weight).then_some(shared - UNSHARED_COST * (weight - shared))
+    (shared >= MIN_SHARED * weight).then_some(shared - UNSHARED_COST * (weight - shared))
 }
 
 fn best(mut ranked: Vec<(f32, usize)>, count: usize) -> impl Iterator<Item = usize> {

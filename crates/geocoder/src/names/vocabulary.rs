@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHasher};
 
-use crate::text::spelling::{self, LEAST_LETTERS_FOR_TWO_TYPOS};
+use crate::text::spelling::{self, MIN_LETTERS_FOR_TWO_TYPOS};
 use crate::text::{self, lexicon};
 
 const SAME_SOUND_SIMILARITY: f32 = 0.96;
@@ -80,7 +80,7 @@ impl Vocabulary {
     pub(super) fn similar(&self, typed: &str) -> Vec<Similar> {
         let most_deleted = match typed.chars().count() {
             _ if text::is_number(typed) => 0,
-            LEAST_LETTERS_FOR_TWO_TYPOS.. => 2,
+            MIN_LETTERS_FOR_TWO_TYPOS.. => 2,
             3.. => 1,
             _ => 0,
         };

@@ -11,8 +11,8 @@ use crate::house_number::HouseNumber;
 use crate::statistics::evenly_spaced;
 
 /// A line that spans more numbers than this is an error in the map.
-const MOST_INTERPOLATED: u32 = 1000;
-const MOST_LANDMARK_POINTS: usize = 16;
+const MAX_INTERPOLATED: u32 = 1000;
+const MAX_LANDMARK_POINTS: usize = 16;
 
 /// The nodes of interpolation lines, with the address of each that has one.
 type LineNodes = FxHashMap<ElementId, Option<AddressPoint>>;
@@ -55,7 +55,7 @@ fn add_named(element: NamedElement, positions: &Positions, features: &mut Featur
             features.roads.extend(geometry.lines.into_iter().map(road));
         }
         Class::Landmark => {
-            let points = evenly_spaced(&geometry.lines.concat(), MOST_LANDMARK_POINTS).copied().collect();
+            let points = evenly_spaced(&geometry.lines.concat(), MAX_LANDMARK_POINTS).copied().collect();
             features.landmarks.push(MappedLandmark { names, points });
         }
         Class::Area(kind) if matches!(shape, Shape::Point(_)) => {
@@ -78,7 +78,7 @@ fn interpolate(line: &Interpolation, line_nodes: &LineNodes, positions: &Positio
         path.extend(positions.of_node(node));
         let Some(&Some(end)) = line_nodes.get(&ElementId::Node(node)) else { continue };
         let Some(last) = end.number.map(|number| number.first) else { continue };
-        if let Some((first, address)) = start.filter(|start| start.0.abs_diff(last) <= MOST_INTERPOLATED) {
+        if let Some((first, address)) = start.filter(|start| start.0.abs_diff(last) <= MAX_INTERPOLATED) {
             for number in (first.min(last)..=first.max(last)).step_by(line.step as usize) {
                 let share = f64::from(number.abs_diff(first)) / f64::from(last.abs_diff(first).max(1));
                 features.address_points.extend(along(&path, share).map(|point| AddressPoint {

@@ -12,8 +12,8 @@ use crate::text::lexicon::Role;
 use crate::text::{self, Separator, Word};
 
 /// Together these fit a [`WordSet`].
-const MOST_LINE_WORDS: usize = 40;
-const MOST_AREA_WORDS: usize = 8;
+const MAX_LINE_WORDS: usize = 40;
+const MAX_AREA_WORDS: usize = 8;
 
 /// Some of the words of a [`ParsedAddress`], by position.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,11 +67,11 @@ impl ParsedAddress {
     pub(crate) fn parse(address: &Address) -> ParsedAddress {
         let mut words = text::words(&address.line);
         let in_line = postcode::take(&mut words);
-        words.truncate(MOST_LINE_WORDS);
+        words.truncate(MAX_LINE_WORDS);
         join_detached_street_type(&mut words);
         let line_length = words.len();
 
-        let area_words = |column: &str| text::words(column).into_iter().take(MOST_AREA_WORDS);
+        let area_words = |column: &str| text::words(column).into_iter().take(MAX_AREA_WORDS);
         let in_column = postcode::from_column(&address.postcode);
         if in_column.is_none() {
             // People put the town in the postcode's column.

@@ -28,7 +28,7 @@ const FORMS: [&str; 14] = [
 const FORMS_AFTER_A_NUMBER: usize = 2;
 
 const ANDORRA: &str = "ad";
-const LEAST_COLUMN_DIGITS: usize = 2;
+const MIN_COLUMN_DIGITS: usize = 2;
 
 /// Removes the last postcode from the words, and gives its letters and digits.
 pub(crate) fn take(words: &mut Vec<Word>) -> Option<String> {
@@ -53,7 +53,7 @@ pub(crate) fn from_column(column: &str) -> Option<String> {
     let parts = words.into_iter().filter(|word| word.is_number() || word.text.len() <= 2);
     let code: String = parts.map(|word| word.text).collect();
     let digits = code.bytes().filter(u8::is_ascii_digit);
-    (digits.clone().count() >= LEAST_COLUMN_DIGITS && digits.max() > Some(b'0')).then_some(code)
+    (digits.clone().count() >= MIN_COLUMN_DIGITS && digits.max() > Some(b'0')).then_some(code)
 }
 
 fn find(words: &[Word]) -> Option<(usize, usize)> {

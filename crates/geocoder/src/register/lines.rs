@@ -11,7 +11,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::error::RegisterError;
 
-const MOST_LINE_BYTES: usize = 1 << 16;
+const MAX_LINE_BYTES: usize = 1 << 16;
 
 pub(super) struct Lines<'a> {
     source: Box<dyn BufRead + 'a>,
@@ -44,7 +44,7 @@ impl<'a> Lines<'a> {
         if self.is_after_return && self.source.fill_buf()?.first() == Some(&b'\n') {
             self.source.consume(1);
         }
-        while self.line.len() <= MOST_LINE_BYTES {
+        while self.line.len() <= MAX_LINE_BYTES {
             let buffer = self.source.fill_buf()?;
             if buffer.is_empty() {
                 return Ok(!self.line.is_empty());

@@ -21,7 +21,7 @@ const SEPARATORS: [u8; 4] = *b";,\t|";
 const HEADER_LINES: u64 = 20;
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// More than the register of any state takes.
-const MOST_UNPACKED_BYTES: u128 = 16 << 30;
+const MAX_UNPACKED_BYTES: u128 = 16 << 30;
 /// Rows with one address that lie this close are flats of one building.
 const SAME_BUILDING_METRES: f64 = 20.0;
 
@@ -86,8 +86,8 @@ fn read(path: &Path, visit: impl FnMut(&Row) -> Result<(), RegisterError>) -> Re
     }
     let damaged = |error: &dyn std::fmt::Display| RegisterError::Unusable(format!("the ZIP file is damaged: {error}"));
     let mut archive = zip::ZipArchive::new(file).map_err(|error| damaged(&error))?;
-    if archive.decompressed_size() > Some(MOST_UNPACKED_BYTES) {
-        let cause = format!("the ZIP file unpacks to over {} GB; take one town's register", MOST_UNPACKED_BYTES >> 30);
+    if archive.decompressed_size() > Some(MAX_UNPACKED_BYTES) {
+        let cause = format!("the ZIP file unpacks to over {} GB; take one town's register", MAX_UNPACKED_BYTES >> 30);
         return Err(RegisterError::Unusable(cause));
     }
     for index in 0..archive.len() {

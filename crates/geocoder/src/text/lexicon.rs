@@ -76,7 +76,7 @@ const ENDINGS: [(&str, &[&str]); 28] = [
     ("ranta", &["r"]),
 ];
 
-const LEAST_STEM_BYTES: usize = 3;
+const MIN_STEM_BYTES: usize = 3;
 
 static ENTRIES: LazyLock<FxHashMap<&'static str, Entry>> = LazyLock::new(|| {
     let mut entries: FxHashMap<&str, Entry> = FxHashMap::default();
@@ -114,12 +114,12 @@ pub(crate) fn synonyms(word: &str) -> &'static [&'static str] {
 pub(crate) fn expansions(word: &str) -> impl Iterator<Item = String> {
     ENDINGS.iter().flat_map(move |(ending, abbreviations)| {
         let stems = abbreviations.iter().filter_map(move |abbreviation| word.strip_suffix(abbreviation));
-        stems.filter(|stem| stem.len() >= LEAST_STEM_BYTES).map(move |stem| format!("{stem}{ending}"))
+        stems.filter(|stem| stem.len() >= MIN_STEM_BYTES).map(move |stem| format!("{stem}{ending}"))
     })
 }
 
 /// A compound without its street type. Any other word is its own stem.
 pub(crate) fn stem(word: &str) -> &str {
     let mut stems = ENDINGS.iter().filter_map(|(ending, _)| word.strip_suffix(ending));
-    stems.find(|stem| stem.len() >= LEAST_STEM_BYTES).unwrap_or(word)
+    stems.find(|stem| stem.len() >= MIN_STEM_BYTES).unwrap_or(word)
 }

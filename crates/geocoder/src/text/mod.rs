@@ -9,9 +9,9 @@ use unicode_normalization::char::is_combining_mark;
 use self::lexicon::Role;
 
 /// No word of an address is longer. The limit bounds the work that one cell can cause.
-const MOST_WORD_BYTES: usize = 48;
+const MAX_WORD_BYTES: usize = 48;
 /// Nor has any address more words.
-const MOST_WORDS: usize = 100;
+const MAX_WORDS: usize = 100;
 
 /// What separates a word from the one before it, from the weakest to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,10 +61,10 @@ pub(crate) fn words(text: &str) -> Vec<Word> {
             }
             continue;
         }
-        let is_full = words.len() == MOST_WORDS;
+        let is_full = words.len() == MAX_WORDS;
         match words.last_mut() {
             Some(word) if punctuation.is_empty() && word.is_number() == letter.is_ascii_digit() => {
-                if word.text.len() < MOST_WORD_BYTES {
+                if word.text.len() < MAX_WORD_BYTES {
                     word.text.push(letter);
                 }
             }

@@ -16,14 +16,14 @@ const SAME_SOUNDS: [(&str, &str); 10] = [
     ("ue", "u"),
 ];
 
-const LEAST_LETTERS_FOR_ONE_TYPO: usize = 4;
-pub(crate) const LEAST_LETTERS_FOR_TWO_TYPOS: usize = 8;
+const MIN_LETTERS_FOR_ONE_TYPO: usize = 4;
+pub(crate) const MIN_LETTERS_FOR_TWO_TYPOS: usize = 8;
 /// A typo lowers the similarity by this, divided by the word's length.
 const TYPO_COST: f32 = 0.9;
 
 const SHORTENED_SIMILARITY: f32 = 0.92;
 const INITIAL_SIMILARITY: f32 = 0.8;
-const MOST_CONTRACTION_LETTERS: usize = 4;
+const MAX_CONTRACTION_LETTERS: usize = 4;
 
 /// One spelling for all the words that sound alike.
 pub(crate) fn phonetic_key(word: &str) -> String {
@@ -50,8 +50,8 @@ pub(crate) fn similarity([typed, typed_key]: [&str; 2], [known, known_key]: [&st
     // Half the streets of a town may share a compound's ending, so only the stem tells them apart.
     let stem_letters = lexicon::stem(known).chars().count();
     let allowed = match stem_letters.min(typed.chars().count() + 1) {
-        LEAST_LETTERS_FOR_TWO_TYPOS.. => 2,
-        LEAST_LETTERS_FOR_ONE_TYPO.. => 1,
+        MIN_LETTERS_FOR_TWO_TYPOS.. => 2,
+        MIN_LETTERS_FOR_ONE_TYPO.. => 1,
         _ => 0,
     };
     let typos = strsim::osa_distance(typed_key, known_key).min(strsim::osa_distance(typed, known));
@@ -65,7 +65,7 @@ pub(crate) fn abbreviation_similarity(short: &str, long: &str) -> Option<f32> {
         return None;
     }
     let mut letters = long.chars();
-    let is_contraction = short.len() <= MOST_CONTRACTION_LETTERS
+    let is_contraction = short.len() <= MAX_CONTRACTION_LETTERS
         && short.chars().last() == long.chars().last()
         && short.chars().all(|letter| letters.any(|other| other == letter));
     if short.chars().count() == 1 {

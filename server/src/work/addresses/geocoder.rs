@@ -19,8 +19,8 @@ pub(crate) struct Geocoder(Arc<Gazetteer>);
 impl Geocoder {
     /// Also gives the notices about the register files.
     pub(crate) async fn from_files(map: MapFile, registers: Vec<PathBuf>) -> Result<(Geocoder, Vec<String>)> {
-        let mut notices: Vec<String> = Vec::new();
         blocking(move || {
+            let mut notices: Vec<String> = Vec::new();
             let geocoder = Geocoder::build(&map, |features| {
                 for path in &registers {
                     notices.extend(add_register_file(features, path)?);
@@ -57,8 +57,12 @@ impl Geocoder {
         near: Option<Point>,
         corrections: Vec<AddressCorrection>,
     ) -> Result<Roster> {
-        let lookups = self.look_up(list.addresses(), near, corrections).await?;
-        blocking(move || Ok(list.into_roster(Some(lookups)))).await
+        let gazetteer = self.0.clone();
+        blocking(move || {
+            let lookups = look_up(&gazetteer, &list.addresses(), near, &Corrections::new(&corrections));
+            Ok(list.into_roster(Some(lookups)))
+        })
+        .await
     }
 }
 

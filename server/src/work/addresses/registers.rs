@@ -17,10 +17,10 @@ use crate::failure::{Failure, Result};
 const ENTRY_FILE: &str = "entry.json";
 const ADDRESSES_FILE: &str = "addresses.csv";
 const UPLOADED_FILE: &str = "upload";
-/// A folder has this prefix until its register is complete.
+/// A folder has this prefix while its register is being added or deleted.
 const UNFINISHED_PREFIX: &str = ".upload-";
 
-/// But for `entries` and `receive`, its methods wait for the disk, and belong on a blocking thread.
+/// Call `add`, `delete` and `add_to_map` on a blocking thread, since they wait for the disk.
 pub(super) struct RegisterStore {
     folder: PathBuf,
     entries: Mutex<Vec<RegisterEntry>>,

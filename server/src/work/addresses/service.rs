@@ -18,7 +18,7 @@ use crate::failure::{Failure, Result};
 use crate::work::engine::Engine;
 
 /// A large city's geocoder takes some hundreds of MB.
-const MOST_CACHED_GEOCODERS: usize = 2;
+const MAX_CACHED_GEOCODERS: usize = 2;
 
 /// The files that a geocoder was built from.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,7 +40,7 @@ impl AddressService {
     /// The server must have the `data` folder to itself.
     pub(crate) fn open(engine: Arc<Engine>, data: &Path) -> Result<AddressService> {
         let registers = Arc::new(RegisterStore::open(data.join("registers"))?);
-        Ok(AddressService { engine, registers, cache: Mutex::new(LruCache::new(MOST_CACHED_GEOCODERS)) })
+        Ok(AddressService { engine, registers, cache: Mutex::new(LruCache::new(MAX_CACHED_GEOCODERS)) })
     }
 
     /// The list's addresses are looked up only if a map covers the workplace or, failing that, `options.near`.
