@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import engineering, maps, quality, server
+from bench import addresses, engineering, maps, quality, server
 from bench.lab import ROOT, Lab
 
 SUITES: dict[str, Callable[[Lab], None]] = {
@@ -19,6 +19,7 @@ SUITES: dict[str, Callable[[Lab], None]] = {
     "prize-path": engineering.prize_path,
     "server": server.load,
     "maps": maps.large_extract,
+    "addresses": addresses.geocode,
 }
 
 
@@ -30,7 +31,8 @@ def main() -> None:
     parser.add_argument("--long-seeds", type=int, default=1, help="runs for each long measurement (default 1)")
     parser.add_argument("--jobs", type=int, default=1, help="one-thread runs at once; at most one for each core")
     parser.add_argument("--vrplib", type=Path, metavar="DIR", help="the HFVRP folder of PyVRP/Instances")
-    parser.add_argument("--city", type=Path, metavar="FILE", help="a city's .osm.pbf, for the maps suite")
+    parser.add_argument("--city", type=Path, metavar="FILE", help="a city's .osm.pbf, for maps and addresses")
+    parser.add_argument("--addresses", type=Path, metavar="FILE", help="a CSV of addresses in it, with lat and lon")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/bench", help="for results and the plot")
     parser.add_argument("--resume", action="store_true", help="reuse the runs already recorded in the folder")
     options = parser.parse_args()

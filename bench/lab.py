@@ -69,6 +69,7 @@ class Lab:
     jobs: int
     vrplib: Path | None
     city: Path | None
+    addresses: Path | None
     folder: Path
     resume: bool
 
