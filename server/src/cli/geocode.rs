@@ -58,7 +58,7 @@ impl Geocode {
         print_notes(&roster.notices);
         if table.rows.iter().all(|row| row.address.is_none()) {
             let cause = "no column of addresses was found; name it with --address COLUMN";
-            return Err(Failure::input(&self.file.display().to_string(), cause));
+            return Err(Failure::input(self.file.display().to_string(), cause));
         }
         Ok(table)
     }
