@@ -10,7 +10,6 @@ use std::error::Error;
 use std::io::Write;
 
 use rayon::prelude::*;
-use shuttleplan_maps::Bounds;
 use shuttleplan_model::Point;
 use shuttleplan_pbf::{Block, BlockBuilder, Member, MemberKind, PbfError, PbfFile, header_block};
 
@@ -133,13 +132,22 @@ impl City {
 
     /// Degrees east and north for each copy: the places of a square grid that are nearest the original.
     fn shifts(&self, copies: usize) -> Vec<[f64; 2]> {
-        let bounds = Bounds::around(self.nodes.all.iter().map(|node| node.0));
-        let [west, south, east, north] = bounds.map(Bounds::to_array).unwrap_or_default();
+        let width = span(self.nodes.all.iter().map(|node| node.0.lon).collect());
+        let height = span(self.nodes.all.iter().map(|node| node.0.lat).collect());
         let reach = copies.isqrt() as i32;
         let mut places: Vec<[i32; 2]> = (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| [x, y])).collect();
         places.sort_by_key(|[x, y]| x * x + y * y);
-        places.into_iter().map(|[x, y]| [f64::from(x) * (east - west), f64::from(y) * (north - south)]).collect()
+        places.into_iter().map(|[x, y]| [f64::from(x) * width, f64::from(y) * height]).collect()
     }
+}
+
+/// The outermost hundredth on each side is left out. A few long ways would otherwise set the copies so far apart that
+/// a crop's margin had nothing in it.
+fn span(mut degrees: Vec<f64>) -> f64 {
+    degrees.sort_by(f64::total_cmp);
+    let outliers = degrees.len() / 100;
+    let kept = &degrees[outliers..degrees.len() - outliers];
+    kept.last().zip(kept.first()).map_or(0.0, |(last, first)| last - first)
 }
 
 fn owned<'a>(tags: impl Iterator<Item = (&'a str, &'a str)>) -> Tags {
