@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use shuttleplan_model::{Algorithm, Bound, Money, Plan, Radiality, Scenario, SolveOptions};
+use shuttleplan_model::{Algorithm, Money, Plan, Radiality, Scenario, SolveOptions};
 use tokio_util::sync::CancellationToken;
 
 use super::engine::Engine;
@@ -139,7 +139,7 @@ impl<Listener: SolveListener> Planner<'_, Listener> {
         let mut plan = self.finish(measured, outcome.plan).await?;
         if let Some(report) = &mut plan.report {
             report.method = Some(outcome.method);
-            report.bound = Some(Bound::new(outcome.bound.lower_bound, plan.monthly_cost));
+            report.bound = Some(outcome.bound.repriced(plan.monthly_cost));
         }
         Ok(plan)
     }
