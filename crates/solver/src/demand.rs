@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use shuttleplan_model::PointId;
 
-/// One team's riders of one group.
+/// One team's riders of one group. They travel together, on one route.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Demand {
     /// An index into the scenario's groups.
@@ -14,32 +14,32 @@ pub(crate) struct Demand {
     pub points: [PointId; 2],
 }
 
-/// A visit to one of a team's demands.
+/// A route's visit to one of its team's demands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Call {
+pub(crate) struct Visit {
     pub demand: u32,
-    /// The stop where the group boards: 0 or 1.
-    pub board: u8,
+    /// The stop where the group boards: 0 or 1. A group with two stops alights at the other.
+    pub side: u8,
 }
 
 /// Where a group boards and where it alights.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Ends {
+pub(crate) struct StopPair {
     pub boarding: PointId,
     pub alighting: PointId,
 }
 
-impl Ends {
-    pub(crate) const WORKPLACE: Ends = Ends { boarding: PointId::WORKPLACE, alighting: PointId::WORKPLACE };
+impl StopPair {
+    pub(crate) const WORKPLACE: StopPair = StopPair { boarding: PointId::WORKPLACE, alighting: PointId::WORKPLACE };
 }
 
 impl Demand {
     /// The stops that the group can board at.
     pub(crate) fn sides(&self) -> Range<u8> {
-        0..if self.points[0] == self.points[1] { 1 } else { 2 }
+        if self.points[0] == self.points[1] { 0..1 } else { 0..2 }
     }
 
-    pub(crate) fn ends(&self, board: u8) -> Ends {
-        Ends { boarding: self.points[usize::from(board)], alighting: self.points[usize::from(1 - board)] }
+    pub(crate) fn stops(&self, side: u8) -> StopPair {
+        StopPair { boarding: self.points[usize::from(side)], alighting: self.points[usize::from(1 - side)] }
     }
 }

@@ -1,101 +1,140 @@
 //! A scenario in the terms that the searches use.
 
-use shuttleplan_model::{PointIndex, Scenario, TeamId, Travel};
+use std::collections::HashSet;
+use std::ops::Range;
 
-use crate::anchors::Anchors;
-use crate::demand::{Call, Demand, Ends};
+use shuttleplan_model::{GroupId, Plan, PointIndex, Scenario, TeamId, Travel};
+
+use crate::demand::{Demand, StopPair, Visit};
 use crate::driving::Driving;
-use crate::lanes::{drive, whole_limit};
-use crate::ledger::Tariff;
-use crate::reach::without_unreachable;
+use crate::reachability::without_unreachable;
+use crate::resources::{OneWay, whole_limit};
+use crate::sorting::order_of_texts;
+use crate::tariff::Tariff;
+use crate::warm_start::WarmStart;
 
 pub(crate) struct Instance<'a> {
     pub scenario: &'a Scenario,
     pub travel: &'a Travel,
     pub driving: Driving<'a>,
     pub points: PointIndex,
-    /// For each team, the groups that some vehicle might serve. They are sorted by id, so file order has no effect.
-    pub teams: Vec<Vec<Demand>>,
+    /// The indices of the scenario's groups in the order of their ids. Using it keeps file order from having effect.
+    pub groups_by_id: Vec<usize>,
+    /// For each team, the demands that some route might serve.
+    pub demands: Vec<Vec<Demand>>,
+    /// By contract.
     pub tariffs: Vec<Tariff>,
-    /// `max_backtrack_km` in metres; infinite without that rule.
-    pub backtrack: f32,
-    pub anchors: Anchors,
+    /// Infinite without the backtrack rule.
+    pub max_backtrack_metres: f32,
+    pub warm_start: WarmStart,
 }
 
 impl<'a> Instance<'a> {
     pub(crate) fn new(scenario: &'a Scenario, travel: &'a Travel) -> Self {
         let points = PointIndex::new(scenario);
-        let tariff = |index: usize| Tariff::new(scenario, index, points.garage(index));
+        let group_ids: Vec<&str> = scenario.groups.iter().map(|group| group.id.as_str()).collect();
+        let tariff = |contract: usize| Tariff::new(scenario, contract, points.garage(contract));
+        let max_backtrack = scenario.rules.max_backtrack_km;
         let mut instance = Instance {
             scenario,
             travel,
             driving: Driving::new(travel, &scenario.rules),
-            teams: Vec::new(),
-            anchors: Anchors::default(),
+            groups_by_id: order_of_texts(&group_ids),
+            demands: Vec::new(),
             tariffs: (0..scenario.contracts.len()).map(tariff).collect(),
-            backtrack: scenario.rules.max_backtrack_km.map_or(f32::INFINITY, |km| whole_limit(Some(km.in_metres()))),
+            max_backtrack_metres: max_backtrack.map_or(f32::INFINITY, |km| whole_limit(Some(km.in_metres()))),
+            warm_start: WarmStart::default(),
             points,
         };
-        instance.teams = scenario.schedule.teams.iter().map(|team| instance.demands(team)).collect();
+        instance.demands = scenario.schedule.teams.iter().map(|team| instance.servable_demands(team)).collect();
         instance
     }
 
-    fn demands(&self, team: &TeamId) -> Vec<Demand> {
-        let groups = &self.scenario.groups;
-        let most_passengers = self.scenario.most_passengers().unwrap_or(0);
-        let demand = |group: usize| Demand {
-            group,
-            riders: groups[group].riders_of(team),
-            points: [0, groups[group].stops.len() - 1].map(|stop| self.points.stop(group, stop)),
-        };
-        let fits = |demand: &Demand| (1..=most_passengers).contains(&demand.riders);
-        let mut demands: Vec<Demand> = (0..groups.len()).map(demand).filter(fits).collect();
-        demands.sort_by_key(|demand| &groups[demand.group].id);
+    fn servable_demands(&self, team: &TeamId) -> Vec<Demand> {
+        let largest_capacity = self.scenario.most_passengers().unwrap_or(0);
+        let mut demands: Vec<Demand> = Vec::new();
+        for &group in &self.groups_by_id {
+            let riders = self.scenario.groups[group].riders_of(team);
+            if (1..=largest_capacity).contains(&riders) {
+                let last_stop = self.scenario.groups[group].stops.len() - 1;
+                let points = [self.points.stop(group, 0), self.points.stop(group, last_stop)];
+                demands.push(Demand { group, riders, points });
+            }
+        }
         without_unreachable(&self.driving, demands)
     }
 
-    /// The empty drives of a route that ends at `far`, in metres.
-    pub(crate) fn garage_metres(&self, contract: usize, far: Ends) -> f32 {
-        self.tariffs[contract].garage.map_or(0.0, |garage| {
-            drive(self.travel.leg(garage, far.boarding))[0] + drive(self.travel.leg(far.alighting, garage))[0]
-        })
+    pub(crate) fn teams(&self) -> Range<usize> {
+        0..self.demands.len()
     }
 
-    pub(crate) fn ends(&self, team: usize, call: Call) -> Ends {
-        self.teams[team][call.demand as usize].ends(call.board)
+    pub(crate) fn contracts(&self) -> Range<usize> {
+        0..self.tariffs.len()
     }
 
-    /// The billed metres of a route.
-    pub(crate) fn metres(&self, team: usize, contract: usize, calls: &[Call]) -> f64 {
+    /// The contracts that offer at least one vehicle.
+    pub(crate) fn contracts_on_offer(&self) -> Vec<usize> {
+        self.contracts().filter(|&contract| self.tariffs[contract].available > 0).collect()
+    }
+
+    #[inline]
+    pub(crate) fn demand(&self, team: usize, demand: u32) -> &Demand {
+        &self.demands[team][demand as usize]
+    }
+
+    /// Over all teams.
+    pub(crate) fn demand_count(&self) -> usize {
+        self.demands.iter().map(Vec::len).sum()
+    }
+
+    pub(crate) fn riders(&self, team: usize) -> u64 {
+        self.demands[team].iter().map(|demand| u64::from(demand.riders)).sum()
+    }
+
+    pub(crate) fn total_riders(&self) -> u64 {
+        self.teams().map(|team| self.riders(team)).sum()
+    }
+
+    pub(crate) fn stops(&self, team: usize, visit: Visit) -> StopPair {
+        self.demand(team, visit.demand).stops(visit.side)
+    }
+
+    /// The metres of the empty drives from and to the garage, for a route whose farthest visit is `far`.
+    pub(crate) fn garage_metres(&self, contract: usize, far: StopPair) -> f32 {
+        let Some(garage) = self.tariffs[contract].garage else { return 0.0 };
+        let from_garage = OneWay::of(self.travel.leg(garage, far.boarding));
+        let to_garage = OneWay::of(self.travel.leg(far.alighting, garage));
+        from_garage.metres + to_garage.metres
+    }
+
+    /// The billed metres of a route: both trips, and the garage's drives.
+    pub(crate) fn route_metres(&self, team: usize, contract: usize, visits: &[Visit]) -> f64 {
         let mut metres = 0.0;
-        let mut near = Ends::WORKPLACE;
-        for &call in calls {
-            let far = self.ends(team, call);
-            let [outward, homeward, ..] = self.driving.drives(near, far).to_array();
-            metres += f64::from(outward) + f64::from(homeward);
+        let mut near = StopPair::WORKPLACE;
+        for &visit in visits {
+            let far = self.stops(team, visit);
+            metres += self.driving.metres(near, far);
             near = far;
         }
         metres + f64::from(self.garage_metres(contract, near))
     }
 
-    /// How far apart two of a team's groups are, in metres; infinite where there is no way.
-    pub(crate) fn gap(&self, team: usize, from: u32, to: u32) -> f32 {
-        let point = |demand: u32| self.teams[team][demand as usize].points[0];
-        drive(self.travel.leg(point(from), point(to)))[0]
+    /// From one demand's first stop to another's; infinite where there is no way.
+    pub(crate) fn metres_between(&self, team: usize, from: u32, to: u32) -> f32 {
+        let leg = self.travel.leg(self.demand(team, from).points[0], self.demand(team, to).points[0]);
+        OneWay::of(leg).metres
     }
 
-    /// The price of a metre that guides a search. Where km are free, shorter routes are still better.
-    pub(crate) fn guide_rate(&self, contract: usize) -> f64 {
-        const METRES_WORTH_A_VEHICLE: f64 = 1e7;
-        let tariff = &self.tariffs[contract];
-        if tariff.rate > 0.0 { tariff.rate } else { tariff.fixed.max(1.0) / METRES_WORTH_A_VEHICLE }
-    }
-
-    pub(crate) fn riders(&self, team: usize) -> u64 {
-        self.teams[team].iter().map(|demand| u64::from(demand.riders)).sum()
-    }
-
-    pub(crate) fn demand_count(&self) -> usize {
-        self.teams.iter().map(Vec::len).sum()
+    /// For each team, the demands that a valid plan serves.
+    pub(crate) fn served_by(&self, plan: &Plan) -> Vec<Vec<u32>> {
+        let unserved: HashSet<(&GroupId, &TeamId)> =
+            plan.unserved.iter().map(|entry| (&entry.group, &entry.team)).collect();
+        let mut served: Vec<Vec<u32>> = Vec::new();
+        for (demands, team) in self.demands.iter().zip(&self.scenario.schedule.teams) {
+            let group_id = |demand: u32| &self.scenario.groups[demands[demand as usize].group].id;
+            let is_served = |&demand: &u32| !unserved.contains(&(group_id(demand), team));
+            served.push((0..demands.len() as u32).filter(is_served).collect());
+        }
+        served
     }
 }

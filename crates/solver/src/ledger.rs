@@ -1,49 +1,8 @@
 //! Keeps the monthly bill of a fleet up to date, and prices changes to it in constant time.
 
-use shuttleplan_model::{ContractKind, PointId, Scenario};
+use shuttleplan_model::ContractKind;
 
-/// A contract, with distances in the metres of one round trip.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Tariff {
-    pub kind: ContractKind,
-    pub passengers: u32,
-    pub available: usize,
-    pub committed: usize,
-    pub fixed: f64,
-    /// The monthly cost of one more metre on a route.
-    pub rate: f64,
-    pub allowance: f64,
-    pub garage: Option<PointId>,
-}
-
-impl Tariff {
-    pub(crate) fn new(scenario: &Scenario, index: usize, garage: Option<PointId>) -> Tariff {
-        let contract = &scenario.contracts[index];
-        let monthly_km_per_metre = scenario.schedule.round_trips() / 1000.0;
-        let enough_for_anyone = scenario.groups.len().max(contract.committed as usize);
-        Tariff {
-            kind: contract.kind,
-            passengers: contract.passengers,
-            available: contract.available.map_or(enough_for_anyone, |available| available as usize),
-            committed: contract.committed as usize,
-            fixed: contract.fixed_cost.get(),
-            rate: contract.km_cost.get() * monthly_km_per_metre,
-            allowance: contract.allowance_km().get() / monthly_km_per_metre,
-            garage,
-        }
-    }
-
-    #[inline]
-    fn cost(&self, totals: &Totals) -> f64 {
-        let paid = totals.vehicles.max(self.committed) as f64;
-        let charged = match self.kind {
-            ContractKind::PerKm => totals.metres,
-            ContractKind::VehicleAllowance => totals.excess,
-            ContractKind::PooledAllowance => (totals.metres - self.allowance * paid).max(0.0),
-        };
-        self.fixed * paid + self.rate * charged
-    }
-}
+use crate::tariff::Tariff;
 
 /// One of the vehicles that a contract offers, whether or not it is hired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,72 +11,95 @@ pub(crate) struct VehicleSlot {
     pub index: usize,
 }
 
-/// What one vehicle drives, over all teams.
+/// What one vehicle drives, over all teams. It is hired if it has a route.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Usage {
+pub(crate) struct VehicleUsage {
     pub routes: i32,
     pub metres: f64,
 }
 
-/// A change to what one vehicle drives.
+/// What is added to one vehicle's usage. Either figure may be negative.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Change {
+pub(crate) struct UsageChange {
     pub vehicle: VehicleSlot,
     pub routes: i32,
     pub metres: f64,
 }
 
-impl Change {
+impl UsageChange {
     /// One of a vehicle's routes goes from `before` to `after` metres; `None` is no route.
     #[inline]
-    pub(crate) fn of_route(vehicle: VehicleSlot, before: Option<f64>, after: Option<f64>) -> Change {
+    pub(crate) fn of_route(vehicle: VehicleSlot, before: Option<f64>, after: Option<f64>) -> UsageChange {
         let routes = i32::from(after.is_some()) - i32::from(before.is_some());
-        Change { vehicle, routes, metres: after.unwrap_or(0.0) - before.unwrap_or(0.0) }
+        UsageChange { vehicle, routes, metres: after.unwrap_or(0.0) - before.unwrap_or(0.0) }
     }
 }
 
 /// What one contract's vehicles drive together.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Totals {
+pub(crate) struct ContractUsage {
     pub vehicles: usize,
     pub metres: f64,
     /// The sum of each vehicle's metres above its own allowance.
-    excess: f64,
+    metres_over_allowances: f64,
 }
 
-impl Totals {
+impl ContractUsage {
     #[inline]
-    fn record(&mut self, tariff: &Tariff, before: Usage, change: &Change) {
-        let over = |metres: f64| (metres - tariff.allowance).max(0.0);
-        self.vehicles = self.vehicles + usize::from(before.routes + change.routes > 0) - usize::from(before.routes > 0);
+    fn apply(&mut self, tariff: &Tariff, before: VehicleUsage, change: &UsageChange) {
+        let was_hired = before.routes > 0;
+        let is_hired = before.routes + change.routes > 0;
+        let over_allowance = |metres: f64| (metres - tariff.allowance).max(0.0);
+        self.vehicles = self.vehicles + usize::from(is_hired) - usize::from(was_hired);
         self.metres += change.metres;
-        self.excess += over(before.metres + change.metres) - over(before.metres);
+        self.metres_over_allowances += over_allowance(before.metres + change.metres) - over_allowance(before.metres);
+    }
+
+    #[inline]
+    fn cost(&self, tariff: &Tariff) -> f64 {
+        let paid_vehicles = self.vehicles.max(tariff.committed) as f64;
+        let charged_metres = match tariff.kind {
+            ContractKind::PerKm => self.metres,
+            ContractKind::VehicleAllowance => self.metres_over_allowances,
+            ContractKind::PooledAllowance => (self.metres - tariff.allowance * paid_vehicles).max(0.0),
+        };
+        tariff.fixed_cost * paid_vehicles + tariff.metre_cost * charged_metres
     }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ledger<'a> {
     tariffs: &'a [Tariff],
-    totals: Vec<Totals>,
-    usage: Vec<Vec<Usage>>,
+    contracts: Vec<ContractUsage>,
+    /// By contract and index, up to the last vehicle that was ever hired.
+    vehicles: Vec<Vec<VehicleUsage>>,
 }
 
 impl<'a> Ledger<'a> {
     pub(crate) fn new(tariffs: &'a [Tariff]) -> Self {
-        Ledger { tariffs, totals: vec![Totals::default(); tariffs.len()], usage: vec![Vec::new(); tariffs.len()] }
+        Ledger {
+            tariffs,
+            contracts: vec![ContractUsage::default(); tariffs.len()],
+            vehicles: vec![Vec::new(); tariffs.len()],
+        }
     }
 
     pub(crate) fn cost(&self) -> f64 {
-        self.tariffs.iter().zip(&self.totals).map(|(tariff, totals)| tariff.cost(totals)).sum()
+        self.tariffs.iter().zip(&self.contracts).map(|(tariff, usage)| usage.cost(tariff)).sum()
     }
 
-    pub(crate) fn totals(&self, contract: usize) -> Totals {
-        self.totals[contract]
+    pub(crate) fn contract_usage(&self, contract: usize) -> ContractUsage {
+        self.contracts[contract]
+    }
+
+    #[inline]
+    pub(crate) fn usage(&self, vehicle: VehicleSlot) -> VehicleUsage {
+        self.vehicles[vehicle.contract].get(vehicle.index).copied().unwrap_or_default()
     }
 
     /// The contract's vehicles that drive a route for some team.
     pub(crate) fn hired(&self, contract: usize) -> impl Iterator<Item = VehicleSlot> {
-        let indices = 0..self.usage[contract].len();
+        let indices = 0..self.vehicles[contract].len();
         indices.map(move |index| VehicleSlot { contract, index }).filter(|&vehicle| self.usage(vehicle).routes > 0)
     }
 
@@ -127,47 +109,44 @@ impl<'a> Ledger<'a> {
         indices.map(move |index| VehicleSlot { contract, index }).filter(|&vehicle| self.usage(vehicle).routes == 0)
     }
 
-    #[inline]
-    pub(crate) fn usage(&self, vehicle: VehicleSlot) -> Usage {
-        self.usage[vehicle.contract].get(vehicle.index).copied().unwrap_or_default()
-    }
-
     /// What the changes would add to the bill. No two may be to one vehicle.
     #[inline]
-    pub(crate) fn price(&self, changes: &[Change]) -> f64 {
-        let is_linear =
-            |change: &Change| change.routes == 0 && self.tariffs[change.vehicle.contract].kind == ContractKind::PerKm;
+    pub(crate) fn delta_cost(&self, changes: &[UsageChange]) -> f64 {
+        let tariff = |change: &UsageChange| &self.tariffs[change.vehicle.contract];
+        let is_linear = |change: &UsageChange| change.routes == 0 && tariff(change).kind == ContractKind::PerKm;
         if changes.iter().all(is_linear) {
-            changes.iter().map(|change| self.tariffs[change.vehicle.contract].rate * change.metres).sum()
+            changes.iter().map(|change| tariff(change).metre_cost * change.metres).sum()
         } else {
-            self.price_by_contract(changes)
+            self.delta_cost_by_contract(changes)
         }
     }
 
-    fn price_by_contract(&self, changes: &[Change]) -> f64 {
-        let mut price = 0.0;
+    fn delta_cost_by_contract(&self, changes: &[UsageChange]) -> f64 {
+        let mut delta = 0.0;
         for (position, change) in changes.iter().enumerate() {
             let contract = change.vehicle.contract;
-            if changes[..position].iter().any(|earlier| earlier.vehicle.contract == contract) {
+            let is_counted = changes[..position].iter().any(|earlier| earlier.vehicle.contract == contract);
+            if is_counted {
                 continue;
             }
-            let (tariff, mut totals) = (&self.tariffs[contract], self.totals[contract]);
+            let tariff = &self.tariffs[contract];
+            let mut after = self.contracts[contract];
             for change in changes[position..].iter().filter(|change| change.vehicle.contract == contract) {
-                totals.record(tariff, self.usage(change.vehicle), change);
+                after.apply(tariff, self.usage(change.vehicle), change);
             }
-            price += tariff.cost(&totals) - tariff.cost(&self.totals[contract]);
+            delta += after.cost(tariff) - self.contracts[contract].cost(tariff);
         }
-        price
+        delta
     }
 
-    pub(crate) fn apply(&mut self, change: Change) {
+    pub(crate) fn apply(&mut self, change: UsageChange) {
         let VehicleSlot { contract, index } = change.vehicle;
-        let usage = &mut self.usage[contract];
-        if usage.len() <= index {
-            usage.resize(index + 1, Usage::default());
+        let vehicles = &mut self.vehicles[contract];
+        if vehicles.len() <= index {
+            vehicles.resize(index + 1, VehicleUsage::default());
         }
-        self.totals[contract].record(&self.tariffs[contract], usage[index], &change);
-        usage[index].routes += change.routes;
-        usage[index].metres += change.metres;
+        self.contracts[contract].apply(&self.tariffs[contract], vehicles[index], &change);
+        vehicles[index].routes += change.routes;
+        vehicles[index].metres += change.metres;
     }
 }

@@ -1,53 +1,37 @@
-//! A search's link to the outside: its clock, the order to stop, and news of better plans.
+//! What a search's threads share: the clock, the order to stop, the count of iterations and the best solution.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
-use shuttleplan_model::SolveOptions;
-use shuttleplan_model::{Method, Plan};
+use shuttleplan_model::{Method, SolveOptions};
 
-use crate::Random;
-use crate::draft::{Draft, Score};
 use crate::instance::Instance;
+use crate::observer::Observer;
+use crate::random::Random;
+use crate::result::SearchResult;
+use crate::score::Score;
 
-const NEWS_INTERVAL: Duration = Duration::from_millis(100);
-
-/// Follows a search. It is called from the search's threads, and must return quickly.
-pub trait Observer: Sync {
-    /// Once this is true, the search returns its best plan so far.
-    fn should_stop(&self) -> bool {
-        false
-    }
-
-    /// The share of the search that is behind, from 0 to 1. It is a guess when the search stops by itself.
-    fn progressed(&self, _share: f64) {}
-
-    /// Called at most ten times a second.
-    fn improved(&self, _plan: Plan) {}
-}
-
-pub struct Unobserved;
-
-impl Observer for Unobserved {}
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
 pub(crate) struct Monitor<'a> {
+    pub options: &'a SolveOptions,
+    pub threads: usize,
     instance: &'a Instance<'a>,
     observer: &'a dyn Observer,
     started: Instant,
     iterations: AtomicU64,
-    news: Mutex<News>,
-    pub options: &'a SolveOptions,
-    pub threads: usize,
+    progress: Mutex<Progress>,
 }
 
-struct News {
-    best: Score,
+struct Progress {
+    best_score: Score,
     seconds_to_best: f64,
-    untold: Option<Draft>,
-    last_told: Option<Instant>,
-    share: f64,
+    /// The best solution, until the observer has been given it.
+    unreported: Option<SearchResult>,
+    last_report: Option<Instant>,
+    share_done: f64,
 }
 
 impl<'a> Monitor<'a> {
@@ -58,83 +42,103 @@ impl<'a> Monitor<'a> {
         started: Instant,
     ) -> Self {
         let threads = options.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-        let news =
-            Mutex::new(News { best: Score::WORST, seconds_to_best: 0.0, untold: None, last_told: None, share: 0.0 });
-        Monitor { instance, observer, started, iterations: AtomicU64::new(0), news, options, threads }
+        let progress = Mutex::new(Progress {
+            best_score: Score::WORST,
+            seconds_to_best: 0.0,
+            unreported: None,
+            last_report: None,
+            share_done: 0.0,
+        });
+        Monitor { options, threads, instance, observer, started, iterations: AtomicU64::new(0), progress }
     }
 
-    /// Runs a first search under a budget of its own, and takes over its count and its best plan.
+    /// Runs a first search with a time limit of its own, and takes over its iterations and its best solution.
     #[cfg(feature = "highs")]
-    pub(crate) fn with_options(&self, options: &SolveOptions, search: impl FnOnce(&Monitor) -> Draft) -> Draft {
-        /// Passes on only the order to stop: the first search's progress is not the whole one's.
-        struct Muted<'a>(&'a dyn Observer);
-        impl Observer for Muted<'_> {
+    pub(crate) fn run_first_search(
+        &self,
+        seconds: Option<f64>,
+        search: fn(&Instance, &Monitor) -> SearchResult,
+    ) -> SearchResult {
+        /// Passes on only the order to stop: the first search's progress is not the whole solve's.
+        struct StopOnly<'a>(&'a dyn Observer);
+
+        impl Observer for StopOnly<'_> {
             fn should_stop(&self) -> bool {
                 self.0.should_stop()
             }
         }
-        let muted = Muted(self.observer);
-        let inner = Monitor::new(self.instance, options, &muted, self.started);
-        let best = search(&inner);
-        self.count(inner.method().iterations);
-        self.offer(best.score, || best.clone());
-        self.news().seconds_to_best = inner.method().seconds_to_best;
+
+        let options = SolveOptions { seconds, ..self.options.clone() };
+        let observer = StopOnly(self.observer);
+        let inner = Monitor::new(self.instance, &options, &observer, self.started);
+        let best = search(self.instance, &inner);
+        let method = inner.method();
+        self.count_iterations(method.iterations);
+        self.record_solution(best.score, || best.clone());
+        self.progress().seconds_to_best = method.seconds_to_best;
         best
     }
 
-    pub(crate) fn random(&self, thread: usize) -> Random {
+    /// Each stream is fixed by the seed, and overlaps no other.
+    pub(crate) fn random(&self, stream: usize) -> Random {
         let mut random = Random::seed_from_u64(self.options.seed);
-        (0..thread).for_each(|_| random.jump());
+        for _ in 0..stream {
+            random.jump();
+        }
         random
     }
 
+    /// Since the solve began.
     pub(crate) fn seconds(&self) -> f64 {
         self.started.elapsed().as_secs_f64()
     }
 
-    /// Whether the time is up or the observer has had enough.
+    /// Whether the time is up, or the observer has asked for a stop.
     pub(crate) fn must_stop(&self) -> bool {
         self.observer.should_stop() || self.options.seconds.is_some_and(|limit| self.seconds() >= limit)
     }
 
-    pub(crate) fn count(&self, iterations: u64) {
+    pub(crate) fn count_iterations(&self, iterations: u64) {
         self.iterations.fetch_add(iterations, Ordering::Relaxed);
     }
 
-    /// Takes note of a valid solution. It is only built if it is the best yet.
-    pub(crate) fn offer(&self, score: Score, draft: impl FnOnce() -> Draft) {
-        let mut news = self.news();
-        if score.beats(news.best) {
-            (news.best, news.seconds_to_best, news.untold) = (score, self.seconds(), Some(draft()));
+    /// Takes note of a feasible solution. `build` is only called if it is the best yet.
+    pub(crate) fn record_solution(&self, score: Score, build: impl FnOnce() -> SearchResult) {
+        let mut progress = self.progress();
+        if score.beats(progress.best_score) {
+            progress.best_score = score;
+            progress.seconds_to_best = self.seconds();
+            progress.unreported = Some(build());
         }
     }
 
-    /// Passes on the progress, and the best plan if it is new and the last one is old enough.
-    pub(crate) fn tell(&self, share: f64) {
-        let mut news = self.news();
-        if news.last_told.is_none_or(|told| told.elapsed() >= NEWS_INTERVAL) {
-            news.share = news.share.max(share.min(1.0));
-            self.observer.progressed(news.share);
-            if let Some(draft) = news.untold.take() {
-                self.observer.improved(draft.to_plan(self.instance));
-            }
-            news.last_told = Some(Instant::now());
+    /// Gives the observer the share done and any new best plan, unless the last report was too recent.
+    pub(crate) fn report_progress(&self, share_done: f64) {
+        let mut progress = self.progress();
+        if progress.last_report.is_some_and(|time| time.elapsed() < REPORT_INTERVAL) {
+            return;
         }
+        progress.share_done = progress.share_done.max(share_done.min(1.0));
+        self.observer.progressed(progress.share_done);
+        if let Some(best) = progress.unreported.take() {
+            self.observer.improved(best.to_plan(self.instance));
+        }
+        progress.last_report = Some(Instant::now());
     }
 
     pub(crate) fn method(&self) -> Method {
-        let to_milliseconds = |seconds: f64| (seconds * 1000.0).round() / 1000.0;
+        let rounded_to_milliseconds = |seconds: f64| (seconds * 1000.0).round() / 1000.0;
         Method {
             algorithm: self.options.algorithm.to_string(),
             seed: self.options.seed,
             threads: self.threads,
             iterations: self.iterations.load(Ordering::Relaxed),
-            seconds: to_milliseconds(self.seconds()),
-            seconds_to_best: to_milliseconds(self.news().seconds_to_best),
+            seconds: rounded_to_milliseconds(self.seconds()),
+            seconds_to_best: rounded_to_milliseconds(self.progress().seconds_to_best),
         }
     }
 
-    fn news(&self) -> MutexGuard<'_, News> {
-        self.news.lock().unwrap_or_else(PoisonError::into_inner)
+    fn progress(&self) -> MutexGuard<'_, Progress> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

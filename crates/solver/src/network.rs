@@ -1,92 +1,105 @@
-//! A compact table of the legs between some of one team's groups.
+//! A compact table of the legs between some of one team's demands.
+//!
+//! Those demands are the network's *clients*, numbered from 0. A *node* is a client with its boarding side chosen, so
+//! a client has one node or two. A *leg* is both drives between two consecutive nodes: one to work, and one home.
 
-use crate::demand::{Call, Ends};
+use crate::demand::{StopPair, Visit};
 use crate::instance::Instance;
-use crate::lanes::{Band, Lanes, UNLIMITED, both_ways, drive};
+use crate::resources::{OneWay, RadialRange, Resources, UNLIMITED, both_ways};
 
-/// A group with its boarding stop chosen. A two-stop group has two consecutive nodes.
 pub(crate) type NodeId = u32;
 
 pub(crate) const WORKPLACE: NodeId = 0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
-    pub limits: Lanes,
-    pub band: Band,
-    pub call: Call,
-    /// The group's position among this network's groups.
-    pub member: u32,
+    /// The most that a route may use between the workplace and here.
+    pub limits: Resources,
+    pub radial_range: RadialRange,
+    pub visit: Visit,
+    pub client: u32,
     pub riders: u32,
-    /// The same group boarding at its other stop; the node itself if it has one stop.
+    /// The same client boarding at its other stop; the node itself if it has one stop.
     pub flipped: NodeId,
 }
 
+const WORKPLACE_NODE: Node = Node {
+    limits: Resources::from_array([UNLIMITED; 4]),
+    radial_range: RadialRange::EMPTY,
+    visit: Visit { demand: u32::MAX, side: 0 },
+    client: u32::MAX,
+    riders: 0,
+    flipped: WORKPLACE,
+};
+
 pub(crate) struct Network {
+    /// A client's two nodes are consecutive.
     nodes: Vec<Node>,
-    /// The first node of each group.
-    members: Vec<NodeId>,
-    /// Billed metres of each leg, both trips together.
+    /// By client.
+    first_nodes: Vec<NodeId>,
+    /// The billed metres of each leg, row by row.
     metres: Vec<f32>,
-    /// Each leg with its halt. Infinite if it has no way, or passes the workplace against the backtrack rule.
-    legs: Vec<Lanes>,
+    /// Each leg with its service time. Infinite if it has no way, or passes the workplace against the backtrack rule.
+    legs: Vec<Resources>,
     /// For each contract with a garage, the empty metres of a route that ends at each node.
     garage_metres: Vec<Option<Vec<f32>>>,
-    pub backtrack: f32,
-    /// Whether any rule depends on more than one leg and the load.
+    pub max_backtrack_metres: f32,
+    /// Whether any rule limits a route's distance, time or backtracking.
     pub has_limits: bool,
-    /// A mask of the lanes that have a limit at some node.
+    /// A mask of the resources that have a limit at some node.
     #[cfg(feature = "highs")]
-    pub limited_lanes: Lanes,
+    pub limited_resources: Resources,
 }
 
 impl Network {
-    /// `demands` must be ascending.
-    pub(crate) fn new(instance: &Instance, team: usize, demands: &[u32]) -> Network {
-        let limits = Lanes::splat(UNLIMITED);
-        let call = Call { demand: u32::MAX, board: 0 };
-        let mut nodes = vec![Node { limits, band: Band::EMPTY, call, member: u32::MAX, riders: 0, flipped: WORKPLACE }];
-        let mut ends: Vec<Ends> = vec![Ends::WORKPLACE];
-        let mut members: Vec<NodeId> = Vec::with_capacity(demands.len());
-        for (member, &index) in (0..).zip(demands) {
-            let (demand, first) = (&instance.teams[team][index as usize], nodes.len() as NodeId);
-            members.push(first);
-            for board in demand.sides() {
-                let direct = instance.driving.drives(Ends::WORKPLACE, demand.ends(board));
-                ends.push(demand.ends(board));
+    pub(crate) fn new(instance: &Instance, team: usize, mut demands: Vec<u32>) -> Network {
+        demands.sort_unstable();
+        let mut nodes: Vec<Node> = vec![WORKPLACE_NODE];
+        let mut stops: Vec<StopPair> = vec![StopPair::WORKPLACE];
+        let mut first_nodes: Vec<NodeId> = Vec::with_capacity(demands.len());
+        for (client, index) in (0..).zip(demands) {
+            let demand = instance.demand(team, index);
+            let first_node = nodes.len() as NodeId;
+            first_nodes.push(first_node);
+            for (side, other_side) in demand.sides().zip(demand.sides().rev()) {
+                let direct = instance.driving.direct(demand.stops(side));
+                stops.push(demand.stops(side));
                 nodes.push(Node {
                     limits: instance.driving.limits(direct),
-                    band: Band::at(direct),
-                    call: Call { demand: index, board },
-                    member,
+                    radial_range: RadialRange::at(direct),
+                    visit: Visit { demand: index, side },
+                    client,
                     riders: demand.riders,
-                    flipped: first + NodeId::from(demand.sides().end - 1 - board),
+                    flipped: first_node + NodeId::from(other_side),
                 });
             }
         }
-        let garage = |contract: usize| {
-            instance.tariffs[contract]
-                .garage
-                .map(|_| ends.iter().map(|&far| instance.garage_metres(contract, far)).collect())
-        };
-        let garage_metres = (0..instance.tariffs.len()).map(garage).collect();
-        let (metres, legs) = tables(instance, &nodes, &ends);
-        let limited_lanes = nodes.iter().fold(limits, |least, node| least.fast_min(node.limits)).simd_lt(limits);
-        let has_limits = instance.backtrack.is_finite() || limited_lanes.any();
+
+        let garage_metres = instance.contracts().map(|contract| garage_table(instance, contract, &stops)).collect();
+        let (metres, legs) = leg_tables(instance, &nodes, &stops);
+        let tightest_limits = nodes.iter().fold(WORKPLACE_NODE.limits, |least, node| least.fast_min(node.limits));
+        let limited_resources = tightest_limits.simd_lt(WORKPLACE_NODE.limits);
         Network {
             nodes,
-            members,
+            first_nodes,
             metres,
             legs,
             garage_metres,
-            backtrack: instance.backtrack,
-            has_limits,
+            max_backtrack_metres: instance.max_backtrack_metres,
+            has_limits: instance.max_backtrack_metres.is_finite() || limited_resources.any(),
             #[cfg(feature = "highs")]
-            limited_lanes,
+            limited_resources,
         }
     }
 
+    /// Its clients have the numbers of the team's demands.
     pub(crate) fn of_team(instance: &Instance, team: usize) -> Network {
-        Network::new(instance, team, &(0..instance.teams[team].len() as u32).collect::<Vec<u32>>())
+        Network::new(instance, team, (0..instance.demands[team].len() as u32).collect())
+    }
+
+    /// By team.
+    pub(crate) fn of_all_teams(instance: &Instance) -> Vec<Network> {
+        instance.teams().map(|team| Network::of_team(instance, team)).collect()
     }
 
     #[inline]
@@ -94,12 +107,21 @@ impl Network {
         &self.nodes[node as usize]
     }
 
-    /// The first node of each group.
-    pub(crate) fn members(&self) -> &[NodeId] {
-        &self.members
+    /// Every node but the workplace.
+    pub(crate) fn client_nodes(&self) -> std::ops::Range<NodeId> {
+        WORKPLACE + 1..self.nodes.len() as NodeId
     }
 
-    /// The one or two nodes of the group that `node` belongs to.
+    /// The first node of each client.
+    pub(crate) fn first_nodes(&self) -> &[NodeId] {
+        &self.first_nodes
+    }
+
+    pub(crate) fn client_count(&self) -> usize {
+        self.first_nodes.len()
+    }
+
+    /// `node` itself, and then its client's other node if there is one.
     #[inline]
     pub(crate) fn sides(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<> {
         let flipped = self.node(node).flipped;
@@ -118,14 +140,8 @@ impl Network {
         &self.metres[near as usize * self.nodes.len()..][..self.nodes.len()]
     }
 
-    /// The node of a call, whose demand must be in this network.
-    pub(crate) fn node_of(&self, call: Call) -> NodeId {
-        self.members[self.members.partition_point(|&node| self.node(node).call.demand < call.demand)]
-            + NodeId::from(call.board)
-    }
-
     #[inline]
-    pub(crate) fn leg(&self, near: NodeId, far: NodeId) -> Lanes {
+    pub(crate) fn leg(&self, near: NodeId, far: NodeId) -> Resources {
         self.legs[near as usize * self.nodes.len() + far as usize]
     }
 
@@ -134,32 +150,57 @@ impl Network {
         self.garage_metres[contract].as_ref().map_or(0.0, |metres| metres[last as usize])
     }
 
-    pub(crate) fn calls(&self, nodes: impl IntoIterator<Item = NodeId>) -> Vec<Call> {
-        nodes.into_iter().map(|node| self.node(node).call).collect()
+    /// The demand must be in this network.
+    pub(crate) fn client_of(&self, demand: u32) -> u32 {
+        self.first_nodes.partition_point(|&node| self.node(node).visit.demand < demand) as u32
+    }
+
+    /// Their demands must be in this network.
+    pub(crate) fn nodes_of(&self, visits: &[Visit]) -> Vec<NodeId> {
+        let node = |visit: &Visit| self.first_nodes[self.client_of(visit.demand) as usize] + NodeId::from(visit.side);
+        visits.iter().map(node).collect()
+    }
+
+    pub(crate) fn visits_of(&self, nodes: &[NodeId]) -> Vec<Visit> {
+        nodes.iter().map(|&node| self.node(node).visit).collect()
     }
 }
 
-fn tables(instance: &Instance, nodes: &[Node], ends: &[Ends]) -> (Vec<f32>, Vec<Lanes>) {
+fn garage_table(instance: &Instance, contract: usize, stops: &[StopPair]) -> Option<Vec<f32>> {
+    instance.tariffs[contract].garage?;
+    Some(stops.iter().map(|&far| instance.garage_metres(contract, far)).collect())
+}
+
+/// The billed metres and the resources of every leg. `stops` is by node.
+fn leg_tables(instance: &Instance, nodes: &[Node], stops: &[StopPair]) -> (Vec<f32>, Vec<Resources>) {
     let size = nodes.len();
     // Every stop is some node's boarding stop, so one table of those serves both trips.
-    let mut drives: Vec<[f32; 2]> = Vec::with_capacity(size * size);
-    for from in ends {
-        drives.extend(ends.iter().map(|to| drive(instance.travel.leg(from.boarding, to.boarding))));
+    let mut drives: Vec<OneWay> = Vec::with_capacity(size * size);
+    for from in stops {
+        drives.extend(stops.iter().map(|to| OneWay::of(instance.travel.leg(from.boarding, to.boarding))));
     }
     let between = |near: usize, far: usize| {
-        both_ways(drives[far * size + near], drives[nodes[near].flipped as usize * size + nodes[far].flipped as usize])
+        let outward = drives[far * size + near];
+        let homeward = drives[nodes[near].flipped as usize * size + nodes[far].flipped as usize];
+        both_ways(outward, homeward)
     };
-    let tolerance = Lanes::from_array([instance.backtrack, instance.backtrack, UNLIMITED, UNLIMITED]);
-    let longest: Vec<Lanes> = (0..size).map(|far| between(0, far) + tolerance).collect();
-    let (mut metres, mut legs) = (Vec::with_capacity(size * size), Vec::with_capacity(size * size));
+
+    // By the backtrack rule, a leg may be only so much longer than its far node's direct drive.
+    let tolerance = OneWay { metres: instance.max_backtrack_metres, deciseconds: UNLIMITED };
+    let longest_legs: Vec<Resources> =
+        (0..size).map(|far| between(WORKPLACE as usize, far) + both_ways(tolerance, tolerance)).collect();
+
+    let mut metres: Vec<f32> = Vec::with_capacity(size * size);
+    let mut legs: Vec<Resources> = Vec::with_capacity(size * size);
     for near in 0..size {
-        let halt = if near == WORKPLACE as usize { Lanes::ZERO } else { instance.driving.dwell() };
-        for (far, &longest) in longest.iter().enumerate() {
+        let service_time = if near == WORKPLACE as usize { Resources::ZERO } else { instance.driving.service_time };
+        for (far, &longest) in longest_legs.iter().enumerate() {
             let leg = between(near, far);
-            let billed = leg.to_array()[0] + leg.to_array()[1];
-            let is_barred = billed == f32::INFINITY || leg.simd_gt(longest).any();
-            metres.push(billed);
-            legs.push(if is_barred { Lanes::splat(f32::INFINITY) } else { leg + halt });
+            let [outward_metres, homeward_metres, ..] = leg.to_array();
+            let billed_metres = outward_metres + homeward_metres;
+            let is_forbidden = billed_metres == f32::INFINITY || leg.simd_gt(longest).any();
+            metres.push(billed_metres);
+            legs.push(if is_forbidden { Resources::splat(f32::INFINITY) } else { leg + service_time });
         }
     }
     (metres, legs)

@@ -1,30 +1,41 @@
-//! Summaries of route pieces, which give the cost and feasibility of any joining of them in constant time.
+//! Move evaluation by concatenation: a summary of each piece of a route gives the cost and feasibility of any joining
+//! of pieces in constant time.
 
-use crate::lanes::{Band, Lanes, any_negative};
 use crate::network::{Network, NodeId, WORKPLACE};
+use crate::resources::{RadialRange, Resources, any_negative};
 
-/// Consecutive visits. A route is a segment that starts with the workplace.
+/// The summary of some consecutive visits. A route is a segment that starts with the workplace.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segment {
-    /// From the first visit to the last.
-    span: Lanes,
-    /// How much may be run up before the first visit without breaking a limit at any of them.
-    slack: Lanes,
-    band: Band,
+    /// What is used from the first visit to the last.
+    used: Resources,
+    /// How much may be used before the first visit without breaking a limit at any of them.
+    slack: Resources,
+    radial_range: RadialRange,
     first: NodeId,
     pub last: NodeId,
     pub riders: u32,
+    /// Billed, from the first visit to the last.
     metres: f32,
-    /// Cleared by a fault that nothing joined to the segment could mend.
-    is_sound: bool,
+    /// Whether its visits keep the backtrack rule among themselves.
+    is_radial: bool,
 }
 
 impl Segment {
+    /// One visit.
     #[inline]
     pub(crate) fn of(network: &Network, id: NodeId) -> Segment {
         let node = network.node(id);
-        let (slack, band, riders) = (node.limits, node.band, node.riders);
-        Segment { span: Lanes::ZERO, slack, band, first: id, last: id, riders, metres: 0.0, is_sound: true }
+        Segment {
+            used: Resources::ZERO,
+            slack: node.limits,
+            radial_range: node.radial_range,
+            first: id,
+            last: id,
+            riders: node.riders,
+            metres: 0.0,
+            is_radial: true,
+        }
     }
 
     pub(crate) fn workplace(network: &Network) -> Segment {
@@ -33,52 +44,70 @@ impl Segment {
 
     /// The whole route through `nodes`.
     pub(crate) fn route(network: &Network, nodes: &[NodeId]) -> Segment {
-        nodes.iter().fold(Segment::workplace(network), |route, &node| route.then(network, &Segment::of(network, node)))
+        let mut route = Segment::workplace(network);
+        for &node in nodes {
+            route = route.concat(network, &Segment::of(network, node));
+        }
+        route
     }
 
+    /// This segment, and then `far`.
     #[inline]
-    pub(crate) fn then(&self, network: &Network, far: &Segment) -> Segment {
-        let reached = self.span + network.leg(self.last, far.first);
+    pub(crate) fn concat(&self, network: &Network, far: &Segment) -> Segment {
+        let used_on_arrival = self.used + network.leg(self.last, far.first);
         Segment {
-            span: reached + far.span,
-            slack: self.slack.fast_min(far.slack - reached),
-            band: self.band.with(far.band),
+            used: used_on_arrival + far.used,
+            slack: self.slack.fast_min(far.slack - used_on_arrival),
+            radial_range: self.radial_range.union(far.radial_range),
             first: self.first,
             last: far.last,
             riders: self.riders + far.riders,
             metres: self.metres + network.metres(self.last, far.first) + far.metres,
-            is_sound: self.is_sound && far.is_sound && !self.band.overshoots(far.band, network.backtrack),
+            is_radial: self.is_radial
+                && far.is_radial
+                && !self.radial_range.backtracks_to(far.radial_range, network.max_backtrack_metres),
         }
     }
 
-    /// Of two routes over the same groups to the same last node: whether this one does as well however they go on.
+    /// Of two routes over the same clients to the same last node: whether this one does as well however they go on.
     #[cfg(feature = "highs")]
-    pub(crate) fn is_as_good_a_start(&self, other: &Segment, network: &Network) -> bool {
-        let is_no_farther = network.backtrack.is_infinite() || self.band.reaches_no_farther(other.band);
-        self.metres <= other.metres && is_no_farther && !(self.span.simd_gt(other.span) & network.limited_lanes).any()
+    pub(crate) fn dominates(&self, other: &Segment, network: &Network) -> bool {
+        let is_no_farther =
+            network.max_backtrack_metres.is_infinite() || self.radial_range.reaches_no_farther_than(other.radial_range);
+        let uses_more = (self.used.simd_gt(other.used) & network.limited_resources).any();
+        self.metres <= other.metres && is_no_farther && !uses_more
     }
 
-    /// Whether a route keeps every rule but the vehicle's size.
+    /// Whether a route keeps the rules on distance, time and radiality. Its load is for the caller to check.
     #[inline]
-    pub(crate) fn keeps_rules(&self) -> bool {
-        self.is_sound && !any_negative(self.slack)
+    pub(crate) fn keeps_limits(&self) -> bool {
+        self.is_radial && !any_negative(self.slack)
     }
 }
 
-/// A would-be route: a segment from the workplace, then up to `N` more.
+/// A route that a move would make: a segment from the workplace, then up to `N` more.
 #[derive(Clone, Copy)]
-pub(crate) struct Chain<'a, const N: usize> {
+pub(crate) struct CandidateRoute<'a, const N: usize> {
     pub network: &'a Network,
     pub contract: usize,
-    pub head: &'a Segment,
+    pub prefix: &'a Segment,
     pub rest: [Option<&'a Segment>; N],
 }
 
-impl<const N: usize> Chain<'_, N> {
-    /// Billed metres. Most moves are turned down on this alone, so it touches none of the lanes.
+impl<'a> CandidateRoute<'a, 0> {
+    /// A route that is one segment.
+    #[inline]
+    pub(crate) fn whole(network: &'a Network, contract: usize, route: &'a Segment) -> Self {
+        CandidateRoute { network, contract, prefix: route, rest: [] }
+    }
+}
+
+impl<const N: usize> CandidateRoute<'_, N> {
+    /// Billed metres. Most moves are turned down on this alone, so it touches none of the resources.
     #[inline(always)]
     pub(crate) fn metres(&self) -> f64 {
-        let (mut metres, mut last) = (self.head.metres, self.head.last);
+        let mut metres = self.prefix.metres;
+        let mut last = self.prefix.last;
         for segment in self.rest.into_iter().flatten() {
             metres += self.network.metres(last, segment.first) + segment.metres;
             last = segment.last;
@@ -86,11 +115,19 @@ impl<const N: usize> Chain<'_, N> {
         if last == WORKPLACE { 0.0 } else { f64::from(metres + self.network.garage_metres(self.contract, last)) }
     }
 
-    /// Whether the route keeps every rule but the vehicle's size.
+    /// Whether the route keeps every rule but the vehicle's capacity.
     #[inline]
-    pub(crate) fn keeps_rules(&self) -> bool {
-        let route = self.rest.into_iter().flatten().fold(*self.head, |route, far| route.then(self.network, far));
-        route.last == WORKPLACE
-            || route.keeps_rules() && self.network.garage_metres(self.contract, route.last).is_finite()
+    pub(crate) fn keeps_limits(&self) -> bool {
+        let route = self.rest.into_iter().flatten().fold(*self.prefix, |route, far| route.concat(self.network, far));
+        if route.last == WORKPLACE {
+            return true;
+        }
+        route.keeps_limits() && self.network.garage_metres(self.contract, route.last).is_finite()
     }
+}
+
+/// Whether `nodes` keep every rule as a route under the contract. It takes linear time.
+pub(crate) fn is_feasible_route(network: &Network, contract: usize, capacity: u32, nodes: &[NodeId]) -> bool {
+    let route = Segment::route(network, nodes);
+    route.riders <= capacity && CandidateRoute::whole(network, contract, &route).keeps_limits()
 }

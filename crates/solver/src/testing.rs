@@ -1,59 +1,143 @@
-//! Random scenarios for the property tests.
+//! Scenarios and checks that the tests share.
 
 use proptest::test_runner::{Config, RngSeed};
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
-use shuttleplan_model::Scenario;
+use shuttleplan_model::{Group, Money, Plan, Route, Scenario, TeamId, Vehicle, Visit};
 
-use crate::Random;
+use crate::random::Random;
 
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2019), failure_persistence: None, ..Config::default() }
 }
 
+#[track_caller]
+pub(crate) fn assert_same_cost(actual: f64, expected: f64, case: &str) {
+    assert!((actual - expected).abs() < Money::TOLERANCE.get(), "{case}: {actual} instead of {expected}");
+}
+
+/// Where the travel is a given table, positions do not matter.
+fn anywhere() -> Value {
+    json!({ "lat": 0, "lon": 0 })
+}
+
+fn parsed(scenario: Value) -> Scenario {
+    Scenario::from_json(scenario.to_string().as_bytes()).unwrap()
+}
+
+/// Groups `g0`, `g1` and so on, each with so many `riders` in every team. All are `metres` from the workplace and from
+/// each other. The one contract is `van`.
+pub(crate) fn scenario_at_one_place(teams: &[&str], riders: &[u32], metres: u32, mut contract: Value) -> Scenario {
+    contract["id"] = json!("van");
+    let group = |(index, &riders): (usize, &u32)| {
+        let riders: Value = teams.iter().map(|&team| (team, riders)).collect();
+        json!({ "id": format!("g{index}"), "riders": riders, "stops": [anywhere()] })
+    };
+    let groups: Vec<Value> = riders.iter().enumerate().map(group).collect();
+    let points = 0..=groups.len();
+    let row = |from: usize| points.clone().map(|to| if from == to { 0 } else { metres }).collect();
+    let table: Vec<Vec<u32>> = points.clone().map(row).collect();
+    parsed(json!({
+        "version": 1, "workplace": anywhere(), "groups": groups, "contracts": [contract],
+        "schedule": { "workdays": 30, "shifts_per_day": teams.len().min(3), "teams": teams },
+        "travel": { "source": "matrix", "metres": table, "seconds": table },
+    }))
+}
+
 /// Uses every contract and rule at random. Its table is asymmetric, has gaps, and ignores the triangle inequality.
-pub(crate) fn rough_scenario(seed: u64, most_groups: usize) -> Scenario {
+pub(crate) fn random_scenario(seed: u64, most_groups: usize) -> Scenario {
     let random = &mut Random::seed_from_u64(seed);
-    let place = json!({ "lat": 0, "lon": 0 });
     let teams = &["A", "B", "C"][..random.random_range(1..=3)];
-    let mut points = 1;
-    let group = |index: usize| {
-        let stops = vec![&place; random.random_range(1..=2)];
-        points += stops.len();
-        let riders: Value = teams.iter().map(|&team| (team, random.random_range(0..4))).collect();
-        json!({ "id": format!("g{index}"), "riders": riders, "stops": stops })
-    };
-    let groups: Vec<Value> = (0..1 + seed as usize % most_groups).map(group).collect();
-    let contract = |(index, passengers): (usize, u32)| {
-        let garage = random.random_bool(0.3).then_some(&place);
-        points += usize::from(garage.is_some());
-        let kind = ["per_km", "vehicle_allowance", "pooled_allowance"][random.random_range(0..3)];
-        json!({
-            "id": format!("c{index}"), "passengers": passengers, "kind": kind, "garage": garage,
-            "available": random.random_bool(0.6).then(|| random.random_range(1..5)),
-            "committed": u32::from(random.random_bool(0.2)),
-            "fixed_cost": passengers * random.random_range(100..400), "km_cost": random.random_range(1.0..5.0),
-            "included_km": random.random_range(100..1200),
-        })
-    };
-    let contracts: Vec<Value> = [3, 6, 14].into_iter().enumerate().map(contract).collect();
-    let mut table = |most: u32, gaps: f64| -> Vec<Vec<Option<u32>>> {
-        let mut cell = || (!random.random_bool(gaps)).then(|| random.random_range(0..most));
-        (0..points).map(|_| (0..points).map(|_| cell()).collect()).collect()
-    };
-    let (metres, seconds) = (table(9000, 0.02), table(900, 0.0));
+    let group_count = 1 + seed as usize % most_groups;
+    let groups: Vec<Value> = (0..group_count).map(|index| random_group(index, teams, random)).collect();
+    let capacities = [3, 6, 14].into_iter().enumerate();
+    let contracts: Vec<Value> = capacities.map(|(index, capacity)| random_contract(index, capacity, random)).collect();
+
+    let stops: usize = groups.iter().map(|group| group["stops"].as_array().unwrap().len()).sum();
+    let garages = contracts.iter().filter(|contract| !contract["garage"].is_null()).count();
+    let points = 1 + stops + garages;
+    let metres = random_table(points, 9000, 0.02, random);
+    let seconds = random_table(points, 900, 0.0, random);
+    parsed(json!({
+        "version": 1, "workplace": anywhere(), "groups": groups, "contracts": contracts,
+        "rules": random_rules(seed % 5, random),
+        "schedule": { "workdays": 22, "shifts_per_day": 2, "teams": teams },
+        "travel": { "source": "matrix", "metres": metres, "seconds": seconds },
+    }))
+}
+
+fn random_group(index: usize, teams: &[&str], random: &mut Random) -> Value {
+    let stops = vec![anywhere(); random.random_range(1..=2)];
+    let riders: Value = teams.iter().map(|&team| (team, random.random_range(0..4))).collect();
+    json!({ "id": format!("g{index}"), "riders": riders, "stops": stops })
+}
+
+fn random_contract(index: usize, passengers: u32, random: &mut Random) -> Value {
+    let garage = random.random_bool(0.3).then(anywhere);
+    let kind = ["per_km", "vehicle_allowance", "pooled_allowance"][random.random_range(0..3)];
+    json!({
+        "id": format!("c{index}"), "passengers": passengers, "kind": kind, "garage": garage,
+        "available": random.random_bool(0.6).then(|| random.random_range(1..5)),
+        "committed": u32::from(random.random_bool(0.2)),
+        "fixed_cost": passengers * random.random_range(100..400), "km_cost": random.random_range(1.0..5.0),
+        "included_km": random.random_range(100..1200),
+    })
+}
+
+fn random_table(points: usize, limit: u32, gap_chance: f64, random: &mut Random) -> Vec<Vec<Option<u32>>> {
+    let mut cell = || (!random.random_bool(gap_chance)).then(|| random.random_range(0..limit));
+    (0..points).map(|_| (0..points).map(|_| cell()).collect()).collect()
+}
+
+fn random_rules(backtrack_km: u64, random: &mut Random) -> Value {
     let mut maybe = |value: Value| if random.random_bool(0.4) { value } else { Value::Null };
-    let rules = json!({
+    json!({
         "outward": { "max_km": maybe(json!(18.5)), "max_minutes": maybe(json!(35)) },
         "return": { "max_km": maybe(json!(21)), "max_minutes": maybe(json!(12.25)) },
         "stop_minutes": maybe(json!(0.33)),
-        "max_backtrack_km": maybe(json!(seed % 5)),
+        "max_backtrack_km": maybe(json!(backtrack_km)),
         "max_detour": maybe(json!({ "factor": 1.7, "extra_minutes": 15 })),
-    });
-    let scenario = json!({
-        "version": 1, "workplace": place, "groups": groups, "contracts": contracts, "rules": rules,
-        "schedule": { "workdays": 22, "shifts_per_day": 2, "teams": teams },
-        "travel": { "source": "matrix", "metres": metres, "seconds": seconds },
-    });
-    Scenario::from_json(scenario.to_string().as_bytes()).unwrap()
+    })
+}
+
+/// The plan with a visit to the group added in every way that has seats for it: to a route, on a vehicle that has none
+/// for the team, or on a new vehicle. The other rules are not checked.
+pub(crate) fn plans_with_visit(scenario: &Scenario, plan: &Plan, group: &Group, team: &TeamId) -> Vec<Plan> {
+    let mut plans = Vec::new();
+    for vehicle in 0..plan.vehicles.len() {
+        plans.extend(plans_with_visit_on(scenario, plan, vehicle, group, team));
+    }
+    for contract in &scenario.contracts {
+        let hired = plan.vehicles.iter().filter(|vehicle| vehicle.contract == contract.id).count();
+        if contract.available.is_none_or(|available| hired < available as usize) {
+            let mut larger = plan.clone();
+            let id = format!("added/{}", plan.vehicles.len()).into();
+            larger.vehicles.push(Vehicle { id, contract: contract.id.clone(), routes: Vec::new() });
+            plans.extend(plans_with_visit_on(scenario, &larger, plan.vehicles.len(), group, team));
+        }
+    }
+    plans
+}
+
+fn plans_with_visit_on(scenario: &Scenario, plan: &Plan, vehicle: usize, group: &Group, team: &TeamId) -> Vec<Plan> {
+    let Vehicle { contract, routes, .. } = &plan.vehicles[vehicle];
+    let route = routes.iter().position(|route| route.team == *team).unwrap_or(routes.len());
+    let visits = routes.get(route).map_or(&[][..], |route| &route.visits);
+    let riders: u32 = visits.iter().map(|visit| scenario.group(&visit.group).unwrap().riders_of(team)).sum();
+    if riders + group.riders_of(team) > scenario.contract(contract).unwrap().passengers {
+        return Vec::new();
+    }
+    let mut plans = Vec::new();
+    for position in 0..=visits.len() {
+        for board in 0..group.stops.len() as u32 {
+            let mut plan = plan.clone();
+            let routes = &mut plan.vehicles[vehicle].routes;
+            if route == routes.len() {
+                routes.push(Route { team: team.clone(), visits: Vec::new(), pinned: false });
+            }
+            routes[route].visits.insert(position, Visit { group: group.id.clone(), board, pinned: false });
+            plans.push(plan);
+        }
+    }
+    plans
 }

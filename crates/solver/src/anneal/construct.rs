@@ -1,71 +1,96 @@
-//! A first solution: finds a place for every group that has none.
+//! A first solution: the earlier plan's routes if there is one, and a place for every other demand.
 
 use std::collections::BTreeSet;
+use std::f64::consts::TAU;
 
 use rand::RngExt;
 
-use super::area::Area;
-use super::region::{Hiring, Penalties, Region};
+use super::ruin_recreate::{FixedCosts, Penalties, WorkingSolution};
 use super::solution::Solution;
-use super::terrain::Atlas;
+use super::subproblem::Subproblem;
+use super::tables::TableCache;
 use super::tuning;
-use crate::Random;
+use crate::instance::Instance;
+use crate::ledger::VehicleSlot;
+use crate::random::Random;
+use crate::sorting::sort_by_number;
 
-/// The fullest team chooses the fleet that the others will share. A large team is built slice by slice round the workplace.
-pub(super) fn complete(solution: &mut Solution, atlas: &Atlas, random: &mut Random) {
-    let instance = solution.instance;
-    let mut teams: Vec<usize> = (0..instance.teams.len()).collect();
-    teams.sort_by_key(|&team| std::cmp::Reverse(instance.riders(team)));
+/// The team with the most riders goes first, and so chooses the fleet that the others will share. A large team is built
+/// by a sweep: sector by sector round the workplace.
+pub(super) fn construct<'a>(instance: &'a Instance, tables: &TableCache, random: &mut Random) -> Solution<'a> {
+    let mut solution = Solution::from_warm_start(instance);
+    let mut teams: Vec<usize> = instance.teams().collect();
+    sort_by_number(&mut teams, |&team| -(instance.riders(team) as f64));
     for (turn, &team) in teams.iter().enumerate() {
-        let waiting = by_bearing(solution, team, random);
-        let slices = waiting.len().div_ceil(tuning::REGION_VISITS * 3 / 2).max(1);
-        for slice in waiting.chunks(waiting.len().div_ceil(slices).max(1)) {
-            let mut left = slice.to_vec();
+        // The teams still to come will share a vehicle that this one hires.
+        let fixed_cost_share = 1.0 / (teams.len() - turn) as f64;
+        let unserved = unserved_by_bearing(&solution, team, random);
+        let sectors = unserved.len().div_ceil(tuning::SECTOR_VISITS).max(1);
+        for sector in unserved.chunks(unserved.len().div_ceil(sectors).max(1)) {
+            let mut left = sector.to_vec();
             loop {
-                let before = left.len();
-                place(solution, atlas, team, &left, 1.0 / (teams.len() - turn) as f64, random);
+                let left_before = left.len();
+                let subproblem = subproblem_for(&solution, team, &left, random);
+                build_routes(&mut solution, tables, &subproblem, fixed_cost_share, random);
                 left.retain(|demand| solution.unserved[team].contains(demand));
-                if left.is_empty() || left.len() == before {
+                if left.is_empty() || left.len() == left_before {
                     break;
                 }
             }
         }
     }
+    solution
 }
 
-fn by_bearing(solution: &Solution, team: usize, random: &mut Random) -> Vec<u32> {
-    let (scenario, demands) = (solution.instance.scenario, &solution.instance.teams[team]);
-    let turn: f64 = random.random_range(0.0..std::f64::consts::TAU);
-    let bearing = |demand: u32| {
-        let [east, north] =
-            scenario.workplace.point().offset_to(scenario.groups[demands[demand as usize].group].stops[0].point());
-        (north.atan2(east) + turn).rem_euclid(std::f64::consts::TAU)
-    };
-    let mut waiting: Vec<u32> = solution.unserved[team].iter().copied().collect();
-    waiting.sort_by_cached_key(|&demand| bearing(demand).to_bits());
-    waiting
+/// In order round the workplace, from a random direction.
+fn unserved_by_bearing(solution: &Solution, team: usize, random: &mut Random) -> Vec<u32> {
+    let instance = solution.instance;
+    let workplace = instance.scenario.workplace.point();
+    let rotation: f64 = random.random_range(0.0..TAU);
+    let mut unserved: Vec<u32> = solution.unserved[team].iter().copied().collect();
+    sort_by_number(&mut unserved, |&demand| {
+        let group = &instance.scenario.groups[instance.demand(team, demand).group];
+        let [east, north] = workplace.offset_to(group.stops[0].point());
+        (north.atan2(east) + rotation).rem_euclid(TAU)
+    });
+    unserved
 }
 
-/// `fixed_share` is the part of a new vehicle's fixed cost that falls on this team.
-fn place(solution: &mut Solution, atlas: &Atlas, team: usize, waiting: &[u32], fixed_share: f64, random: &mut Random) {
-    let (instance, none) = (solution.instance, BTreeSet::new());
-    let mut area = Area { waiting: waiting.to_vec(), ..Area::empty(team) };
-    let has_room = |&(vehicle, route): &(crate::ledger::VehicleSlot, &super::solution::Route)| {
-        route.riders < instance.tariffs[vehicle.contract].passengers
-    };
-    let is_small = instance.teams[team].len() <= 2 * tuning::REGION_VISITS;
-    if is_small || !instance.anchors.start.is_empty() {
-        let full = solution.unlocked(team).filter(|route| !has_room(route)).map(|(vehicle, _)| vehicle).collect();
-        area.grow(solution, waiting[0], waiting.len() + 2 * tuning::REGION_VISITS, &full, random);
+/// The demands, the nearby routes with free seats, and enough empty vehicles of every contract.
+fn subproblem_for(solution: &Solution, team: usize, demands: &[u32], random: &mut Random) -> Subproblem {
+    let instance = solution.instance;
+    let mut subproblem = Subproblem { unserved: demands.to_vec(), ..Subproblem::empty(team) };
+    let is_small_team = instance.demands[team].len() <= tuning::SMALL_TEAM_VISITS;
+    if is_small_team || !instance.warm_start.routes.is_empty() {
+        let mut full: BTreeSet<VehicleSlot> = BTreeSet::new();
+        for (vehicle, route) in solution.unpinned_routes(team) {
+            if route.riders >= instance.tariffs[vehicle.contract].capacity {
+                full.insert(vehicle);
+            }
+        }
+        let size = demands.len() + tuning::SECTOR_NEARBY_VISITS;
+        subproblem.add_nearest_routes(solution, demands[0], size, &full, random);
     }
-    let riders: u64 = waiting.iter().map(|&demand| u64::from(instance.teams[team][demand as usize].riders)).sum();
-    let enough = |contract: usize| {
-        (2 + riders / u64::from(instance.tariffs[contract].passengers)).min(waiting.len() as u64) as usize
-    };
-    area.add_idle(solution, waiting.len(), &none, random);
-    area.add_unhired(solution, enough, &none);
-    let terrain = atlas.terrain(solution, &area);
-    let mut region = Region::new(solution, &area, &terrain, Hiring::Open, Penalties::STRICT);
-    region.fill(fixed_share, random);
-    solution.apply(region.patch());
+
+    let none = BTreeSet::new();
+    subproblem.add_idle_vehicles(solution, demands.len(), &none, random);
+    let riders: u64 = demands.iter().map(|&demand| u64::from(instance.demand(team, demand).riders)).sum();
+    for (contract, tariff) in instance.tariffs.iter().enumerate() {
+        let enough = tuning::SECTOR_SPARE_VEHICLES + riders / u64::from(tariff.capacity);
+        subproblem.add_unhired_vehicles(solution, contract, demands.len().min(enough as usize), &none);
+    }
+    subproblem
+}
+
+fn build_routes(
+    solution: &mut Solution,
+    tables: &TableCache,
+    subproblem: &Subproblem,
+    fixed_cost_share: f64,
+    random: &mut Random,
+) {
+    let tables = tables.tables_for(solution, subproblem);
+    let mut working = WorkingSolution::new(solution, subproblem, &tables, FixedCosts::IfUsed, Penalties::PROHIBITIVE);
+    working.serve_greedily(fixed_cost_share, random);
+    solution.apply(working.to_patch());
 }

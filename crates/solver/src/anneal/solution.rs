@@ -1,34 +1,38 @@
-//! A valid set of routes for all teams. Copies are cheap, because they share their routes.
+//! A feasible set of routes for all teams. Copies are cheap, because they share their routes.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use shuttleplan_model::ContractKind;
-
-use crate::demand::Call;
-use crate::draft::{Draft, Score};
+use crate::demand::Visit;
 use crate::instance::Instance;
-use crate::ledger::{Change, Ledger, VehicleSlot};
+use crate::ledger::{Ledger, UsageChange, VehicleSlot};
+use crate::result::SearchResult;
+use crate::score::Score;
+
+/// Keeps a cost that others are divided by above zero.
+const LEAST_COST: f64 = 1e-9;
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Route {
-    pub calls: Vec<Call>,
+    pub visits: Vec<Visit>,
     pub riders: u32,
+    /// Billed, the garage's included.
     pub metres: f64,
     /// Riders who were on another vehicle in the plan that the search started from.
-    moved: u64,
+    moved_riders: u64,
 }
 
-/// New visits for some of one team's vehicles. A group that loses its route and gets no other is unserved.
+/// New visits for some of one team's vehicles. A demand that loses its route and gets no other becomes unserved.
 pub(super) struct Patch {
     pub team: usize,
-    pub routes: Vec<(VehicleSlot, Vec<Call>)>,
+    pub routes: Vec<(VehicleSlot, Vec<Visit>)>,
 }
 
 #[derive(Clone)]
 pub(super) struct Solution<'a> {
     pub instance: &'a Instance<'a>,
     pub ledger: Ledger<'a>,
+    /// By team. No route is empty.
     pub routes: Vec<BTreeMap<VehicleSlot, Arc<Route>>>,
     /// For each team, the demands on no route.
     pub unserved: Vec<BTreeSet<u32>>,
@@ -37,159 +41,169 @@ pub(super) struct Solution<'a> {
 }
 
 impl<'a> Solution<'a> {
-    /// The routes of the plan that the search starts from, if any.
-    pub(super) fn from_anchors(instance: &'a Instance) -> Self {
+    /// The routes of the plan that the search starts from, if any. Everyone else is unserved.
+    pub(super) fn from_warm_start(instance: &'a Instance) -> Self {
         let mut solution = Solution {
             instance,
             ledger: Ledger::new(&instance.tariffs),
-            routes: vec![BTreeMap::new(); instance.teams.len()],
-            unserved: instance.teams.iter().map(|demands| (0..demands.len() as u32).collect()).collect(),
-            unserved_riders: (0..instance.teams.len()).map(|team| instance.riders(team)).sum(),
+            routes: vec![BTreeMap::new(); instance.teams().len()],
+            unserved: vec![BTreeSet::new(); instance.teams().len()],
+            unserved_riders: instance.total_riders(),
             moved_riders: 0,
         };
-        for (&(vehicle, team), calls) in &instance.anchors.start {
-            solution.apply(Patch { team, routes: vec![(vehicle, calls.clone())] });
+        for (unserved, demands) in solution.unserved.iter_mut().zip(&instance.demands) {
+            unserved.extend(0..demands.len() as u32);
+        }
+        for (&(vehicle, team), visits) in &instance.warm_start.routes {
+            solution.open_route(team, vehicle, visits.clone());
         }
         solution
     }
 
     pub(super) fn score(&self) -> Score {
-        Score {
-            unserved: self.unserved_riders,
-            cost: self.ledger.cost() + self.instance.anchors.move_price * self.moved_riders as f64,
-        }
+        let move_cost = self.instance.warm_start.move_price * self.moved_riders as f64;
+        Score { unserved_riders: self.unserved_riders, cost: self.ledger.cost() + move_cost }
     }
 
-    pub(super) fn to_draft(&self) -> Draft {
-        let routes = self.routes.iter().enumerate().flat_map(|(team, routes)| {
-            routes.iter().map(move |(&vehicle, route)| ((vehicle, team), route.calls.clone()))
-        });
-        Draft { score: self.score(), bill: self.ledger.cost(), routes: routes.collect() }
+    pub(super) fn to_result(&self) -> SearchResult {
+        let mut routes = BTreeMap::new();
+        for (team, team_routes) in self.routes.iter().enumerate() {
+            for (&vehicle, route) in team_routes {
+                routes.insert((vehicle, team), route.visits.clone());
+            }
+        }
+        SearchResult { score: self.score(), bill: self.ledger.cost(), routes }
+    }
+
+    pub(super) fn route(&self, team: usize, vehicle: VehicleSlot) -> Option<&Route> {
+        self.routes[team].get(&vehicle).map(Arc::as_ref)
+    }
+
+    /// Empty if the vehicle has no route for the team.
+    pub(super) fn visits(&self, team: usize, vehicle: VehicleSlot) -> &[Visit] {
+        self.route(team, vehicle).map_or(&[], |route| &route.visits)
+    }
+
+    pub(super) fn route_riders(&self, team: usize, vehicle: VehicleSlot) -> u32 {
+        self.route(team, vehicle).map_or(0, |route| route.riders)
+    }
+
+    pub(super) fn route_metres(&self, team: usize, vehicle: VehicleSlot) -> Option<f64> {
+        self.route(team, vehicle).map(|route| route.metres)
+    }
+
+    /// What the vehicle drives for all teams but this one.
+    pub(super) fn other_teams_metres(&self, team: usize, vehicle: VehicleSlot) -> f64 {
+        self.ledger.usage(vehicle).metres - self.route_metres(team, vehicle).unwrap_or(0.0)
+    }
+
+    pub(super) fn served_riders(&self, team: usize) -> u64 {
+        self.routes[team].values().map(|route| u64::from(route.riders)).sum()
+    }
+
+    /// The team's routes that may be changed.
+    pub(super) fn unpinned_routes(&self, team: usize) -> impl Iterator<Item = (VehicleSlot, &Route)> {
+        let routes = self.routes[team].iter().map(|(&vehicle, route)| (vehicle, route.as_ref()));
+        routes.filter(move |&(vehicle, _)| !self.instance.warm_start.is_route_pinned(team, vehicle))
+    }
+
+    pub(super) fn hired_vehicles(&self) -> Vec<VehicleSlot> {
+        self.instance.contracts().flat_map(|contract| self.ledger.hired(contract)).collect()
+    }
+
+    /// The vehicles that other teams pay for, and this one does not use.
+    pub(super) fn idle_vehicles(&self, team: usize) -> Vec<VehicleSlot> {
+        let mut vehicles = self.hired_vehicles();
+        vehicles.retain(|vehicle| !self.routes[team].contains_key(vehicle));
+        vehicles
+    }
+
+    /// The km cost of an average visit, as if there were no allowances. It is the unit of temperature.
+    pub(super) fn mean_visit_cost(&self) -> f64 {
+        let mut cost = 0.0;
+        let mut visits: usize = 0;
+        for (vehicle, route) in self.routes.iter().flatten() {
+            cost += self.instance.tariffs[vehicle.contract].positive_metre_cost() * route.metres;
+            visits += route.visits.len();
+        }
+        (cost / visits.max(1) as f64).max(LEAST_COST)
+    }
+
+    pub(super) fn mean_vehicle_cost(&self) -> f64 {
+        let contracts = self.instance.contracts();
+        let vehicles: usize = contracts.map(|contract| self.ledger.contract_usage(contract).vehicles).sum();
+        (self.ledger.cost() / vehicles.max(1) as f64).max(LEAST_COST)
     }
 
     pub(super) fn apply(&mut self, Patch { team, mut routes }: Patch) {
-        routes.retain(|(vehicle, calls)| self.calls(team, *vehicle) != calls);
+        routes.retain(|(vehicle, visits)| self.visits(team, *vehicle) != visits);
         for (vehicle, _) in &routes {
-            self.close(team, *vehicle);
+            self.close_route(team, *vehicle);
         }
-        for (vehicle, calls) in routes.into_iter().filter(|(_, calls)| !calls.is_empty()) {
-            self.open(team, vehicle, calls);
+        for (vehicle, visits) in routes {
+            if !visits.is_empty() {
+                self.open_route(team, vehicle, visits);
+            }
         }
-    }
-
-    pub(super) fn calls(&self, team: usize, vehicle: VehicleSlot) -> &[Call] {
-        self.routes[team].get(&vehicle).map_or(&[], |route| &route.calls)
     }
 
     /// Lets two vehicles drive each other's route for a team. Either may have none.
-    pub(super) fn exchange(&mut self, team: usize, one: VehicleSlot, other: VehicleSlot) {
+    pub(super) fn swap_vehicles(&mut self, team: usize, one: VehicleSlot, other: VehicleSlot) {
         if one != other {
-            let routes = vec![(one, self.calls(team, other).to_vec()), (other, self.calls(team, one).to_vec())];
+            let routes = vec![(one, self.visits(team, other).to_vec()), (other, self.visits(team, one).to_vec())];
             self.apply(Patch { team, routes });
         }
     }
 
-    /// The vehicles whose route for the team may be changed.
-    pub(super) fn unlocked(&self, team: usize) -> impl Iterator<Item = (VehicleSlot, &Route)> {
-        let routes = self.routes[team].iter().map(|(&vehicle, route)| (vehicle, &**route));
-        routes.filter(move |&(vehicle, _)| !self.instance.anchors.is_locked(team, vehicle))
-    }
-
-    pub(super) fn hired(&self) -> impl Iterator<Item = VehicleSlot> {
-        (0..self.instance.tariffs.len()).flat_map(|contract| self.ledger.hired(contract))
-    }
-
-    /// The vehicles that other teams pay for, and this one leaves standing.
-    pub(super) fn idle(&self, team: usize) -> impl Iterator<Item = VehicleSlot> {
-        self.hired().filter(move |vehicle| !self.routes[team].contains_key(vehicle))
-    }
-
-    /// The km cost of an average visit, as if there were no allowances: the unit of temperature.
-    pub(super) fn visit_cost(&self) -> f64 {
-        let routes = || self.routes.iter().flatten();
-        let cost: f64 =
-            routes().map(|(vehicle, route)| self.instance.guide_rate(vehicle.contract) * route.metres).sum();
-        (cost / routes().map(|(_, route)| route.calls.len()).sum::<usize>().max(1) as f64).max(1e-9)
-    }
-
-    /// Takes over what `other` changed since `base`, unless this solution has changed any of the same routes.
+    /// A three-way merge: this solution with what `other` has changed since `base`. `None` if both have changed one
+    /// route, or `other` serves different demands.
     pub(super) fn merged(&self, base: &Solution, other: &Solution) -> Option<Solution<'a>> {
         let mut merged = self.clone();
-        for team in 0..self.routes.len() {
-            let vehicles: BTreeSet<VehicleSlot> =
-                base.routes[team].keys().chain(other.routes[team].keys()).copied().collect();
-            let differs =
-                |solution: &Solution, vehicle: VehicleSlot| solution.calls(team, vehicle) != base.calls(team, vehicle);
-            let changed: Vec<VehicleSlot> = vehicles.into_iter().filter(|&vehicle| differs(other, vehicle)).collect();
-            if changed.iter().any(|&vehicle| differs(self, vehicle)) || other.unserved[team] != base.unserved[team] {
+        for team in self.instance.teams() {
+            if other.unserved[team] != base.unserved[team] {
                 return None;
             }
-            merged.apply(Patch {
-                team,
-                routes: changed.into_iter().map(|vehicle| (vehicle, other.calls(team, vehicle).to_vec())).collect(),
-            });
+            let mut vehicles: BTreeSet<VehicleSlot> = BTreeSet::new();
+            vehicles.extend(base.routes[team].keys().chain(other.routes[team].keys()));
+            let mut patch = Patch { team, routes: Vec::new() };
+            for vehicle in vehicles {
+                let base_visits = base.visits(team, vehicle);
+                if other.visits(team, vehicle) == base_visits {
+                    continue;
+                }
+                if self.visits(team, vehicle) != base_visits {
+                    return None;
+                }
+                patch.routes.push((vehicle, other.visits(team, vehicle).to_vec()));
+            }
+            merged.apply(patch);
         }
         Some(merged)
     }
 
-    /// Under a vehicle allowance it matters which vehicle drives which team's route.
-    pub(super) fn balance_allowances(&mut self) {
-        if self.routes.len() == 1 || self.instance.anchors.bind_riders() {
-            return;
-        }
-        let is_individual = |&contract: &usize| self.instance.tariffs[contract].kind == ContractKind::VehicleAllowance;
-        for contract in (0..self.instance.tariffs.len()).filter(is_individual) {
-            let vehicles: Vec<VehicleSlot> = self.ledger.hired(contract).collect();
-            while (0..self.routes.len()).filter(|&team| self.balance_team(team, &vehicles)).count() > 0 {}
-        }
+    fn close_route(&mut self, team: usize, vehicle: VehicleSlot) {
+        let Some(route) = self.routes[team].remove(&vehicle) else { return };
+        self.ledger.apply(UsageChange::of_route(vehicle, Some(route.metres), None));
+        self.unserved[team].extend(route.visits.iter().map(|visit| visit.demand));
+        self.unserved_riders += u64::from(route.riders);
+        self.moved_riders -= route.moved_riders;
     }
 
-    /// Gives the team's longest route to the vehicle that the other teams drive least, and so on.
-    fn balance_team(&mut self, team: usize, vehicles: &[VehicleSlot]) -> bool {
-        let own = |vehicle: VehicleSlot| self.routes[team].get(&vehicle).map(|route| route.metres);
-        let (mut givers, mut takers) = (vehicles.to_vec(), vehicles.to_vec());
-        givers.sort_by(|&a, &b| own(b).unwrap_or(-1.0).total_cmp(&own(a).unwrap_or(-1.0)));
-        let others = |vehicle: VehicleSlot| self.ledger.usage(vehicle).metres - own(vehicle).unwrap_or(0.0);
-        takers.sort_by(|&a, &b| others(a).total_cmp(&others(b)));
-        let pairs = || takers.iter().copied().zip(givers.iter().copied());
-        let changes: Vec<Change> =
-            pairs().map(|(taker, giver)| Change::of_route(taker, own(taker), own(giver))).collect();
-        let saves = self.ledger.price(&changes) < -Score::LEAST_SAVING - 1e-12 * self.ledger.cost();
-        if saves {
-            self.apply(Patch {
-                team,
-                routes: pairs().map(|(taker, giver)| (taker, self.calls(team, giver).to_vec())).collect(),
-            });
-        }
-        saves
-    }
-
-    fn close(&mut self, team: usize, vehicle: VehicleSlot) {
-        if let Some(route) = self.routes[team].remove(&vehicle) {
-            self.ledger.apply(Change::of_route(vehicle, Some(route.metres), None));
-            self.unserved[team].extend(route.calls.iter().map(|call| call.demand));
-            self.unserved_riders += u64::from(route.riders);
-            self.moved_riders -= route.moved;
-        }
-    }
-
-    fn open(&mut self, team: usize, vehicle: VehicleSlot, calls: Vec<Call>) {
+    fn open_route(&mut self, team: usize, vehicle: VehicleSlot, visits: Vec<Visit>) {
         let instance = self.instance;
-        let riders = |call: &Call| instance.teams[team][call.demand as usize].riders;
-        let has_moved =
-            |call: &&Call| instance.anchors.home(team, call.demand).is_some_and(|home| home.vehicle != vehicle);
-        let route = Route {
-            riders: calls.iter().map(riders).sum(),
-            metres: instance.metres(team, vehicle.contract, &calls),
-            moved: calls.iter().filter(has_moved).map(riders).map(u64::from).sum(),
-            calls,
-        };
-        for call in &route.calls {
-            self.unserved[team].remove(&call.demand);
+        let metres = instance.route_metres(team, vehicle.contract, &visits);
+        let mut route = Route { visits, riders: 0, metres, moved_riders: 0 };
+        for visit in &route.visits {
+            let riders = instance.demand(team, visit.demand).riders;
+            route.riders += riders;
+            if instance.warm_start.assignment(team, visit.demand).is_some_and(|earlier| earlier.vehicle != vehicle) {
+                route.moved_riders += u64::from(riders);
+            }
+            self.unserved[team].remove(&visit.demand);
         }
-        self.ledger.apply(Change::of_route(vehicle, None, Some(route.metres)));
+        self.ledger.apply(UsageChange::of_route(vehicle, None, Some(route.metres)));
         self.unserved_riders -= u64::from(route.riders);
-        self.moved_riders += route.moved;
+        self.moved_riders += route.moved_riders;
         self.routes[team].insert(vehicle, Arc::new(route));
     }
 }

@@ -1,71 +1,32 @@
-//! Exact methods: the routing model as a mixed-integer programme, in two formulations.
+//! Exact methods: the routing problem as a mixed-integer programme, in two formulations.
+//!
+//! `partition` is set partitioning over every route that `enumerate` lists. `arc_model` has a variable for each leg; it
+//! is the fallback when the routes are too many, and can be written to a file without HiGHS.
 
 mod arc_model;
-mod fleet;
 #[cfg(feature = "highs")]
-mod listing;
+mod enumerate;
+mod export;
+mod formulation;
+#[cfg(feature = "highs")]
+mod highs;
 #[cfg(feature = "highs")]
 mod partition;
 mod program;
+mod program_files;
+mod proof;
 #[cfg(feature = "highs")]
-mod prove;
-#[cfg(feature = "highs")]
-mod run;
-#[cfg(feature = "highs")]
-mod small;
+mod prover;
+mod running_totals;
+#[cfg_attr(not(feature = "highs"), path = "search_without_highs.rs")]
+mod search;
+mod size_limit;
 #[cfg(test)]
 #[cfg(feature = "highs")]
 mod tests;
+#[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "most of them concern HiGHS"))]
+mod tuning;
 
-use shuttleplan_model::{InputError, Scenario, Travel};
-
-#[cfg(feature = "highs")]
-pub(crate) use self::{prove::search, small::search_if_small};
-use crate::instance::Instance;
-use crate::network::Network;
-
-/// The stated size of the exact methods.
-const MOST_GROUPS_A_TEAM: usize = 40;
-const MOST_VISITS: usize = 120;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ProgramFormat {
-    Lp,
-    Mps,
-}
-
-/// The arc model of a valid scenario, for any solver to read. It serves every group that some route could.
-pub fn write_arc_model(scenario: &Scenario, travel: &Travel, format: ProgramFormat) -> Result<String, InputError> {
-    let instance = Instance::new(scenario, travel);
-    let networks = networks(&instance)?;
-    let too_large =
-        || InputError::at("contracts", "the arc model would have too many variables; set `available` on each contract");
-    let program = arc_model::ArcModel::new(&instance, &networks, f64::INFINITY).ok_or_else(too_large)?.finish().program;
-    Ok(if format == ProgramFormat::Lp { program.to_lp() } else { program.to_mps() })
-}
-
-#[cfg(not(feature = "highs"))]
-pub(crate) fn search(_: &Instance, _: &crate::monitor::Monitor) -> Result<(crate::draft::Draft, f64), InputError> {
-    Err(InputError::at(
-        "algorithm",
-        "this build has no HiGHS, which `exact` needs; use auto, or build with the `highs` feature",
-    ))
-}
-
-#[cfg(not(feature = "highs"))]
-pub(crate) fn search_if_small(_: &Instance, _: &crate::monitor::Monitor) -> Option<(crate::draft::Draft, f64)> {
-    None
-}
-
-fn networks(instance: &Instance) -> Result<Vec<Network>, InputError> {
-    let (largest, visits) = (instance.teams.iter().map(Vec::len).max().unwrap_or(0), instance.demand_count());
-    if largest > MOST_GROUPS_A_TEAM || visits > MOST_VISITS {
-        let limits = format!("{MOST_GROUPS_A_TEAM} groups in a team and {MOST_VISITS} over all teams");
-        return Err(InputError::at(
-            "algorithm",
-            format!("the exact methods take {limits}, not {largest} and {visits}; use auto"),
-        ));
-    }
-    Ok((0..instance.teams.len()).map(|team| Network::of_team(instance, team)).collect())
-}
+pub use self::export::{ProgramFormat, write_arc_model};
+pub(crate) use self::proof::Proof;
+pub(crate) use self::search::{search, search_if_small};

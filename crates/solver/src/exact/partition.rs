@@ -1,82 +1,93 @@
-//! Set partitioning over all listed routes. Its relaxation is far tighter than the arc model's.
+//! Set partitioning over all enumerated routes. Its relaxation is far tighter than the arc model's.
 
 use shuttleplan_model::ContractKind;
 
-use super::fleet::{self, Formulation, Lot, METRES_A_KM};
-use super::listing::Listed;
-use super::program::{Program, Terms};
-use super::prove::Routes;
+use super::enumerate::EnumeratedRoute;
+use super::formulation::{ChosenRoute, Formulation, METRES_PER_KM, RoutingPart, most_vehicles};
+use super::tuning;
 use crate::instance::Instance;
 use crate::ledger::VehicleSlot;
 use crate::network::Network;
 
-const MOST_COLUMNS: usize = 2_000_000;
-
-pub(super) struct Partition<'a> {
-    /// For each route variable, which come first: its lot, team and route.
-    columns: Vec<(usize, usize, &'a Listed)>,
-    /// For each lot: its first vehicle, and the variable that counts those in use.
-    lots: Vec<(VehicleSlot, usize)>,
+/// What the programme's variables mean.
+pub(super) struct SetPartitioning<'a> {
+    /// By variable. The route variables come first.
+    columns: Vec<Column<'a>>,
+    /// By class of vehicles.
+    first_vehicles: Vec<VehicleSlot>,
+    /// By class: the variable that counts its vehicles in use.
+    used_variables: Vec<usize>,
 }
 
-impl<'a> Partition<'a> {
-    /// Has vehicles enough for any plan that costs up to `ceiling`. `None` if it would be too large.
+/// A variable that puts one of a team's routes on a vehicle of some class.
+struct Column<'a> {
+    class: usize,
+    team: usize,
+    route: &'a EnumeratedRoute,
+}
+
+impl<'a> SetPartitioning<'a> {
+    /// `routes` is by team. It has vehicles enough for any plan up to `highest_cost`; `None` if that is too large.
     pub(super) fn new(
         instance: &Instance,
         networks: &[Network],
-        routes: &'a [Vec<Listed>],
-        ceiling: f64,
+        routes: &'a [Vec<EnumeratedRoute>],
+        highest_cost: f64,
     ) -> Option<(Self, Formulation)> {
-        let (mut lots, mut firsts): (Vec<Lot>, Vec<VehicleSlot>) = Default::default();
-        for (contract, tariff) in instance.tariffs.iter().enumerate() {
-            let most = fleet::most_vehicles(instance, contract, ceiling);
-            // Vehicles need telling apart only where each has an allowance of its own to share among teams.
-            let size =
-                if tariff.kind == ContractKind::VehicleAllowance && networks.len() > 1 { 1 } else { most.max(1) };
-            for index in (0..most).step_by(size) {
-                lots.push(Lot::new(instance, contract, size));
-                firsts.push(VehicleSlot { contract, index });
+        let mut part = RoutingPart::new(instance);
+        let first_vehicles = add_classes(&mut part, instance, highest_cost);
+        let mut columns: Vec<Column> = Vec::new();
+        for (class_index, class) in part.classes.iter_mut().enumerate() {
+            let tariff = &instance.tariffs[class.contract];
+            // With one team, a route has its vehicle's allowance to itself, and can't lend what it leaves.
+            let has_own_allowance = tariff.kind == ContractKind::VehicleAllowance && networks.len() == 1;
+            let least_metres = if has_own_allowance { tariff.allowance } else { 0.0 };
+            for (team, team_routes) in routes.iter().enumerate() {
+                for route in team_routes.iter().filter(|route| route.contract == class.contract) {
+                    let variable = part.program.add_integer("route", 0.0, 1.0);
+                    for &node in &route.nodes {
+                        part.visits[team][networks[team].node(node).client as usize].push((variable, 1.0));
+                    }
+                    class.routes[team].push((variable, 1.0));
+                    class.km.push((variable, route.metres.max(least_metres) / METRES_PER_KM));
+                    columns.push(Column { class: class_index, team, route });
+                }
             }
-        }
-        let mut visits: Vec<Vec<Terms>> =
-            instance.teams.iter().map(|demands| vec![Vec::new(); demands.len()]).collect();
-        let (mut program, mut columns) = (Program::default(), Vec::new());
-        for (number, lot) in lots.iter_mut().enumerate() {
-            let tariff = &instance.tariffs[lot.contract];
-            let all =
-                routes.iter().enumerate().flat_map(|(team, routes)| routes.iter().map(move |route| (team, route)));
-            for (team, route) in all.filter(|(_, route)| route.contract == lot.contract) {
-                let variable = program.integer("route", 0.0, 1.0);
-                route
-                    .nodes
-                    .iter()
-                    .for_each(|&node| visits[team][networks[team].node(node).member as usize].push((variable, 1.0)));
-                lot.routes[team].push((variable, 1.0));
-                // With one team, a route has its vehicle's allowance to itself, and can't lend what it leaves.
-                let is_alone = tariff.kind == ContractKind::VehicleAllowance && networks.len() == 1;
-                lot.km.push((
-                    variable,
-                    if is_alone { route.metres.max(tariff.allowance) } else { route.metres } / METRES_A_KM,
-                ));
-                columns.push((number, team, route));
-            }
-            if columns.len() > MOST_COLUMNS {
+            if columns.len() > tuning::MOST_ROUTE_VARIABLES {
                 return None;
             }
         }
-        let (formulation, used) = fleet::close(instance, program, visits, &lots);
-        Some((Partition { columns, lots: firsts.into_iter().zip(used).collect() }, formulation))
+        let (formulation, used_variables) = part.complete(instance);
+        Some((SetPartitioning { columns, first_vehicles, used_variables }, formulation))
     }
 
-    /// Deals each lot's routes round its vehicles in use, so that each gets one and none gets two of a team.
-    pub(super) fn routes(&self, values: &[f64]) -> Routes {
-        let mut dealt: Vec<usize> = vec![0; self.lots.len()];
-        let deal = |&(lot, team, route): &(usize, usize, &Listed)| {
-            let (first, used) = self.lots[lot];
-            let index = first.index + dealt[lot] % (values[used].round() as usize).max(1);
-            dealt[lot] += 1;
-            (VehicleSlot { index, ..first }, team, route.nodes.clone())
-        };
-        self.columns.iter().zip(values).filter(|(_, value)| **value > 0.5).map(|(column, _)| column).map(deal).collect()
+    /// Deals each class's routes round its vehicles in use, so that each gets one and none gets two of a team.
+    pub(super) fn chosen_routes(&self, values: &[f64]) -> Vec<ChosenRoute> {
+        let mut dealt: Vec<usize> = vec![0; self.first_vehicles.len()];
+        let mut routes: Vec<ChosenRoute> = Vec::new();
+        for (&Column { class, team, route }, _) in self.columns.iter().zip(values).filter(|(_, value)| **value > 0.5) {
+            let vehicles_used = (values[self.used_variables[class]].round() as usize).max(1);
+            let first = self.first_vehicles[class];
+            let vehicle = VehicleSlot { index: first.index + dealt[class] % vehicles_used, ..first };
+            dealt[class] += 1;
+            routes.push(ChosenRoute { vehicle, team, nodes: route.nodes.clone() });
+        }
+        routes
     }
+}
+
+/// Returns each class's first vehicle.
+fn add_classes(part: &mut RoutingPart, instance: &Instance, highest_cost: f64) -> Vec<VehicleSlot> {
+    let mut first_vehicles: Vec<VehicleSlot> = Vec::new();
+    for (contract, tariff) in instance.tariffs.iter().enumerate() {
+        let vehicles = most_vehicles(instance, contract, highest_cost);
+        // Vehicles need telling apart only where each has an allowance of its own to share among teams.
+        let are_distinct = tariff.kind == ContractKind::VehicleAllowance && instance.teams().len() > 1;
+        let class_size = if are_distinct { 1 } else { vehicles.max(1) };
+        for index in (0..vehicles).step_by(class_size) {
+            part.add_class(contract, class_size);
+            first_vehicles.push(VehicleSlot { contract, index });
+        }
+    }
+    first_vehicles
 }

@@ -1,105 +1,126 @@
 //! Both formulations, the written files and the lower bound against brute force.
 
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use proptest::prelude::*;
+use serde_json::json;
 use shuttleplan_highs::{Highs, Request};
-use shuttleplan_model::{
-    Algorithm, ContractId, FaultCode, Money, Plan, Route, Scenario, SolveOptions, Travel, Unserved, Vehicle, Visit,
-    check,
-};
+use shuttleplan_model::{Algorithm, FaultCode, Money, Plan, Scenario, SolveOptions, Travel, Unserved, check};
 
-use super::prove::Prover;
-use super::{ProgramFormat, write_arc_model};
-use crate::draft::{Draft, Score};
+use super::export::{ProgramFormat, write_arc_model};
+use super::prover::Prover;
 use crate::instance::Instance;
+use crate::ledger::Ledger;
 use crate::monitor::Monitor;
-use crate::testing::{rough_scenario, seeded};
-use crate::{Unobserved, lower_bound, solve};
+use crate::observer::{Observer, Unobserved};
+use crate::result::SearchResult;
+use crate::score::Score;
+use crate::solve::{Outcome, lower_bound, solve};
+use crate::testing::{assert_same_cost, plans_with_visit, random_scenario, scenario_at_one_place, seeded};
 
-/// A random scenario cut down to five visits.
-fn tiny(seed: u64) -> Scenario {
-    let mut scenario = rough_scenario(seed, 4);
-    let teams = scenario.groups.iter_mut().flat_map(|group| group.riders.values_mut()).filter(|riders| **riders > 0);
-    teams.skip(5).for_each(|riders| *riders = 0);
-    scenario
-        .contracts
-        .iter_mut()
-        .for_each(|contract| contract.available = Some(contract.available.unwrap_or(2).min(2)));
+/// A random scenario cut down to five visits, and two vehicles of each contract.
+fn tiny_scenario(seed: u64) -> Scenario {
+    let mut scenario = random_scenario(seed, 4);
+    let counts = scenario.groups.iter_mut().flat_map(|group| group.riders.values_mut());
+    for riders in counts.filter(|riders| **riders > 0).skip(5) {
+        *riders = 0;
+    }
+    for contract in &mut scenario.contracts {
+        contract.available = Some(contract.available.unwrap_or(2).min(2));
+    }
     scenario
 }
 
 /// Tries every plan with the model's own check. It shares nothing with the solver.
-fn brute_force(scenario: &Scenario, travel: &Travel) -> (u64, f64) {
-    let visits: Vec<_> = (scenario.groups.iter())
-        .flat_map(|group| group.riders.iter().filter(|entry| *entry.1 > 0).map(move |entry| (group, entry.0)))
-        .collect();
+fn brute_force(scenario: &Scenario, travel: &Travel) -> Score {
     let mut plans = vec![Plan::new(Money::ZERO, Vec::new(), Vec::new())];
-    for (group, team) in visits {
-        let mut longer = Vec::new();
-        for plan in plans {
-            let mut without = plan.clone();
-            without.unserved.push(Unserved { group: group.id.clone(), team: team.clone(), reason: "left out".into() });
-            longer.push(without);
-            let has_spare =
-                |id: &ContractId, most| plan.vehicles.iter().filter(|vehicle| vehicle.contract == *id).count() < most;
-            let spare = scenario
-                .contracts
-                .iter()
-                .filter(|contract| has_spare(&contract.id, contract.available.unwrap() as usize));
-            let hired = spare.map(|contract| {
-                let mut plan = plan.clone();
-                plan.vehicles.push(Vehicle {
-                    id: plan.vehicles.len().to_string().into(),
-                    contract: contract.id.clone(),
-                    routes: vec![],
-                });
-                (plan.vehicles.len() - 1, plan)
-            });
-            for (vehicle, mut plan) in (0..plan.vehicles.len()).map(|vehicle| (vehicle, plan.clone())).chain(hired) {
-                let routes = &mut plan.vehicles[vehicle].routes;
-                let route = routes.iter().position(|route| route.team == *team).unwrap_or(routes.len());
-                routes.extend((route == routes.len()).then(|| Route {
-                    team: team.clone(),
-                    visits: vec![],
-                    pinned: false,
-                }));
-                for (position, board) in (0..=routes[route].visits.len())
-                    .flat_map(|at| (0..group.stops.len() as u32).map(move |board| (at, board)))
-                {
-                    let mut plan = plan.clone();
-                    plan.vehicles[vehicle].routes[route]
-                        .visits
-                        .insert(position, Visit { group: group.id.clone(), board, pinned: false });
-                    longer.push(plan);
-                }
+    for group in &scenario.groups {
+        for team in scenario.schedule.teams.iter().filter(|team| group.riders_of(team) > 0) {
+            let mut longer_plans = Vec::new();
+            for mut plan in plans {
+                longer_plans.extend(plans_with_visit(scenario, &plan, group, team));
+                plan.unserved.push(Unserved { group: group.id.clone(), team: team.clone(), reason: "left out".into() });
+                longer_plans.push(plan);
             }
+            plans = longer_plans;
         }
-        plans = longer;
     }
     let verdicts = plans.iter().map(|plan| check(scenario, travel, plan));
-    let valid = verdicts.filter(|verdict| verdict.faults.iter().all(|fault| fault.code == FaultCode::WrongCost));
-    valid
-        .map(|verdict| (verdict.unserved_riders, verdict.monthly_cost.unwrap().get()))
+    verdicts
+        .filter(|verdict| verdict.faults.iter().all(|fault| fault.code == FaultCode::WrongCost))
+        .map(|verdict| Score { unserved_riders: verdict.unserved_riders, cost: verdict.monthly_cost.unwrap().get() })
         .min_by(|a, b| a.partial_cmp(b).unwrap())
         .unwrap()
 }
 
-fn optimum_of_file(text: &str, extension: &str) -> f64 {
+fn optimum_of_file(highs: &mut Highs, text: &str, extension: &str) -> f64 {
     let file = tempfile::Builder::new().suffix(extension).tempfile().unwrap();
     std::fs::write(&file, text).unwrap();
     let request = Request::from_file(file.path().to_str().unwrap()).option("mip_rel_gap", 0.0);
-    Highs::default().solve(&request, || false).unwrap().unwrap().objective
+    highs.solve(&request, || false).unwrap().unwrap().objective
+}
+
+/// A solution that serves nobody, from which a prover has everything to find.
+fn empty_result(instance: &Instance) -> SearchResult {
+    let bill = Ledger::new(&instance.tariffs).cost();
+    let score = Score { unserved_riders: instance.total_riders(), cost: bill };
+    SearchResult { score, bill, routes: BTreeMap::new() }
+}
+
+fn solve_exactly(scenario: &Scenario, observer: &dyn Observer) -> Outcome {
+    let options =
+        SolveOptions { algorithm: Algorithm::Exact, iterations: Some(3000), threads: Some(1), ..Default::default() };
+    solve(scenario, &Travel::of(scenario).unwrap(), &options, None, observer).unwrap()
 }
 
 #[test]
-fn auto_proves_a_small_scenario_s_optimum() {
-    let scenario = tiny(1);
+fn auto_proves_the_optimum_of_a_small_scenario() {
+    let scenario = tiny_scenario(1);
     let travel = Travel::of(&scenario).unwrap();
-    let outcome = crate::solve(&scenario, &travel, &SolveOptions::default(), None, &Unobserved).unwrap();
-    assert!(
-        outcome.bound.optimal && (outcome.plan.monthly_cost.get() - brute_force(&scenario, &travel).1).abs() < 0.011
-    );
+    let options = SolveOptions { threads: Some(1), ..SolveOptions::default() };
+    let outcome = solve(&scenario, &travel, &options, None, &Unobserved).unwrap();
+    assert!(outcome.bound.optimal);
+    assert_same_cost(outcome.plan.monthly_cost.get(), brute_force(&scenario, &travel).cost, "auto");
+}
+
+#[test]
+fn a_plan_that_leaves_riders_out_is_optimal_once_it_is_proven_that_none_serves_more() {
+    let van = json!({ "passengers": 6, "available": 1, "kind": "per_km", "fixed_cost": 5000, "km_cost": 3 });
+    let scenario = scenario_at_one_place(&["A"], &[4, 3, 3], 1000, van);
+    let outcome = solve_exactly(&scenario, &Unobserved);
+    let left_out: Vec<&str> = outcome.plan.unserved.iter().map(|entry| entry.group.as_str()).collect();
+    assert_eq!(left_out, ["g0"]);
+    assert!(outcome.bound.optimal);
+}
+
+#[test]
+fn a_solve_that_is_stopped_while_highs_runs_returns_its_plan_and_no_proof() {
+    /// The first search reports no progress, so the first report comes while HiGHS is at work.
+    #[derive(Default)]
+    struct StopAtFirstReport(OnceLock<()>);
+
+    impl Observer for StopAtFirstReport {
+        fn should_stop(&self) -> bool {
+            self.0.get().is_some()
+        }
+
+        fn progressed(&self, _share: f64) {
+            self.0.get_or_init(|| ());
+        }
+    }
+
+    // Each team has thousands of routes that cost the same, and each of those a column for every vehicle.
+    let van =
+        json!({ "passengers": 11, "kind": "vehicle_allowance", "fixed_cost": 900, "km_cost": 3, "included_km": 90 });
+    let scenario = scenario_at_one_place(&["A", "B", "C"], &[2; 14], 1000, van);
+    let observer = StopAtFirstReport::default();
+    let outcome = solve_exactly(&scenario, &observer);
+    assert!(observer.should_stop());
+    assert_eq!(outcome.plan.unserved, []);
+    assert!(!outcome.bound.optimal);
+    assert!(outcome.bound.lower_bound < outcome.plan.monthly_cost);
 }
 
 proptest! {
@@ -107,38 +128,46 @@ proptest! {
 
     #[test]
     fn both_formulations_and_their_files_agree_with_brute_force(seed: u64) {
-        let scenario = tiny(seed);
+        let scenario = tiny_scenario(seed);
         let travel = Travel::of(&scenario).unwrap();
-        let (unserved, cost) = brute_force(&scenario, &travel);
-        let (instance, options) = (Instance::new(&scenario, &travel), SolveOptions::default());
-        let (monitor, networks) = (Monitor::new(&instance, &options, &Unobserved, Instant::now()), super::networks(&instance).unwrap());
-        let mut serves_all_demands = false;
-        for formulation in [Prover::by_listing, Prover::by_arcs] {
-            let bill = crate::ledger::Ledger::new(&instance.tariffs).cost();
-            let score = Score { unserved: (0..networks.len()).map(|team| instance.riders(team)).sum(), cost: bill };
-            let best = Draft { score, bill, routes: Default::default() };
-            let mut prover = Prover { instance: &instance, networks: &networks, monitor: &monitor, seconds: 600.0, best };
-            let bound = formulation(&mut prover).unwrap().unwrap();
+        let optimum = brute_force(&scenario, &travel);
+        let instance = Instance::new(&scenario, &travel);
+        let options = SolveOptions::default();
+        let monitor = Monitor::new(&instance, &options, &Unobserved, Instant::now());
+
+        let mut prover = Prover::new(&instance, &monitor, 600.0, empty_result(&instance));
+        for formulation in [Prover::by_set_partitioning, Prover::by_arc_model] {
+            prover.best = empty_result(&instance);
+            let proof = formulation(&mut prover).unwrap().unwrap();
             let verdict = check(&scenario, &travel, &prover.best.to_plan(&instance));
-            prop_assert_eq!((verdict.faults, verdict.unserved_riders), (vec![], unserved));
-            prop_assert!((prover.best.bill - cost).abs() < 0.011 && (bound - cost).abs() < 0.011, "{} {bound} {cost}", prover.best.bill);
-            serves_all_demands = prover.best.score.unserved == 0;
+            prop_assert_eq!(verdict.faults, []);
+            prop_assert_eq!(verdict.unserved_riders, optimum.unserved_riders);
+            prop_assert!(proof.serves_most_riders);
+            assert_same_cost(prover.best.bill, optimum.cost, "the plan");
+            assert_same_cost(proof.lower_bound, optimum.cost, "the bound");
         }
-        for (format, extension) in [(ProgramFormat::Lp, ".lp"), (ProgramFormat::Mps, ".mps")].into_iter().filter(|_| serves_all_demands) {
-            let optimum = optimum_of_file(&write_arc_model(&scenario, &travel, format).unwrap(), extension);
-            prop_assert!((optimum - cost).abs() < 0.011, "{extension}: {optimum} against {cost}");
+
+        // The files leave nobody out.
+        if prover.best.score.unserved_riders == 0 {
+            let mut highs = Highs::default();
+            for (format, extension) in [(ProgramFormat::Lp, ".lp"), (ProgramFormat::Mps, ".mps")] {
+                let text = write_arc_model(&scenario, &travel, format).unwrap();
+                assert_same_cost(optimum_of_file(&mut highs, &text, extension), optimum.cost, extension);
+            }
         }
     }
 
     #[test]
     fn the_lower_bound_never_exceeds_a_proven_optimum(seed: u64) {
-        let scenario = rough_scenario(seed, 7);
+        let scenario = random_scenario(seed, 7);
         let travel = Travel::of(&scenario).unwrap();
-        let options = SolveOptions { algorithm: Algorithm::Exact, iterations: Some(3000), threads: Some(1), ..SolveOptions::default() };
-        let outcome = solve(&scenario, &travel, &options, None, &Unobserved).unwrap();
-        prop_assert!(outcome.bound.optimal);
-        // Told of a far dearer plan, the bound has no cost to stop at.
-        let inflated = Plan { monthly_cost: outcome.plan.monthly_cost * 2.0, ..outcome.plan.clone() };
-        prop_assert!(lower_bound(&scenario, &travel, &inflated, Duration::from_secs(60)).lower_bound <= outcome.plan.monthly_cost + Money::TOLERANCE);
+        let Outcome { plan, bound, .. } = solve_exactly(&scenario, &Unobserved);
+        prop_assert!(bound.optimal, "{bound:?}");
+
+        // The ascent ends on reaching the plan's cost, so it is told of a far higher one.
+        let optimum = plan.monthly_cost;
+        let inflated = Plan { monthly_cost: optimum * 2.0, ..plan };
+        let relaxed = lower_bound(&scenario, &travel, &inflated, Duration::from_secs(60));
+        prop_assert!(relaxed.lower_bound <= optimum + Money::TOLERANCE, "{relaxed:?} against {optimum}");
     }
 }

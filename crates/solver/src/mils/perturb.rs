@@ -1,54 +1,78 @@
 //! The four perturbations of section 3.3.3: Swap(1,1), Shift(1,0), Shift(2,0) and Trade, made at random.
 
 use rand::RngExt;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, SliceRandom};
 
-use super::neighbourhoods::{flipped_at, traded};
-use super::solution::{Edit, Solution};
-use crate::Random;
-
-/// On full vehicles most random moves break a rule.
-const ATTEMPTS: usize = 50;
+use super::edit::Edit;
+use super::neighbourhoods::{Block, flip_edit, swap_edit};
+use super::solution::Solution;
+use super::tuning;
+use crate::ledger::VehicleSlot;
+use crate::random::Random;
 
 #[derive(Clone, Copy)]
 enum Perturbation {
-    /// So many groups of one route for so many of another.
-    Blocks([usize; 2]),
+    /// So many visits of one route for so many of another. A Shift takes none back.
+    Swap(usize, usize),
+    /// A group boards at its other stop.
     Trade,
 }
 
-/// Makes one kind of move up to `most` times, whatever it costs. A kind that has no feasible move gives way to the next.
-pub(super) fn perturb(solution: &mut Solution, random: &mut Random, most: usize) {
-    let mut kinds =
-        [Perturbation::Blocks([1, 1]), Perturbation::Blocks([1, 0]), Perturbation::Blocks([2, 0]), Perturbation::Trade];
-    rand::seq::SliceRandom::shuffle(&mut kinds[..], random);
-    let times = random.random_range(1..=most);
+/// Makes one kind of move a few times, whatever it costs. A kind that has no feasible move gives way to the next.
+pub(super) fn perturb(solution: &mut Solution, random: &mut Random) {
+    let mut kinds = [Perturbation::Swap(1, 1), Perturbation::Swap(1, 0), Perturbation::Swap(2, 0), Perturbation::Trade];
+    kinds.shuffle(random);
+    let wanted = random.random_range(1..=tuning::MOST_PERTURBATION_MOVES);
     for kind in kinds {
-        let mut make_one = || (0..ATTEMPTS).find_map(|_| draw(solution, kind, random)).map(|edit| solution.apply(edit));
-        if (0..times).map_while(|_| make_one()).count() > 0 {
+        let mut made = 0;
+        while made < wanted
+            && let Some(edit) = (0..tuning::PERTURBATION_DRAWS).find_map(|_| draw_move(solution, kind, random))
+        {
+            solution.apply(edit);
+            made += 1;
+        }
+        if made > 0 {
             return;
         }
     }
 }
 
-fn draw(solution: &Solution, kind: Perturbation, random: &mut Random) -> Option<Edit> {
-    let team = random.random_range(0..solution.networks.len());
+/// `None` if the move that is drawn is impossible or breaks a rule.
+fn draw_move(solution: &Solution, kind: Perturbation, random: &mut Random) -> Option<Edit> {
+    let team = random.random_range(solution.instance.teams());
     let vehicles = solution.vehicles(team);
-    let mut place = |length: usize| {
-        let vehicle = *vehicles.choose(random)?;
-        Some((vehicle, random.random_range(0..=solution.route(team, vehicle).len().checked_sub(length)?)))
-    };
     let edit = match kind {
-        Perturbation::Blocks(lengths) => {
-            let (first, second) = (place(lengths[0])?, place(lengths[1])?);
-            (first.0 != second.0).then(|| traded(solution, team, [first.0, second.0], [first.1, second.1], lengths))?
+        Perturbation::Swap(given, taken) => {
+            let first = draw_block(solution, team, &vehicles, given, random)?;
+            let second = draw_block(solution, team, &vehicles, taken, random)?;
+            if first.vehicle == second.vehicle {
+                return None;
+            }
+            swap_edit(solution, team, first, second)
         }
         Perturbation::Trade => {
-            let (vehicle, position) = place(1)?;
-            let node = solution.route(team, vehicle).nodes[position];
-            (solution.networks[team].node(node).flipped != node)
-                .then(|| flipped_at(solution, team, vehicle, position))?
+            let Block { vehicle, start, .. } = draw_block(solution, team, &vehicles, 1, random)?;
+            let node = solution.route(team, vehicle).nodes[start];
+            if solution.networks[team].node(node).flipped == node {
+                return None;
+            }
+            flip_edit(solution, team, vehicle, start)
         }
     };
-    edit.rewritten.iter().all(|(vehicle, nodes)| solution.allows(team, vehicle.contract, nodes)).then_some(edit)
+    let mut routes = edit.rewritten.iter();
+    let is_feasible = routes.all(|(vehicle, nodes)| solution.is_feasible_route(team, vehicle.contract, nodes));
+    is_feasible.then_some(edit)
+}
+
+/// `None` if the route that is drawn is too short.
+fn draw_block(
+    solution: &Solution,
+    team: usize,
+    vehicles: &[VehicleSlot],
+    length: usize,
+    random: &mut Random,
+) -> Option<Block> {
+    let vehicle = *vehicles.choose(random)?;
+    let last_start = solution.route(team, vehicle).len().checked_sub(length)?;
+    Some(Block { vehicle, start: random.random_range(0..=last_start), length })
 }

@@ -1,98 +1,120 @@
 //! Moves that change the vehicles: Split, Join and Upgrade, priced on the fleet that all teams share.
 
-use super::Sink;
+use super::collector::MoveCollector;
 use crate::ledger::VehicleSlot;
-use crate::mils::solution::{Edit, Solution};
-use crate::network::NodeId;
-use crate::segment::{Chain, Segment};
+use crate::mils::edit::Edit;
+use crate::mils::solution::Solution;
+use crate::network::{Network, NodeId};
+use crate::segment::{CandidateRoute, Segment};
 
 /// The same visits under another contract.
-pub(super) fn upgrade(solution: &Solution, team: usize, vehicle: VehicleSlot, sink: &mut impl Sink) {
-    let (network, route) = (&solution.networks[team], solution.route(team, vehicle));
+pub(super) fn upgrade(solution: &Solution, team: usize, vehicle: VehicleSlot, moves: &mut impl MoveCollector) {
+    let route = solution.route(team, vehicle);
     for contract in large_enough(solution, route.riders()).filter(|&contract| contract != vehicle.contract) {
-        let chain = Chain { network, contract, head: route.head(route.len()), rest: [] };
-        if let Some(price) = solution.price(team, &[(vehicle, None)], &[(contract, chain.metres())]) {
-            sink.offer(
-                price,
-                || chain.keeps_rules(),
-                || Edit::replace(team, &[vehicle], [(contract, route.nodes.clone())]),
-            );
+        let candidate = CandidateRoute::whole(&solution.networks[team], contract, route.whole());
+        if let Some(delta_cost) = solution.delta_cost(team, &[(vehicle, None)], &[(contract, candidate.metres())]) {
+            let edit = || Edit::replace(team, &[vehicle], vec![(contract, route.nodes.clone())]);
+            moves.offer(delta_cost, || candidate.keeps_limits(), edit);
         }
     }
 }
 
 /// One route after the other, in any vehicle that takes both.
-pub(super) fn join(solution: &Solution, team: usize, vehicles: [VehicleSlot; 2], sink: &mut impl Sink) {
-    let (network, [near, far]) = (&solution.networks[team], vehicles.map(|vehicle| solution.route(team, vehicle)));
+pub(super) fn join(solution: &Solution, team: usize, vehicles: [VehicleSlot; 2], moves: &mut impl MoveCollector) {
+    let network = &solution.networks[team];
+    let [near, far] = vehicles.map(|vehicle| solution.route(team, vehicle));
+    let closed = vehicles.map(|vehicle| (vehicle, None));
     for contract in large_enough(solution, near.riders() + far.riders()) {
-        let chain = Chain { network, contract, head: near.head(near.len()), rest: [far.tail(0)] };
-        if let Some(price) =
-            solution.price(team, &vehicles.map(|vehicle| (vehicle, None)), &[(contract, chain.metres())])
-        {
-            let edit = || Edit::replace(team, &vehicles, [(contract, [&near.nodes[..], &far.nodes[..]].concat())]);
-            sink.offer(price, || chain.keeps_rules(), edit);
+        let candidate = CandidateRoute { network, contract, prefix: near.whole(), rest: [far.suffix(0)] };
+        if let Some(delta_cost) = solution.delta_cost(team, &closed, &[(contract, candidate.metres())]) {
+            let edit = || Edit::replace(team, &vehicles, vec![(contract, [&near.nodes[..], &far.nodes[..]].concat())]);
+            moves.offer(delta_cost, || candidate.keeps_limits(), edit);
         }
     }
 }
 
 /// A route shared out among smaller vehicles.
-pub(super) fn split(solution: &Solution, team: usize, vehicle: VehicleSlot, sink: &mut impl Sink) {
-    let (network, route) = (&solution.networks[team], solution.route(team, vehicle));
-    let is_smaller = |&contract: &usize| solution.passengers(contract) < solution.passengers(vehicle.contract);
-    let workplace = &Segment::workplace(network);
+pub(super) fn split(solution: &Solution, team: usize, vehicle: VehicleSlot, moves: &mut impl MoveCollector) {
+    let network = &solution.networks[team];
+    let route = solution.route(team, vehicle);
+    let is_smaller = |&contract: &usize| solution.capacity(contract) < solution.capacity(vehicle.contract);
+    let workplace = Segment::workplace(network);
     for cut in 1..route.len() {
-        let head = route.head(cut);
-        for near in large_enough(solution, head.riders).filter(is_smaller) {
-            for far in large_enough(solution, route.riders() - head.riders).filter(is_smaller) {
-                let one = Chain { network, contract: near, head, rest: [] };
-                let other = Chain { network, contract: far, head: workplace, rest: [route.tail(cut)] };
-                if let Some(price) =
-                    solution.price(team, &[(vehicle, None)], &[(near, one.metres()), (far, other.metres())])
-                {
-                    let parts = || [(near, route.nodes[..cut].to_vec()), (far, route.nodes[cut..].to_vec())];
-                    sink.offer(
-                        price,
-                        || one.keeps_rules() && other.keeps_rules(),
-                        || Edit::replace(team, &[vehicle], parts()),
-                    );
-                }
+        let prefix = route.prefix(cut);
+        for near_contract in large_enough(solution, prefix.riders).filter(is_smaller) {
+            for far_contract in large_enough(solution, route.riders() - prefix.riders).filter(is_smaller) {
+                let near = CandidateRoute::whole(network, near_contract, prefix);
+                let far =
+                    CandidateRoute { network, contract: far_contract, prefix: &workplace, rest: [route.suffix(cut)] };
+                let opened = [(near_contract, near.metres()), (far_contract, far.metres())];
+                let Some(delta_cost) = solution.delta_cost(team, &[(vehicle, None)], &opened) else { continue };
+                let edit = || {
+                    let (near_nodes, far_nodes) = route.nodes.split_at(cut);
+                    let opened = vec![(near_contract, near_nodes.to_vec()), (far_contract, far_nodes.to_vec())];
+                    Edit::replace(team, &[vehicle], opened)
+                };
+                moves.offer(delta_cost, || near.keeps_limits() && far.keeps_limits(), edit);
             }
         }
     }
-    for contract in solution.contracts().filter(is_smaller) {
-        fill_in_turn(solution, team, vehicle, contract, sink);
+    for contract in solution.instance.contracts().filter(is_smaller) {
+        split_into_many(solution, team, vehicle, contract, moves);
     }
 }
 
-/// A split into three or more vehicles of one type, each filled in boarding order. Constant time for each group.
-fn fill_in_turn(solution: &Solution, team: usize, vehicle: VehicleSlot, contract: usize, sink: &mut impl Sink) {
-    let (network, route) = (&solution.networks[team], solution.route(team, vehicle));
-    let passengers = solution.passengers(contract);
-    let mut parts: Vec<(Segment, Vec<NodeId>)> = Vec::new();
-    for &node in route.nodes.iter().rev() {
+/// A split into three or more vehicles of one contract.
+fn split_into_many(
+    solution: &Solution,
+    team: usize,
+    vehicle: VehicleSlot,
+    contract: usize,
+    moves: &mut impl MoveCollector,
+) {
+    let network = &solution.networks[team];
+    let nodes = &solution.route(team, vehicle).nodes;
+    let Some(parts) = fill_vehicles(network, nodes, solution.capacity(contract)) else { return };
+    if parts.len() <= 2 {
+        return;
+    }
+    let prefix = &Segment::workplace(network);
+    let candidates =
+        || parts.iter().map(|part| CandidateRoute { network, contract, prefix, rest: [Some(&part.summary)] });
+    let opened: Vec<(usize, f64)> = candidates().map(|candidate| (contract, candidate.metres())).collect();
+    if let Some(delta_cost) = solution.delta_cost(team, &[(vehicle, None)], &opened) {
+        let edit = || {
+            let routes = parts.iter().map(|part| (contract, nodes[part.start..part.end].to_vec()));
+            Edit::replace(team, &[vehicle], routes.collect())
+        };
+        moves.offer(delta_cost, || candidates().all(|candidate| candidate.keeps_limits()), edit);
+    }
+}
+
+/// The visits `start..end` of a route.
+struct Part {
+    start: usize,
+    end: usize,
+    summary: Segment,
+}
+
+/// Fills one vehicle after another, in boarding order. `None` if a group is too large for them.
+fn fill_vehicles(network: &Network, nodes: &[NodeId], capacity: u32) -> Option<Vec<Part>> {
+    let mut parts: Vec<Part> = Vec::new();
+    for (position, &node) in nodes.iter().enumerate().rev() {
         let visit = Segment::of(network, node);
+        if visit.riders > capacity {
+            return None;
+        }
         match parts.last_mut() {
-            _ if visit.riders > passengers => return,
-            Some((part, nodes)) if part.riders + visit.riders <= passengers => {
-                *part = visit.then(network, part);
-                nodes.push(node);
+            Some(part) if part.summary.riders + visit.riders <= capacity => {
+                part.start = position;
+                part.summary = visit.concat(network, &part.summary);
             }
-            _ => parts.push((visit, vec![node])),
+            _ => parts.push(Part { start: position, end: position + 1, summary: visit }),
         }
     }
-    let head = &Segment::workplace(network);
-    let chains = || parts.iter().map(|(part, _)| Chain { network, contract, head, rest: [Some(part)] });
-    let opened: Vec<(usize, f64)> = chains().map(|chain| (contract, chain.metres())).collect();
-    if let Some(price) = solution.price(team, &[(vehicle, None)], &opened).filter(|_| parts.len() > 2) {
-        let routes = parts.iter().map(|(_, nodes)| (contract, nodes.iter().rev().copied().collect()));
-        sink.offer(
-            price,
-            || chains().all(|chain| chain.keeps_rules()),
-            || Edit::replace(team, &[vehicle], routes.collect::<Vec<_>>()),
-        );
-    }
+    Some(parts)
 }
 
 fn large_enough(solution: &Solution, riders: u32) -> impl Iterator<Item = usize> {
-    solution.contracts().filter(move |&contract| solution.passengers(contract) >= riders)
+    solution.instance.contracts().filter(move |&contract| solution.capacity(contract) >= riders)
 }

@@ -1,0 +1,83 @@
+//! The course of a search: a construction, and then cycles of four phases.
+
+use super::budget::{Budget, Cycle};
+use super::construct::construct;
+use super::fleet::FleetMoveSelector;
+use super::fleet_phase::try_fleets;
+use super::route_phase::anneal_routes;
+use super::ruin_recreate::Penalties;
+use super::solution::Solution;
+use super::state::SearchState;
+use super::tables::TableCache;
+use super::tuning;
+use crate::instance::Instance;
+use crate::monitor::Monitor;
+use crate::parallel::parallel_map;
+use crate::result::SearchResult;
+use crate::score::Score;
+
+/// As many threads work on one solution as the scenario has room for. The others make independent searches.
+pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
+    let tables = TableCache::new(instance);
+    let threads_per_search = monitor.threads.min(instance.demand_count() / tuning::LEAST_VISITS_PER_THREAD).max(1);
+    let searches = monitor.threads / threads_per_search;
+    let results = parallel_map(searches, |search| {
+        let mut random = monitor.random(search);
+        let first = construct(instance, &tables, &mut random);
+        let mut state = SearchState {
+            tables: &tables,
+            budget: Budget::new(monitor, searches),
+            threads: threads_per_search,
+            random,
+            penalties: Penalties::initial(&first),
+            fleet_moves: FleetMoveSelector::default(),
+            best: first.clone(),
+        };
+        monitor.record_solution(first.score(), || first.to_result());
+        monitor.report_progress(0.0);
+        run_cycles(&mut state, first);
+        state.best.to_result()
+    });
+    SearchResult::best_of(results)
+}
+
+fn run_cycles<'a>(state: &mut SearchState<'a>, mut current: Solution<'a>) {
+    let instance = current.instance;
+    let visits = instance.demand_count();
+    let mut cycles_done: u32 = 0;
+    let mut idle_cycles = 0;
+    while let Some(cycle) = state.budget.next_cycle(visits, cycles_done, idle_cycles) {
+        let best_before = state.best.score();
+        run_cycle(state, &mut current, cycle);
+        idle_cycles = if is_real_gain(best_before, state.best.score()) { 0 } else { idle_cycles + 1 };
+        // A fresh start in every other cycle escapes a fleet that no small change improves.
+        current = if cycles_done.is_multiple_of(2) && state.budget.has_room_for_restart(visits) {
+            construct(instance, state.tables, &mut state.random)
+        } else {
+            state.best.clone()
+        };
+        cycles_done += 1;
+    }
+}
+
+fn is_real_gain(before: Score, after: Score) -> bool {
+    let share_saved = (before.cost - after.cost) / before.cost.max(f64::MIN_POSITIVE);
+    after.unserved_riders < before.unserved_riders || share_saved > tuning::IDLE_CYCLE_GAIN
+}
+
+/// Anneals the routes quickly, tries other fleets, anneals the routes slowly, and tries other fleets again.
+fn run_cycle<'a>(state: &mut SearchState<'a>, current: &mut Solution<'a>, cycle: Cycle) {
+    let quick_annealing = cycle.phase(0.0, tuning::QUICK_ANNEALING_ENDS);
+    let first_fleet_trials = cycle.phase(tuning::QUICK_ANNEALING_ENDS, tuning::FIRST_FLEET_PHASE_ENDS);
+    let slow_annealing = cycle.phase(tuning::FIRST_FLEET_PHASE_ENDS, tuning::SLOW_ANNEALING_ENDS);
+    let last_fleet_trials = cycle.phase(tuning::SLOW_ANNEALING_ENDS, 1.0);
+
+    anneal_routes(state, current, quick_annealing, tuning::QUICK_TEMPERATURES);
+    try_fleets(state, current, first_fleet_trials);
+    let before_slow_annealing = current.clone();
+    anneal_routes(state, current, slow_annealing, tuning::SLOW_TEMPERATURES);
+    if before_slow_annealing.score().beats(current.score()) {
+        *current = before_slow_annealing;
+    }
+    try_fleets(state, current, last_fleet_trials);
+}

@@ -1,0 +1,193 @@
+//! The trial of a fleet move: change the vehicles, repair every team's routes, and judge the result.
+
+use rand::seq::IteratorRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::moves::FleetMove;
+use super::scope::{FleetChange, subproblem_around, vehicles_to_add, vehicles_to_drop};
+use crate::anneal::allowances::balance_allowances;
+use crate::anneal::ruin_recreate::{CoolingSchedule, FixedCosts, Keep, Penalties, WorkingSolution};
+use crate::anneal::solution::Solution;
+use crate::anneal::subproblem::Subproblem;
+use crate::anneal::tables::TableCache;
+use crate::anneal::tuning;
+use crate::instance::Instance;
+use crate::ledger::VehicleSlot;
+use crate::monitor::Monitor;
+use crate::random::Random;
+use crate::sorting::sort_by_number;
+
+/// One thread's trials.
+pub(in crate::anneal) struct FleetTrials<'a> {
+    pub random: Random,
+    /// Over all its trials.
+    pub steps: u64,
+    tables: &'a TableCache<'a>,
+    monitor: &'a Monitor<'a>,
+    penalties: Penalties,
+    /// What the present trial has repaired.
+    subproblems: Vec<Subproblem>,
+    /// A repair is given up once it looks dearer than this.
+    cost_to_beat: f64,
+}
+
+impl<'a> FleetTrials<'a> {
+    pub(in crate::anneal) fn new(
+        tables: &'a TableCache<'a>,
+        monitor: &'a Monitor<'a>,
+        penalties: Penalties,
+        seed: u64,
+    ) -> Self {
+        let random = Random::seed_from_u64(seed);
+        FleetTrials { random, steps: 0, tables, monitor, penalties, subproblems: Vec::new(), cost_to_beat: 0.0 }
+    }
+
+    /// Keeps the changed fleet if it is cheaper, or by the annealing rule if it is a little dearer. `temperature_share`
+    /// falls from 1 to 0 over a phase. Returns what the move adds to the cost; `None` if it leaves more riders out.
+    pub(in crate::anneal) fn try_move(
+        &mut self,
+        solution: &mut Solution,
+        fleet_move: &FleetMove,
+        temperature_share: f64,
+    ) -> Option<f64> {
+        self.steps += tuning::TRIAL_SETUP_STEPS;
+        let before = solution.score();
+        let mut trial = self.make_move(solution, fleet_move)?;
+        let visits: usize = self.subproblems.iter().map(|subproblem| subproblem.size(&trial)).sum();
+        let cost_at_stake = before.cost * visits as f64 / solution.instance.demand_count() as f64;
+        if !fleet_move.keeps_fleet() {
+            self.refine_near_miss(&mut trial, before.cost, cost_at_stake);
+        }
+
+        let after = trial.score();
+        let delta_cost = after.cost - before.cost;
+        let temperature_unit = cost_at_stake.min(tuning::MOST_VEHICLES_AT_STAKE * solution.mean_vehicle_cost());
+        let temperature = temperature_share * tuning::FLEET_TEMPERATURE * temperature_unit;
+        let accepted_rise = temperature * -self.random.random::<f64>().ln();
+        if after.unserved_riders > before.unserved_riders {
+            return None;
+        }
+        if after.unserved_riders < before.unserved_riders || delta_cost < accepted_rise {
+            *solution = trial;
+        }
+        Some(delta_cost)
+    }
+
+    /// The present routes have had far more annealing than a trial's, so a trial that is only a little dearer gets more.
+    fn refine_near_miss(&mut self, trial: &mut Solution, cost_before: f64, cost_at_stake: f64) {
+        for (effort, margin) in tuning::NEAR_MISS_PASSES {
+            let delta_cost = trial.score().cost - cost_before;
+            if delta_cost > 0.0 && delta_cost < margin * tuning::NEAR_MISS_SHARE * cost_at_stake {
+                for subproblem in self.subproblems.clone() {
+                    self.repair(trial, subproblem, &FleetChange::default(), effort);
+                }
+            }
+        }
+    }
+
+    /// The solution on the changed fleet; `None` if some team's routes could not be repaired.
+    fn make_move<'s>(&mut self, solution: &Solution<'s>, fleet_move: &FleetMove) -> Option<Solution<'s>> {
+        let instance = solution.instance;
+        let added = vehicles_to_add(solution, &fleet_move.added, &mut self.random)?;
+        let teams = self.teams_to_repair(instance, fleet_move);
+        let dropped = vehicles_to_drop(solution, *teams.first()?, &fleet_move.dropped, &mut self.random)?;
+        let change = FleetChange { dropped, added };
+
+        let mut trial = solution.clone();
+        if !instance.warm_start.ties_riders_to_vehicles() {
+            for &team in &teams[1..] {
+                self.choose_routes_to_displace(&mut trial, team, &change.dropped, &fleet_move.dropped)?;
+            }
+        }
+
+        let fixed_cost_saved: f64 =
+            change.dropped.iter().map(|vehicle| instance.tariffs[vehicle.contract].fixed_cost).sum();
+        let effort = if fleet_move.keeps_fleet() { tuning::SAME_FLEET_EFFORT } else { 1.0 };
+        self.subproblems.clear();
+        for (turn, &team) in teams.iter().enumerate() {
+            // The dropped vehicles stay on the bill until the last team has left them.
+            let is_last = turn + 1 == teams.len();
+            self.cost_to_beat = solution.score().cost + if is_last { 0.0 } else { fixed_cost_saved };
+            let only_drops = change.added.is_empty() && !change.dropped.is_empty();
+            if only_drops && change.dropped.iter().all(|&vehicle| trial.route(team, vehicle).is_none()) {
+                continue;
+            }
+            let mut subproblem = subproblem_around(&trial, team, &change, &mut self.random)?;
+            if !self.repair(&mut trial, subproblem.clone(), &change, effort) {
+                return None;
+            }
+            subproblem.vehicles.retain(|vehicle| !change.dropped.contains(vehicle));
+            self.subproblems.push(subproblem);
+        }
+        balance_allowances(&mut trial);
+        Some(trial)
+    }
+
+    /// The fullest team is the likeliest to fail, which ends the trial early, so it goes first. A move that keeps the
+    /// fleet reworks only one team.
+    fn teams_to_repair(&mut self, instance: &Instance, fleet_move: &FleetMove) -> Vec<usize> {
+        let mut teams: Vec<usize> = instance.teams().filter(|&team| !instance.demands[team].is_empty()).collect();
+        sort_by_number(&mut teams, |&team| {
+            let noisy_riders = instance.riders(team) * self.random.random_range(tuning::TEAM_ORDER_NOISE);
+            -(noisy_riders as f64)
+        });
+        if fleet_move.keeps_fleet() { Vec::from_iter(teams.into_iter().choose(&mut self.random)) } else { teams }
+    }
+
+    /// A contract's vehicles are alike, so each team chooses for itself which of its routes lose theirs. Those routes
+    /// are moved onto the `dropped` vehicles, whose contracts are given too.
+    fn choose_routes_to_displace(
+        &mut self,
+        trial: &mut Solution,
+        team: usize,
+        dropped: &[VehicleSlot],
+        contracts: &[usize],
+    ) -> Option<()> {
+        let chosen = vehicles_to_drop(trial, team, contracts, &mut self.random)?;
+        let only_chosen = chosen.iter().filter(|vehicle| !dropped.contains(vehicle));
+        let only_dropped = dropped.iter().filter(|vehicle| !chosen.contains(vehicle));
+        // Both are in the order of their contracts.
+        for (&one, &other) in only_chosen.zip(only_dropped) {
+            trial.swap_vehicles(team, one, other);
+        }
+        Some(())
+    }
+
+    /// Anneals a subproblem on the changed fleet, `effort` times as long as usual. False if no feasible routes are found.
+    fn repair(&mut self, trial: &mut Solution, mut subproblem: Subproblem, change: &FleetChange, effort: f64) -> bool {
+        let still_unserved = &trial.unserved[subproblem.team];
+        subproblem.unserved.retain(|demand| still_unserved.contains(demand));
+        let tables = self.tables.tables_for(trial, &subproblem);
+        let mut working = WorkingSolution::new(trial, &subproblem, &tables, FixedCosts::Sunk, self.penalties);
+        working.change_fleet(&change.dropped, &change.added, &mut self.random);
+
+        let visits = subproblem.size(trial).max(tuning::LEAST_TRIAL_VISITS);
+        let temperature_unit = trial.mean_visit_cost();
+        let mut schedule = CoolingSchedule {
+            steps: (effort * tuning::TRIAL_STEPS_PER_VISIT * visits as f64) as u64,
+            temperatures: tuning::TRIAL_TEMPERATURES.map(|temperature| temperature * temperature_unit),
+            keep: Keep::Best,
+        };
+        for _ in 0..tuning::TRIAL_ATTEMPTS {
+            let annealed = working.anneal(&schedule, &mut self.random, &|| self.monitor.must_stop());
+            self.steps += annealed.steps;
+            if let Some(patch) = annealed.patch {
+                trial.apply(patch);
+                return true;
+            }
+            if !self.is_worth_more_repair(trial, &working) {
+                break;
+            }
+            schedule.steps *= tuning::ATTEMPT_GROWTH;
+        }
+        false
+    }
+
+    /// Whether routes that still break limits are cheap enough that mending them could pay.
+    fn is_worth_more_repair(&self, trial: &Solution, working: &WorkingSolution) -> bool {
+        let mut unfinished = trial.clone();
+        unfinished.apply(working.to_patch());
+        let repair_cost = tuning::REPAIR_COST_FACTOR * working.penalty_under(&self.penalties);
+        unfinished.score().cost + repair_cost <= self.cost_to_beat
+    }
+}

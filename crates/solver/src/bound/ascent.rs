@@ -1,0 +1,127 @@
+//! The subgradient ascent that raises the bound.
+
+use std::time::{Duration, Instant};
+
+use super::distances::Distances;
+use super::duals::TeamDuals;
+use super::multipliers::{ContractMultipliers, RoutePrice};
+use super::tuning;
+use crate::instance::Instance;
+use crate::parallel::parallel_map;
+use crate::tariff::Tariff;
+
+/// The share that is taken off the bound, so that rounding can't lift it above the optimum.
+const ROUNDING_MARGIN: f64 = 1e-9;
+
+/// The time that the bound gets in a solve of so many seconds.
+pub(crate) fn seconds_within(solve_seconds: f64) -> f64 {
+    tuning::MOST_SECONDS.min(tuning::TIME_SHARE * solve_seconds)
+}
+
+/// `served` lists each team's demands. `plan_cost` is that of a plan for them: it sets the size of steps, and the
+/// ascent ends early on reaching it.
+pub(crate) fn lower_bound(instance: &Instance, served: &[Vec<u32>], plan_cost: f64, deadline: Instant) -> f64 {
+    let mut ascent = Ascent::new(instance, served, plan_cost);
+    let mut best: f64 = instance.tariffs.iter().map(|tariff| tariff.fixed_cost * tariff.committed as f64).sum();
+    let started = Instant::now();
+    let mut progress = 0.0;
+    let mut full_round_time = Duration::ZERO;
+    for round in 1.. {
+        let is_last = progress >= 1.0;
+        let is_full = round % tuning::ROUNDS_PER_FULL_ROUND == 1 || is_last;
+        let step = tuning::FIRST_STEP * (tuning::LAST_STEP / tuning::FIRST_STEP).powf(progress);
+        let round_started = Instant::now();
+        let value = ascent.round(is_full, step);
+        if is_full {
+            full_round_time = round_started.elapsed();
+            if value.is_finite() {
+                best = best.max(value);
+            }
+        }
+
+        // The last round, which is a full one, must fit before the deadline too.
+        let time_allowed = deadline.saturating_duration_since(started + full_round_time);
+        let share_of_time = started.elapsed().as_secs_f64() / time_allowed.as_secs_f64();
+        progress = (round as f64 / tuning::MOST_ROUNDS as f64).max(share_of_time);
+        let has_time_for_one_only = round == 1 && progress >= 1.0;
+        if is_last || best >= plan_cost || has_time_for_one_only {
+            break;
+        }
+    }
+    best * (1.0 - ROUNDING_MARGIN)
+}
+
+struct Ascent<'a> {
+    tariffs: &'a [Tariff],
+    /// By team.
+    distances: Vec<Distances>,
+    /// By contract.
+    contract_multipliers: Vec<ContractMultipliers>,
+    /// By contract: whether a q-route has used it since the last full round.
+    is_in_use: Vec<bool>,
+    /// By team and group: what a q-route earns for each visit to the group.
+    group_multipliers: Vec<Vec<f64>>,
+    /// A factor on each group's step, for all groups of all teams in turn.
+    step_scales: Vec<f64>,
+}
+
+impl<'a> Ascent<'a> {
+    fn new(instance: &'a Instance, served: &[Vec<u32>], plan_cost: f64) -> Self {
+        let tariffs = &instance.tariffs[..];
+        let distances = parallel_map(served.len(), |team| Distances::new(instance, team, &served[team]));
+        let contract_multipliers: Vec<ContractMultipliers> =
+            tariffs.iter().map(|tariff| ContractMultipliers::initial(tariff, served.len())).collect();
+
+        // A group's multiplier starts at the cost of a leg to its neighbours. From zero, q-routes would circle wherever
+        // stops are dense.
+        let largest = instance.contracts_on_offer().into_iter().max_by_key(|&contract| tariffs[contract].capacity);
+        let metre_cost = largest.map_or(0.0, |contract| contract_multipliers[contract].metre_cost(&tariffs[contract]));
+        let first_multipliers = |distances: &Distances| -> Vec<f64> {
+            (0..distances.riders.len()).map(|group| metre_cost * distances.metres_to_neighbours(group)).collect()
+        };
+        let group_multipliers: Vec<Vec<f64>> = distances.iter().map(first_multipliers).collect();
+
+        let visit_cost = plan_cost / served.iter().map(Vec::len).sum::<usize>() as f64;
+        let step_scale =
+            |first: &f64| tuning::VISIT_COST_STEP_SHARE * visit_cost + tuning::FIRST_VALUE_STEP_SHARE * first;
+        let step_scales = group_multipliers.iter().flatten().map(step_scale).collect();
+        let is_in_use = vec![true; tariffs.len()];
+        Ascent { tariffs, distances, contract_multipliers, is_in_use, group_multipliers, step_scales }
+    }
+
+    /// The value of the present multipliers, which are then moved by `step`. It is a bound only if the round is full.
+    fn round(&mut self, is_full: bool, step: f64) -> f64 {
+        let duals = parallel_map(self.distances.len(), |team| self.team_duals(team, is_full));
+        let mut value: f64 = duals.iter().map(|duals| duals.total).sum();
+
+        let group_count = self.step_scales.len();
+        for (contract, (tariff, multipliers)) in self.tariffs.iter().zip(&mut self.contract_multipliers).enumerate() {
+            let most_vehicles = tariff.available.min(group_count);
+            let routes: Vec<f64> = duals.iter().map(|duals| duals.routes[contract]).collect();
+            let metres: f64 = duals.iter().map(|duals| duals.metres[contract]).sum();
+            value += multipliers.least_remaining_cost(tariff, most_vehicles);
+            multipliers.take_step(tariff, most_vehicles, &routes, metres, step);
+            let is_used_now = routes.iter().sum::<f64>() > 0.0;
+            self.is_in_use[contract] = is_used_now || (self.is_in_use[contract] && !is_full);
+        }
+
+        let visit_counts = duals.iter().flat_map(|duals| &duals.visits);
+        let multipliers = self.group_multipliers.iter_mut().flatten();
+        for ((multiplier, scale), &visits) in multipliers.zip(&self.step_scales).zip(visit_counts) {
+            // A few groups can be visited hundreds of times, so overuse counts by its logarithm.
+            let subgradient = if visits < 1.0 { 1.0 - visits } else { -tuning::OVERUSE_WEIGHT * visits.ln() };
+            *multiplier += step * scale * subgradient;
+        }
+        value
+    }
+
+    fn team_duals(&self, team: usize, is_full: bool) -> TeamDuals {
+        let mut prices: Vec<RoutePrice> = Vec::new();
+        for (contract, tariff) in self.tariffs.iter().enumerate() {
+            if tariff.available > 0 && (is_full || self.is_in_use[contract]) {
+                prices.push(self.contract_multipliers[contract].route_price(contract, tariff, team));
+            }
+        }
+        TeamDuals::new(&self.distances[team], &prices, &self.group_multipliers[team], self.tariffs.len())
+    }
+}

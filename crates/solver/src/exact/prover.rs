@@ -1,0 +1,153 @@
+//! From a known plan to a proof that it is optimal, to a better plan, or at least to a true bound.
+
+use std::collections::BTreeMap;
+
+use shuttleplan_highs::Highs;
+
+use super::arc_model::ArcModel;
+use super::enumerate::{EnumeratedRoute, enumerate_routes};
+use super::formulation::{ChosenRoute, Formulation};
+use super::highs::{Mode, Solved, solve_program};
+use super::partition::SetPartitioning;
+use super::program::{Program, Relation, Terms};
+use super::proof::Proof;
+use crate::instance::Instance;
+use crate::ledger::{Ledger, UsageChange};
+use crate::monitor::Monitor;
+use crate::network::Network;
+use crate::result::SearchResult;
+use crate::score::Score;
+use crate::segment::Segment;
+
+/// A plan must save half a cent to count as cheaper.
+const LEAST_SAVING: f64 = 0.005;
+
+/// Reads the routes from the values of a programme's variables.
+type RouteReader<'a> = &'a dyn Fn(&[f64]) -> Vec<ChosenRoute>;
+
+pub(super) struct Prover<'a> {
+    pub best: SearchResult,
+    instance: &'a Instance<'a>,
+    /// By team.
+    networks: Vec<Network>,
+    monitor: &'a Monitor<'a>,
+    /// On the monitor's clock.
+    deadline_seconds: f64,
+    highs: Highs,
+}
+
+impl<'a> Prover<'a> {
+    pub(super) fn new(instance: &'a Instance, monitor: &'a Monitor, deadline_seconds: f64, best: SearchResult) -> Self {
+        let networks = Network::of_all_teams(instance);
+        Prover { best, instance, networks, monitor, deadline_seconds, highs: Highs::default() }
+    }
+
+    /// `None` if the routes are too many to enumerate. An error says how HiGHS failed.
+    pub(super) fn by_set_partitioning(&mut self) -> Option<Result<Proof, String>> {
+        let mut routes: Vec<Vec<EnumeratedRoute>> = Vec::new();
+        for network in &self.networks {
+            routes.push(enumerate_routes(self.instance, network, self.monitor)?);
+        }
+        let (model, formulation) = SetPartitioning::new(self.instance, &self.networks, &routes, self.highest_cost())?;
+        Some(self.optimise(formulation, &|values| model.chosen_routes(values)))
+    }
+
+    /// `None` if the model is too large. An error says how HiGHS failed.
+    pub(super) fn by_arc_model(&mut self) -> Option<Result<Proof, String>> {
+        let (model, formulation) = ArcModel::new(self.instance, &self.networks, self.highest_cost())?;
+        Some(self.optimise(formulation, &|values| model.chosen_routes(values)))
+    }
+
+    /// The most that a plan better than the best can cost. One that serves more riders may cost anything.
+    fn highest_cost(&self) -> f64 {
+        if self.best.score.unserved_riders == 0 { self.best.bill } else { f64::INFINITY }
+    }
+
+    /// First the fewest riders left out, then the lowest cost.
+    fn optimise(&mut self, formulation: Formulation, read_routes: RouteReader) -> Result<Proof, String> {
+        let Formulation { mut program, unserved } = formulation;
+        let mut serves_most_riders = true;
+        if self.best.score.unserved_riders > 0 {
+            for &(variable, _) in &unserved {
+                program.variables[variable].upper_bound = 1.0;
+            }
+            serves_most_riders = self.minimise_unserved(program.clone(), &unserved, read_routes)?;
+            program.add_row("serve_most", unserved, Relation::AtMost, self.best.score.unserved_riders as f64);
+        }
+        let lower_bound = self.minimise_cost(program, read_routes)?;
+        Ok(Proof { lower_bound, serves_most_riders })
+    }
+
+    /// Takes up to half of the time left. Returns whether it has proved that no plan serves more than the best.
+    fn minimise_unserved(&mut self, mut program: Program, unserved: &Terms, read: RouteReader) -> Result<bool, String> {
+        for variable in &mut program.variables {
+            variable.cost = 0.0;
+        }
+        for &(variable, riders) in unserved {
+            program.variables[variable].cost = riders;
+        }
+        // Riders are whole, so half of one tells a better plan from an equal one, and a bound above the next lower
+        // number, by more than rounding, is a proof.
+        let cutoff = self.best.score.unserved_riders as f64 - 0.5;
+        let solved = self.solve(&program, Mode::Integer { cutoff }, self.seconds_left() / 2.0)?;
+        if let Some(values) = solved.values {
+            self.keep_if_better(read(&values));
+        }
+        Ok(solved.lower_bound > self.best.score.unserved_riders as f64 - 0.9)
+    }
+
+    /// Returns a lower bound on the cost.
+    fn minimise_cost(&mut self, mut program: Program, read_routes: RouteReader) -> Result<f64, String> {
+        let relaxed = self.solve(&program, Mode::Relaxed, self.seconds_left())?;
+        if relaxed.lower_bound == f64::INFINITY {
+            return Err("it calls a model infeasible that has a known solution".to_owned());
+        }
+        let cutoff = self.best.bill - LEAST_SAVING;
+        if relaxed.lower_bound >= cutoff {
+            return Ok(relaxed.lower_bound);
+        }
+        // Reduced-cost fixing: a choice whose reduced cost alone uses up the gap is in no cheaper plan.
+        for (variable, reduced_cost) in program.variables.iter_mut().zip(relaxed.reduced_costs.unwrap_or_default()) {
+            if variable.is_integer && relaxed.lower_bound + reduced_cost > self.best.bill + LEAST_SAVING {
+                variable.upper_bound = 0.0;
+            }
+        }
+        let solved = self.solve(&program, Mode::Integer { cutoff }, self.seconds_left())?;
+        if let Some(values) = solved.values {
+            self.keep_if_better(read_routes(&values));
+        }
+        Ok(relaxed.lower_bound.max(solved.lower_bound))
+    }
+
+    fn solve(&mut self, program: &Program, mode: Mode, seconds: f64) -> Result<Solved, String> {
+        solve_program(&mut self.highs, program, mode, seconds, self.monitor).map_err(|error| error.to_string())
+    }
+
+    fn seconds_left(&self) -> f64 {
+        (self.deadline_seconds - self.monitor.seconds()).max(0.0)
+    }
+
+    /// HiGHS works within tolerances, so its routes are checked and priced afresh.
+    fn keep_if_better(&mut self, chosen: Vec<ChosenRoute>) {
+        let instance = self.instance;
+        let mut ledger = Ledger::new(&instance.tariffs);
+        let mut unserved_riders = instance.total_riders();
+        let mut routes = BTreeMap::new();
+        for ChosenRoute { vehicle, team, nodes } in chosen {
+            let route = Segment::route(&self.networks[team], &nodes);
+            if !route.keeps_limits() {
+                return;
+            }
+            unserved_riders = unserved_riders.saturating_sub(route.riders.into());
+            let visits = self.networks[team].visits_of(&nodes);
+            let metres = instance.route_metres(team, vehicle.contract, &visits);
+            ledger.apply(UsageChange::of_route(vehicle, None, Some(metres)));
+            routes.insert((vehicle, team), visits);
+        }
+        let score = Score { unserved_riders, cost: ledger.cost() };
+        if score.beats(self.best.score) {
+            self.best = SearchResult { score, bill: score.cost, routes };
+            self.monitor.record_solution(score, || self.best.clone());
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Runs the chosen search, and then the lower bound.
+
+use std::time::{Duration, Instant};
+
+use shuttleplan_model::{Algorithm, Bound, InputError, Method, Money, Plan, Scenario, SolveOptions, Travel};
+
+use crate::exact::{self, Proof};
+use crate::instance::Instance;
+use crate::monitor::Monitor;
+use crate::observer::Observer;
+use crate::result::SearchResult;
+use crate::{anneal, bound, mils, plan_reader};
+
+/// The best plan found, without its report; how it was found; and how good it is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    pub plan: Plan,
+    pub method: Method,
+    pub bound: Bound,
+}
+
+/// Plans a valid scenario, afresh or `from` an earlier plan, whose pins then hold.
+pub fn solve(
+    scenario: &Scenario,
+    travel: &Travel,
+    options: &SolveOptions,
+    from: Option<&Plan>,
+    observer: &dyn Observer,
+) -> Result<Outcome, InputError> {
+    options.validate()?;
+    let started = Instant::now();
+    let mut instance = Instance::new(scenario, travel);
+    if let Some(plan) = from {
+        if options.algorithm == Algorithm::MilsRvnd {
+            return Err(InputError::at("algorithm", "mils-rvnd cannot start from a plan; use auto"));
+        }
+        let move_price = options.move_price.unwrap_or_else(|| SolveOptions::gentle_move_price(scenario, plan));
+        instance.warm_start = plan_reader::read(&instance, plan, move_price)?;
+    }
+
+    let search_seconds = options.seconds.map(|seconds| seconds - bound::seconds_within(seconds));
+    let options = SolveOptions { seconds: search_seconds, ..options.clone() };
+    let monitor = Monitor::new(&instance, &options, observer, started);
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(monitor.threads)
+        .build()
+        .map_err(|error| InputError::at("threads", format!("could not be started: {error}")))?;
+    pool.install(|| {
+        let (best, proof) = search(&instance, &monitor)?;
+        let plan = best.to_plan(&instance);
+        let method = monitor.method();
+        let bound_time = Duration::from_secs_f64(bound::seconds_within(method.seconds));
+        let bound = judge(&instance, &plan, proof, bound_time);
+        Ok(Outcome { plan, method, bound })
+    })
+}
+
+/// How good a valid plan is, worked out in about `time`.
+pub fn lower_bound(scenario: &Scenario, travel: &Travel, plan: &Plan, time: Duration) -> Bound {
+    judge(&Instance::new(scenario, travel), plan, Proof::NONE, time)
+}
+
+/// The best plan, and what the search itself proved about it.
+fn search(instance: &Instance, monitor: &Monitor) -> Result<(SearchResult, Proof), InputError> {
+    match monitor.options.algorithm {
+        Algorithm::MilsRvnd => Ok((mils::search(instance, monitor)?, Proof::NONE)),
+        Algorithm::Exact => exact::search(instance, monitor),
+        _ => match exact::search_if_small(instance, monitor) {
+            Some(proven) => Ok(proven),
+            None => Ok((anneal::search(instance, monitor), Proof::NONE)),
+        },
+    }
+}
+
+/// The better of the search's own bound and the relaxed one.
+fn judge(instance: &Instance, plan: &Plan, proof: Proof, time: Duration) -> Bound {
+    let deadline = Instant::now() + time;
+    let served = instance.served_by(plan);
+    let relaxed = bound::lower_bound(instance, &served, plan.monthly_cost.get(), deadline);
+    let mut bound = Bound::new(Money(proof.lower_bound.max(relaxed)), plan.monthly_cost);
+
+    // The relaxed bound holds only for the riders that this plan carries. If it leaves out some who might be carried,
+    // only an exact method can show that no plan carries more, or as many others for less.
+    let leaves_riders_out = served.iter().map(Vec::len).sum::<usize>() < instance.demand_count();
+    if leaves_riders_out && !proof.shows_optimal(plan.monthly_cost.get()) {
+        bound.optimal = false;
+    }
+    bound
+}
