@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::error::Error;
 
 pub(crate) const MOST_NODES: usize = 1_000_000;
 pub(crate) const MOST_EDGES: usize = 5_000_000;
@@ -27,28 +27,43 @@ impl Graph {
         Graph { version: 1, directed, source, target, prizes, edges }
     }
 
+    pub(crate) fn node_count(&self) -> usize {
+        self.prizes.len()
+    }
+
     pub(crate) fn validate(&self) -> Result<(), Error> {
-        let nodes = self.prizes.len();
-        let node = |place: &dyn Fn() -> String, node: u32| match (node as usize) < nodes {
-            true => Ok(()),
-            false => Err(Error::at(place(), format!("there is no node {node}: the {nodes} prizes number them from 0"))),
-        };
-        let weight = |place: &dyn Fn() -> String, value: f64| match value.abs() <= MOST_WEIGHT {
-            true => Ok(()),
-            false => Err(Error::at(place(), format!("must be within ±{MOST_WEIGHT}, not {value}"))),
-        };
         if self.version != 1 {
             return Err(Error::at("version", format!("is {}, but this release reads version 1", self.version)));
         }
-        if nodes > MOST_NODES || self.edges.len() > MOST_EDGES {
+        if self.node_count() > MOST_NODES || self.edges.len() > MOST_EDGES {
             return Err(Error::at("edges", format!("a graph may have {MOST_NODES} nodes and {MOST_EDGES} edges")));
         }
-        node(&|| "source".to_owned(), self.source)?;
-        node(&|| "target".to_owned(), self.target)?;
-        self.prizes.iter().enumerate().try_for_each(|(index, &prize)| weight(&|| format!("prizes[{index}]"), prize))?;
-        self.edges.iter().enumerate().try_for_each(|(index, &(from, to, time))| {
-            let place = || format!("edges[{index}]");
-            node(&place, from).and(node(&place, to)).and(weight(&place, time))
-        })
+        self.check_node(self.source).map_err(|cause| Error::at("source", cause))?;
+        self.check_node(self.target).map_err(|cause| Error::at("target", cause))?;
+        for (index, &prize) in self.prizes.iter().enumerate() {
+            check_weight(prize).map_err(|cause| Error::at(format!("prizes[{index}]"), cause))?;
+        }
+        for (index, &edge) in self.edges.iter().enumerate() {
+            self.check_edge(edge).map_err(|cause| Error::at(format!("edges[{index}]"), cause))?;
+        }
+        Ok(())
     }
+
+    fn check_edge(&self, (from, to, time): (u32, u32, f64)) -> Result<(), String> {
+        self.check_node(from)?;
+        self.check_node(to)?;
+        check_weight(time)
+    }
+
+    fn check_node(&self, node: u32) -> Result<(), String> {
+        let nodes = self.node_count();
+        if node as usize >= nodes {
+            return Err(format!("there is no node {node}: the {nodes} prizes number them from 0"));
+        }
+        Ok(())
+    }
+}
+
+fn check_weight(value: f64) -> Result<(), String> {
+    if value.abs() <= MOST_WEIGHT { Ok(()) } else { Err(format!("must be within ±{MOST_WEIGHT}, not {value}")) }
 }

@@ -1,93 +1,123 @@
 //! The `.gr` graphs and `.td` tree decompositions of the PACE challenge. Both number from 1.
 
-use std::fmt::Write;
+use crate::error::Error;
+use crate::generate::hamiltonian_reduction;
+use crate::graph::{Graph, MOST_EDGES, MOST_NODES};
+use crate::treewidth::Decomposition;
 
-use crate::graph::{MOST_EDGES, MOST_NODES};
-use crate::{Decomposition, Error, Graph};
+/// Old DOS programs end a file with it.
+const END_OF_FILE_MARK: char = '\u{1a}';
 
-/// A line's number, and its words.
-type Line<'a> = (usize, Vec<&'a str>);
-
-/// The header's numbers, and the lines after it that are not comments.
-fn split<'a>(text: &'a str, header: &str) -> Result<(Vec<usize>, Vec<Line<'a>>), Error> {
-    let lines = text
-        .split_terminator(if text.contains('\n') { '\n' } else { '\r' })
-        .map(|line| line.trim_end_matches('\u{1a}'));
-    let words = (1..).zip(lines).map(|(number, line)| (number, line.split_whitespace().collect::<Vec<&str>>()));
-    let mut lines = words.filter(|(_, words)| words.first().is_some_and(|&first| first != "c"));
-    let wanted: Vec<&str> = header.split(' ').collect();
-    let (number, words) = lines.next().unwrap_or((1, Vec::new()));
-    let numbers: Option<Vec<usize>> =
-        words.iter().skip(2).map(|word| word.parse().ok().filter(|&value| value <= MOST_EDGES)).collect();
-    let numbers = numbers.filter(|_| words.len() == wanted.len() && words[..2] == wanted[..2]);
-    Ok((numbers.ok_or_else(|| Error::at(format!("line {number}"), format!("must be `{header}`")))?, lines.collect()))
+struct Line<'a> {
+    number: usize,
+    words: Vec<&'a str>,
 }
 
-/// Words as indices from 0, each below `count`.
-fn indices(line: usize, words: &[&str], count: usize) -> Result<Vec<u32>, Error> {
-    let index = |word: &&str| {
-        let number = word.parse::<u32>().ok().filter(|&number| (1..=count).contains(&(number as usize)));
-        number
-            .map(|number| number - 1)
-            .ok_or_else(|| Error::at(format!("line {line}"), format!("\"{word}\" is not a number from 1 to {count}")))
-    };
-    words.iter().map(index).collect()
-}
+impl Line<'_> {
+    fn error(&self, cause: impl Into<String>) -> Error {
+        Error::at(format!("line {}", self.number), cause)
+    }
 
-fn pair((line, words): &Line, count: usize) -> Result<(u32, u32), Error> {
-    match indices(*line, words, count)?[..] {
-        [one, other] => Ok((one, other)),
-        _ => Err(Error::at(format!("line {line}"), "an edge is two numbers")),
+    /// A word that numbers one of `count` things from 1, as an index from 0.
+    fn index(&self, word: &str, count: usize) -> Result<u32, Error> {
+        match word.parse::<u32>() {
+            Ok(number) if (1..=count).contains(&(number as usize)) => Ok(number - 1),
+            _ => Err(self.error(format!("\"{word}\" is not a number from 1 to {count}"))),
+        }
+    }
+
+    fn indices(&self, words: &[&str], count: usize) -> Result<Vec<u32>, Error> {
+        words.iter().map(|word| self.index(word, count)).collect()
+    }
+
+    /// The line as an edge between two of `count` nodes or bags.
+    fn edge(&self, count: usize) -> Result<(u32, u32), Error> {
+        match self.indices(&self.words, count)?[..] {
+            [one, other] => Ok((one, other)),
+            _ => Err(self.error("an edge is two numbers")),
+        }
     }
 }
 
-/// A `.gr` file has no weights. It is read as the Hamiltonian-path instance of Theorem 2.2.1, from its first node to its last.
+/// The numbers of the header, and the lines after it that are not comments. `pattern` is the header's two fixed words,
+/// and a name for each number.
+fn header_and_body<'a>(text: &'a str, pattern: &str) -> Result<(Vec<usize>, Vec<Line<'a>>), Error> {
+    let line_end = if text.contains('\n') { '\n' } else { '\r' };
+    let mut lines = (1..)
+        .zip(text.split_terminator(line_end))
+        .map(|(number, line)| Line {
+            number,
+            words: line.trim_end_matches(END_OF_FILE_MARK).split_whitespace().collect(),
+        })
+        .filter(|line| line.words.first().is_some_and(|&first| first != "c"));
+
+    let header = lines.next().unwrap_or(Line { number: 1, words: Vec::new() });
+    let wrong_header = || header.error(format!("must be `{pattern}`"));
+    let expected: Vec<&str> = pattern.split(' ').collect();
+    if header.words.len() != expected.len() || header.words[..2] != expected[..2] {
+        return Err(wrong_header());
+    }
+    let number = |word: &&str| word.parse().ok().filter(|&number| number <= MOST_EDGES);
+    let numbers: Option<Vec<usize>> = header.words[2..].iter().map(number).collect();
+    Ok((numbers.ok_or_else(wrong_header)?, lines.collect()))
+}
+
+/// A `.gr` file has no weights. It is read as the Hamiltonian-path instance of Theorem 2.2.1, from its first node to
+/// its last.
 pub fn read_gr(text: &str) -> Result<Graph, Error> {
-    let (header, lines) = split(text, "p tw NODES EDGES")?;
-    let (nodes, edges) = (header[0], header[1]);
-    if !(1..=MOST_NODES).contains(&nodes) || lines.len() != edges {
-        return Err(Error::at(
-            "header",
-            format!("it must give 1 to {MOST_NODES} nodes, and the {} edges that follow", lines.len()),
-        ));
+    let (header, lines) = header_and_body(text, "p tw NODES EDGES")?;
+    let node_count = header[0];
+    let edge_count = header[1];
+    if !(1..=MOST_NODES).contains(&node_count) || lines.len() != edge_count {
+        let cause = format!("it must give 1 to {MOST_NODES} nodes, and the {} edges that follow", lines.len());
+        return Err(Error::at("header", cause));
     }
-    let pairs: Vec<(u32, u32)> = lines.iter().map(|line| pair(line, nodes)).collect::<Result<_, _>>()?;
-    Ok(crate::generate::hamiltonian(nodes as u32, pairs))
+    let edges: Vec<(u32, u32)> = lines.iter().map(|line| line.edge(node_count)).collect::<Result<_, _>>()?;
+    Ok(hamiltonian_reduction(node_count as u32, edges))
 }
 
 pub fn write_gr(graph: &Graph) -> String {
-    let edges = graph.edges.iter().map(|&(from, to, _)| format!("{} {}\n", from + 1, to + 1));
-    format!("p tw {} {}\n{}", graph.prizes.len(), graph.edges.len(), edges.collect::<String>())
+    let mut text = format!("p tw {} {}\n", graph.node_count(), graph.edges.len());
+    for &(from, to, _) in &graph.edges {
+        text += &format!("{} {}\n", from + 1, to + 1);
+    }
+    text
 }
 
 pub fn read_td(text: &str) -> Result<Decomposition, Error> {
-    let (header, lines) = split(text, "s td BAGS LARGEST NODES")?;
-    let (count, nodes) = (header[0], header[2]);
-    let mut bags: Vec<Option<Vec<u32>>> = vec![None; count.min(lines.len())];
+    let (header, lines) = header_and_body(text, "s td BAGS LARGEST NODES")?;
+    let bag_count = header[0];
+    let node_count = header[2];
+    // The header may claim far more bags than the file has.
+    let mut bags: Vec<Option<Vec<u32>>> = vec![None; bag_count.min(lines.len())];
     let mut edges: Vec<(u32, u32)> = Vec::new();
     for line in &lines {
-        if let ["b", number, members @ ..] = &line.1[..] {
-            let bag = indices(line.0, &[number], bags.len())?[0] as usize;
-            if bags[bag].replace(indices(line.0, members, nodes)?).is_some() {
-                return Err(Error::at(format!("line {}", line.0), format!("bag {number} is given twice")));
+        if let ["b", number, nodes @ ..] = &line.words[..] {
+            let bag = line.index(number, bags.len())? as usize;
+            let earlier = bags[bag].replace(line.indices(nodes, node_count)?);
+            if earlier.is_some() {
+                return Err(line.error(format!("bag {number} is given twice")));
             }
         } else {
-            edges.push(pair(line, count)?);
+            edges.push(line.edge(bag_count)?);
         }
     }
-    let bags = bags.into_iter().collect::<Option<Vec<Vec<u32>>>>().filter(|bags| bags.len() == count);
-    Ok(Decomposition::new(
-        bags.ok_or_else(|| Error::at("header", format!("it gives {count} bags, but fewer follow")))?,
-        edges,
-    ))
+    let bags: Vec<Vec<u32>> = bags.into_iter().flatten().collect();
+    if bags.len() < bag_count {
+        return Err(Error::at("header", format!("it gives {bag_count} bags, but fewer follow")));
+    }
+    Ok(Decomposition::new(bags, edges))
 }
 
 pub fn write_td(decomposition: &Decomposition) -> String {
-    let nodes = decomposition.bags.iter().flatten().max().map_or(0, |last| last + 1);
-    let mut text = format!("s td {} {} {nodes}\n", decomposition.bags.len(), decomposition.width() + 1);
+    let node_count = decomposition.bags.iter().flatten().max().map_or(0, |last| last + 1);
+    let mut text = format!("s td {} {} {node_count}\n", decomposition.bags.len(), decomposition.width() + 1);
     for (bag, number) in decomposition.bags.iter().zip(1..) {
-        let _ = writeln!(text, "b {number}{}", bag.iter().map(|node| format!(" {}", node + 1)).collect::<String>());
+        let nodes: String = bag.iter().map(|node| format!(" {}", node + 1)).collect();
+        text += &format!("b {number}{nodes}\n");
     }
-    text.extend(decomposition.edges.iter().map(|(one, other)| format!("{} {}\n", one + 1, other + 1)));
+    for (one, other) in &decomposition.edges {
+        text += &format!("{} {}\n", one + 1, other + 1);
+    }
     text
 }

@@ -1,137 +1,117 @@
-//! The best partial solution for each state, and the record from which the path is recovered.
+//! The cheapest partial solution for each state of a bag.
 
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::state::State;
-use crate::{Deadline, Error};
+use super::history::{EdgeSet, History};
+use super::state::{Degrees, State};
+use crate::deadline::Deadline;
+use crate::error::Error;
 
-/// 12 bytes each: 1.2 GB.
-const MOST_RECORDS: usize = 100_000_000;
-
-/// A record in the history; `None` for no edges at all.
-type Trace = Option<std::num::NonZeroU32>;
-
+/// A partial solution. `Edges` is how its edges are known.
 #[derive(Clone, Copy)]
-enum Record {
-    Edge(u32, Trace),
-    Both(Trace, Trace),
+struct Partial<Edges = EdgeSet> {
+    cost: f64,
+    edges: Edges,
 }
 
-/// The edges of all partial solutions, with what they have in common stored once.
 #[derive(Default)]
-pub(super) struct History(Vec<Record>);
-
-impl History {
-    fn record(&mut self, record: Record) -> Result<Trace, Error> {
-        if self.0.len() == MOST_RECORDS {
-            return Err(Error::OutOfMemory);
-        }
-        self.0.push(record);
-        Ok(std::num::NonZeroU32::new(self.0.len() as u32))
-    }
-
-    pub(super) fn edges(&self, trace: Trace) -> Vec<u32> {
-        let (mut edges, mut pending) = (Vec::new(), vec![trace]);
-        while let Some(trace) = pending.pop() {
-            match trace.map(|number| self.0[number.get() as usize - 1]) {
-                Some(Record::Edge(edge, rest)) => {
-                    edges.push(edge);
-                    pending.push(rest);
-                }
-                Some(Record::Both(one, other)) => pending.extend([one, other]),
-                None => {}
-            }
-        }
-        edges
-    }
-}
-
-type Best<T> = FxHashMap<State, (f64, T)>;
-
-fn keep_cheaper<T>(best: &mut Best<T>, state: State, cost: f64, payload: T) {
-    match best.entry(state) {
-        Entry::Occupied(entry) if entry.get().0 <= cost => {}
-        entry => drop(entry.insert_entry((cost, payload))),
-    }
-}
-
-pub(super) struct Table(Best<Trace>);
+pub(super) struct Table(FxHashMap<State, Partial>);
 
 impl Table {
     pub(super) fn leaf() -> Table {
-        Table([(State::default(), (0.0, None))].into_iter().collect())
+        let mut table = Table::default();
+        table.0.insert(State::default(), Partial { cost: 0.0, edges: None });
+        table
     }
 
-    pub(super) fn trace_of_root(self) -> Option<Trace> {
-        self.0.get(&State::default()).map(|entry| entry.1)
+    /// The root's bag is empty, so it has one state if there is a path at all.
+    pub(super) fn solution_at_root(self) -> Option<EdgeSet> {
+        self.0.get(&State::default()).map(|partial| partial.edges)
     }
 
-    pub(super) fn mapped(self, change: impl Fn(State) -> Option<State>) -> Table {
-        let mut best: Best<Trace> = Best::default();
-        for (state, (cost, trace)) in self.0 {
-            change(state).into_iter().for_each(|state| keep_cheaper(&mut best, state, cost, trace));
+    /// A state that `change` gives `None` for is dropped.
+    pub(super) fn map_states(self, change: impl Fn(State) -> Option<State>) -> Table {
+        let mut table = Table::default();
+        for (state, partial) in self.0 {
+            if let Some(state) = change(state) {
+                keep_cheaper(&mut table.0, state, partial);
+            }
         }
-        Table(best)
+        table
     }
 
+    /// Each partial solution may take the edge or not. `with_edge` gives its state if it does, or `None` if it can't.
     pub(super) fn with_optional_edge(
         mut self,
         edge: u32,
         weight: f64,
         history: &mut History,
-        take: impl Fn(State) -> Option<State>,
+        with_edge: impl Fn(State) -> Option<State>,
     ) -> Result<Table, Error> {
-        let taken: Vec<(State, f64, Trace)> =
-            self.0.iter().filter_map(|(&state, &(cost, trace))| Some((take(state)?, cost + weight, trace))).collect();
-        for (state, cost, trace) in taken {
-            if self.0.get(&state).is_none_or(|known| cost < known.0) {
-                self.0.insert(state, (cost, history.record(Record::Edge(edge, trace))?));
+        let takers: Vec<(State, Partial)> =
+            self.0.iter().filter_map(|(&state, &partial)| Some((with_edge(state)?, partial))).collect();
+        for (state, without) in takers {
+            let cost = without.cost + weight;
+            if self.0.get(&state).is_none_or(|known| cost < known.cost) {
+                self.0.insert(state, Partial { cost, edges: history.with_edge(without.edges, edge)? });
             }
         }
         Ok(self)
     }
 
-    /// States are grouped by their degrees, so that most pairs are ruled out a group at a time.
-    pub(super) fn joined(
+    /// Combines the partial solutions of two subtrees that have the same bag.
+    pub(super) fn join(
         &self,
         other: &Table,
         is_directed: bool,
         history: &mut History,
         deadline: Deadline,
     ) -> Result<Table, Error> {
-        let (left, right) = (self.by_degrees(), other.by_degrees());
-        let mut best: Best<(Trace, Trace)> = Best::default();
-        for ((used, full), ones) in &left {
+        // Only a combination that turns out the cheapest is worth a record in the history.
+        let mut cheapest: FxHashMap<State, Partial<(EdgeSet, EdgeSet)>> = FxHashMap::default();
+        let right_groups = other.grouped_by_degrees();
+        for (left_degrees, left_group) in self.grouped_by_degrees() {
             deadline.check()?;
-            let others =
-                right.iter().filter(|((other_used, other_full), _)| full & other_used == 0 && other_full & used == 0);
-            for &(other, other_cost, other_trace) in others.flat_map(|(_, others)| others) {
-                for &(one, cost, trace) in ones {
-                    if let Some(state) = one.merged(other, is_directed) {
-                        keep_cheaper(&mut best, state, cost + other_cost, (trace, other_trace));
+            for (_, right_group) in right_groups.iter().filter(|(degrees, _)| degrees.fit_with(left_degrees)) {
+                for &(right_state, right) in right_group {
+                    for &(left_state, left) in &left_group {
+                        if let Some(state) = left_state.union(right_state, is_directed) {
+                            let both = Partial { cost: left.cost + right.cost, edges: (left.edges, right.edges) };
+                            keep_cheaper(&mut cheapest, state, both);
+                        }
                     }
                 }
             }
         }
-        let recorded = |(state, (cost, (one, other))): (State, (f64, (Trace, Trace)))| {
-            let trace =
-                if one.and(other).is_some() { history.record(Record::Both(one, other))? } else { one.or(other) };
-            Ok((state, (cost, trace)))
-        };
-        best.into_iter().map(recorded).collect::<Result<_, Error>>().map(Table)
+        let mut table = Table::default();
+        for (state, Partial { cost, edges: (left, right) }) in cheapest {
+            table.0.insert(state, Partial { cost, edges: history.union(left, right)? });
+        }
+        Ok(table)
     }
 
-    fn by_degrees(&self) -> Vec<Alike> {
-        type Entry = (State, f64, Trace);
-        let mut groups: FxHashMap<(u16, u16), Vec<Entry>> = FxHashMap::default();
-        self.0
-            .iter()
-            .for_each(|(&state, &(cost, trace))| groups.entry(state.degrees()).or_default().push((state, cost, trace)));
+    /// Lets a join rule out most pairs of states a group at a time.
+    fn grouped_by_degrees(&self) -> Vec<(Degrees, Vec<(State, Partial)>)> {
+        let mut groups: FxHashMap<Degrees, Vec<(State, Partial)>> = FxHashMap::default();
+        for (&state, &partial) in &self.0 {
+            groups.entry(state.degrees()).or_default().push((state, partial));
+        }
         groups.into_iter().collect()
     }
 }
 
-/// Some degrees, and the states that have them.
-type Alike = ((u16, u16), Vec<(State, f64, Trace)>);
+#[inline]
+fn keep_cheaper<Edges>(table: &mut FxHashMap<State, Partial<Edges>>, state: State, partial: Partial<Edges>) {
+    match table.entry(state) {
+        Entry::Vacant(entry) => {
+            entry.insert(partial);
+        }
+        Entry::Occupied(mut entry) => {
+            if partial.cost < entry.get().cost {
+                entry.insert(partial);
+            }
+        }
+    }
+}
