@@ -69,16 +69,32 @@ impl Worker {
         let (sender, receiver) = mpsc::channel();
         thread::scope(|scope| {
             scope.spawn(move || sender.send(exchange()));
+            // The scope waits for that thread. Ending the process closes the pipes, which frees it.
+            let mut unanswered = KillOnDrop(Some(process));
             loop {
                 match receiver.recv_timeout(POLL) {
-                    Ok(reply) => return reply.map(Some),
+                    Ok(reply) => {
+                        unanswered.0 = None;
+                        return reply.map(Some);
+                    }
                     Err(RecvTimeoutError::Disconnected) => return Err(io::ErrorKind::BrokenPipe.into()),
-                    // Ending the process closes the pipes, which frees the thread above.
-                    Err(RecvTimeoutError::Timeout) if should_stop() => return process.kill().map(|()| None),
+                    Err(RecvTimeoutError::Timeout) if should_stop() => return Ok(None),
                     Err(RecvTimeoutError::Timeout) => {}
                 }
             }
         })
+    }
+}
+
+/// Ends a process however the wait for it ends, by a panic too.
+struct KillOnDrop<'a>(Option<&'a mut Child>);
+
+impl Drop for KillOnDrop<'_> {
+    fn drop(&mut self) {
+        if let Some(process) = &mut self.0 {
+            // It fails only if the process has ended already.
+            let _ = process.kill();
+        }
     }
 }
 

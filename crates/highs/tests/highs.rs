@@ -1,6 +1,12 @@
 //! The real HiGHS, in its worker process.
 
-use std::process::Command;
+#![cfg(test)]
+
+use std::io::{BufRead, BufReader};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+use std::{env, thread};
 
 use shuttleplan_highs::{Error, Highs, Problem, Request, Status};
 
@@ -30,9 +36,28 @@ fn endless() -> Problem {
     problem
 }
 
-fn signal(name: &str, process_id: u32) -> bool {
-    let script = format!("kill -{name} {process_id} 2>/dev/null");
-    Command::new("sh").args(["-c", &script]).status().is_ok_and(|status| status.success())
+fn kill(process_id: u32) {
+    Command::new("sh").args(["-c", &format!("kill -KILL {process_id} 2>/dev/null")]).status().unwrap();
+}
+
+/// Whether a process exists and has not ended. One whose parent is gone may stay listed, as a zombie.
+fn is_running(process_id: u32) -> bool {
+    // A small Linux system may have no `ps`.
+    if cfg!(target_os = "linux") {
+        let status = std::fs::read_to_string(format!("/proc/{process_id}/status"));
+        return status.is_ok_and(|status| !status.contains("(zombie)"));
+    }
+    let output = Command::new("ps").args(["-o", "stat=", "-p", &process_id.to_string()]).output().unwrap();
+    output.stdout.trim_ascii().first().is_some_and(|&state| state != b'Z')
+}
+
+/// With the id of its worker, which is running.
+fn started_highs() -> (Highs, u32) {
+    let mut highs = Highs::default();
+    highs.solve(&Request::new(knapsack(true)), || false).unwrap();
+    let worker = highs.process_id().unwrap();
+    assert!(is_running(worker));
+    (highs, worker)
 }
 
 #[test]
@@ -63,14 +88,63 @@ fn limits_and_infeasibility_have_their_own_statuses() {
 
 #[test]
 fn a_stopped_solve_leaves_no_process() {
-    let mut highs = Highs::default();
-    highs.solve(&Request::new(knapsack(true)), || false).unwrap();
-    let worker = highs.process_id().unwrap();
-    assert!(signal("0", worker));
-
+    let (mut highs, worker) = started_highs();
     assert_eq!(highs.solve(&Request::new(endless()), || true).unwrap(), None);
-    assert!(!signal("0", worker));
+    assert!(!is_running(worker));
     assert!(highs.solve(&Request::new(knapsack(true)), || false).unwrap().is_some());
+}
+
+#[test]
+fn dropping_it_leaves_no_process() {
+    let (highs, worker) = started_highs();
+    drop(highs);
+    assert!(!is_running(worker));
+}
+
+#[test]
+fn a_panic_during_a_solve_leaves_no_process() {
+    let (mut highs, worker) = started_highs();
+    let solve = AssertUnwindSafe(|| highs.solve(&Request::new(endless()), || panic!("a bug in the caller")));
+    assert!(catch_unwind(solve).is_err());
+    assert!(!is_running(worker));
+}
+
+/// It runs itself again, as the program to be killed.
+#[test]
+fn the_worker_ends_when_its_program_is_killed() {
+    const IS_CHILD: &str = "HIGHS_TEST_CHILD";
+    if env::var_os(IS_CHILD).is_some() {
+        let (mut highs, worker) = started_highs();
+        let announce_worker = || {
+            eprintln!("{worker}");
+            false
+        };
+        highs.solve(&Request::new(endless()), announce_worker).unwrap();
+        unreachable!("the solve takes hours");
+    }
+
+    let mut program = Command::new(env::current_exe().unwrap())
+        .args(["--exact", "the_worker_ends_when_its_program_is_killed", "--nocapture"])
+        .env(IS_CHILD, "1")
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut announcements = BufReader::new(program.stderr.take().unwrap()).lines();
+    let worker: u32 = announcements.next().unwrap().unwrap().parse().unwrap();
+    let was_running = is_running(worker);
+    program.kill().unwrap();
+    program.wait().unwrap();
+    assert!(was_running);
+
+    for _ in 0..500 {
+        if !is_running(worker) {
+            return;
+        }
+        thread::sleep(Duration::from_millis(20));
+    }
+    kill(worker);
+    panic!("the worker outlived its program");
 }
 
 #[test]
@@ -80,6 +154,10 @@ fn a_crash_and_a_bad_option_are_errors() {
     assert_eq!(refusal.to_string(), "it refused the option haste = 1");
 
     let worker = highs.process_id().unwrap();
-    let crash = highs.solve(&Request::new(endless()), || !signal("KILL", worker));
+    let kill_worker = || {
+        kill(worker);
+        false
+    };
+    let crash = highs.solve(&Request::new(endless()), kill_worker);
     assert!(matches!(crash, Err(Error::Crashed)), "{crash:?}");
 }
