@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 
-pub(crate) const MOST_NODES: usize = 1_000_000;
-pub(crate) const MOST_EDGES: usize = 5_000_000;
-const MOST_WEIGHT: f64 = 1e9;
+pub(crate) const MAX_NODES: usize = 1_000_000;
+pub(crate) const MAX_EDGES: usize = 5_000_000;
+const MAX_WEIGHT: f64 = 1e9;
 
 /// Nodes are numbered from 0, one for each prize.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,8 +35,8 @@ impl Graph {
         if self.version != 1 {
             return Err(Error::at("version", format!("is {}, but this release reads version 1", self.version)));
         }
-        if self.node_count() > MOST_NODES || self.edges.len() > MOST_EDGES {
-            return Err(Error::at("edges", format!("a graph may have {MOST_NODES} nodes and {MOST_EDGES} edges")));
+        if self.node_count() > MAX_NODES || self.edges.len() > MAX_EDGES {
+            return Err(Error::at("edges", format!("a graph may have {MAX_NODES} nodes and {MAX_EDGES} edges")));
         }
         self.check_node(self.source).map_err(|cause| Error::at("source", cause))?;
         self.check_node(self.target).map_err(|cause| Error::at("target", cause))?;
@@ -65,5 +65,5 @@ impl Graph {
 }
 
 fn check_weight(value: f64) -> Result<(), String> {
-    if value.abs() <= MOST_WEIGHT { Ok(()) } else { Err(format!("must be within ±{MOST_WEIGHT}, not {value}")) }
+    if value.abs() <= MAX_WEIGHT { Ok(()) } else { Err(format!("must be within ±{MAX_WEIGHT}, not {value}")) }
 }

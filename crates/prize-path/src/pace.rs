@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::generate::hamiltonian_reduction;
-use crate::graph::{Graph, MOST_EDGES, MOST_NODES};
+use crate::graph::{Graph, MAX_EDGES, MAX_NODES};
 use crate::treewidth::Decomposition;
 
 /// Old DOS programs end a file with it.
@@ -57,7 +57,7 @@ fn header_and_body<'a>(text: &'a str, pattern: &str) -> Result<(Vec<usize>, Vec<
     if header.words.len() != expected.len() || header.words[..2] != expected[..2] {
         return Err(wrong_header());
     }
-    let number = |word: &&str| word.parse().ok().filter(|&number| number <= MOST_EDGES);
+    let number = |word: &&str| word.parse().ok().filter(|&number| number <= MAX_EDGES);
     let numbers: Option<Vec<usize>> = header.words[2..].iter().map(number).collect();
     Ok((numbers.ok_or_else(wrong_header)?, lines.collect()))
 }
@@ -68,8 +68,8 @@ pub fn read_gr(text: &str) -> Result<Graph, Error> {
     let (header, lines) = header_and_body(text, "p tw NODES EDGES")?;
     let node_count = header[0];
     let edge_count = header[1];
-    if !(1..=MOST_NODES).contains(&node_count) || lines.len() != edge_count {
-        let cause = format!("it must give 1 to {MOST_NODES} nodes, and the {} edges that follow", lines.len());
+    if !(1..=MAX_NODES).contains(&node_count) || lines.len() != edge_count {
+        let cause = format!("it must give 1 to {MAX_NODES} nodes, and the {} edges that follow", lines.len());
         return Err(Error::at("header", cause));
     }
     let edges: Vec<(u32, u32)> = lines.iter().map(|line| line.edge(node_count)).collect::<Result<_, _>>()?;

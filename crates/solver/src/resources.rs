@@ -64,7 +64,7 @@ pub(crate) fn is_forbidden(leg: Resources) -> bool {
     leg.to_array()[0] == f32::INFINITY
 }
 
-/// The nearest and the farthest that some stops lie from the workplace, for each trip. The backtrack rule needs no more.
+/// The nearest and the farthest that some stops lie from the workplace, for each trip. It serves the backtrack rule.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RadialRange(
     /// The two greatest distances, then the two least negated, so that one `max` unites two ranges.

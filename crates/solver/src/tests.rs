@@ -89,7 +89,9 @@ fn successor<'a>(plan: &'a Plan, vehicle: &Vehicle, route: &Route) -> Option<&'a
 #[test]
 fn unlimited_vehicles_may_outnumber_the_groups() {
     // Each team's route is 1,440 km a month, so a van each, at 6,000, is cheaper than paying for km on a shared one.
-    let van = json!({ "passengers": 15, "kind": "vehicle_allowance", "fixed_cost": 6000, "km_cost": 4.5, "included_km": 1500 });
+    let van = json!({
+        "passengers": 15, "kind": "vehicle_allowance", "fixed_cost": 6000, "km_cost": 4.5, "included_km": 1500,
+    });
     let scenario = scenario_at_one_place(&["A", "B", "C", "D", "E"], &[10], 40_000, van);
     let plan = checked_plan(&scenario, &options(Algorithm::Auto, 1), None);
     assert_eq!(plan.vehicles.len(), 5);

@@ -8,11 +8,11 @@ use serde::{Deserialize, Serialize};
 use super::reductions::{grid_reduction, hamiltonian_reduction};
 use super::shapes::{self, Edges, Random};
 use crate::error::Error;
-use crate::graph::{Graph, MOST_NODES};
+use crate::graph::{Graph, MAX_NODES};
 
-const LEAST_NODES: u32 = 4;
+const MIN_NODES: u32 = 4;
 /// Dense classes have edges by the square of their nodes.
-const MOST_DENSE_NODES: u32 = 2000;
+const MAX_DENSE_NODES: u32 = 2000;
 
 const PRIZES: RangeInclusive<i32> = 0..=12;
 const TIMES: RangeInclusive<i32> = 1..=10;
@@ -63,9 +63,9 @@ impl Class {
 /// `directed` gives each edge's two ways their own times; the reductions are undirected.
 pub fn generate(class: Class, nodes: u32, directed: bool, seed: u64) -> Result<Graph, Error> {
     let is_dense = matches!(class, Class::Complete | Class::Chordal | Class::Split);
-    let most_nodes = if is_dense { MOST_DENSE_NODES } else { MOST_NODES as u32 / 2 };
-    if !(LEAST_NODES..=most_nodes).contains(&nodes) {
-        return Err(Error::at("nodes", format!("must be from {LEAST_NODES} to {most_nodes} for this class")));
+    let most_nodes = if is_dense { MAX_DENSE_NODES } else { MAX_NODES as u32 / 2 };
+    if !(MIN_NODES..=most_nodes).contains(&nodes) {
+        return Err(Error::at("nodes", format!("must be from {MIN_NODES} to {most_nodes} for this class")));
     }
     if directed && matches!(class, Class::HamiltonianReduction | Class::GridReduction) {
         return Err(Error::at("directed", "the reductions give undirected graphs"));

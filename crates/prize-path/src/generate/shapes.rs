@@ -17,7 +17,7 @@ const CACTUS_RECENT_NODES: u32 = 6;
 
 /// The chance that a new node of a chordal graph joins each other member of its host's clique.
 const CHORDAL_EDGE_CHANCE: f64 = 0.93;
-const CACTUS_MOST_NEW_NODES: u32 = 5;
+const CACTUS_MAX_NEW_NODES: u32 = 5;
 
 /// Sorted, with the lower node first, and without loops or repeats.
 fn simplified(edges: Edges) -> Edges {
@@ -107,7 +107,7 @@ pub(super) fn cactus(nodes: u32, random: &mut Random) -> Edges {
     let mut first: u32 = 1;
     while first < nodes {
         let host = random.random_range(first.saturating_sub(CACTUS_RECENT_NODES)..first);
-        let end = nodes.min(first + random.random_range(1..=CACTUS_MOST_NEW_NODES));
+        let end = nodes.min(first + random.random_range(1..=CACTUS_MAX_NEW_NODES));
         edges.extend((first + 1..end).map(|node| (node - 1, node)));
         edges.extend([(host, first), (host, end - 1)]);
         first = end;

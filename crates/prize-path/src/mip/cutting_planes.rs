@@ -14,7 +14,7 @@ const COST_TOLERANCE: f64 = 1e-6;
 pub(crate) fn solve(arcs: &Arcs, deadline: Deadline) -> Result<(Vec<u32>, bool), Error> {
     let mut best = improve(arcs, arcs.any_path(), deadline.halfway());
     let mut model = Model::new(arcs);
-    if arcs.graph.node_count() <= tuning::MOST_NODES_FOR_MIN_CUTS {
+    if arcs.graph.node_count() <= tuning::MAX_NODES_FOR_MIN_CUTS {
         tighten_relaxation(&mut model, deadline.halfway())?;
     }
     while let Some(solution) = model.solve_integer(&best, deadline)? {
@@ -31,7 +31,7 @@ pub(crate) fn solve(arcs: &Arcs, deadline: Deadline) -> Result<(Vec<u32>, bool),
             return Ok((best, true));
         }
         for cycle in cycles {
-            for &node in cycle.iter().step_by(cycle.len().div_ceil(tuning::MOST_CUTS_PER_CYCLE)) {
+            for &node in cycle.iter().step_by(cycle.len().div_ceil(tuning::MAX_CUTS_PER_CYCLE)) {
                 model.add_cut(&cycle, node);
             }
         }
@@ -40,7 +40,7 @@ pub(crate) fn solve(arcs: &Arcs, deadline: Deadline) -> Result<(Vec<u32>, bool),
 }
 
 fn tighten_relaxation(model: &mut Model, deadline: Deadline) -> Result<(), Error> {
-    for _ in 0..tuning::MOST_RELAXED_ROUNDS {
+    for _ in 0..tuning::MAX_RELAXED_ROUNDS {
         let Some(solution) = model.solve_relaxation(deadline)?.filter(|solution| solution.is_optimal) else { break };
         let cuts = violated_cuts(model, &solution.values, deadline);
         if cuts.is_empty() {

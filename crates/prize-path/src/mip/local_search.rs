@@ -3,7 +3,7 @@
 use crate::arcs::Arcs;
 use crate::deadline::Deadline;
 
-const LEAST_SAVING: f64 = 1e-9;
+const MIN_SAVING: f64 = 1e-9;
 
 /// Removes a node, inserts one, or does both, which moves it.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ fn best_move(arcs: &Arcs, path: &[u32], positions: &[Option<usize>]) -> Option<M
     let removal_cost = |position: usize| -insertion_cost(path[position - 1], path[position], path[position + 1]);
     let mut best: Option<Move> = None;
     let mut consider = |candidate: Move| {
-        if candidate.delta_cost < best.map_or(-LEAST_SAVING, |best| best.delta_cost) {
+        if candidate.delta_cost < best.map_or(-MIN_SAVING, |best| best.delta_cost) {
             best = Some(candidate);
         }
     };

@@ -32,7 +32,7 @@ pub(super) fn violated_cuts(model: &Model, values: &[f64], deadline: Deadline) -
             continue;
         }
         let inflow: f64 = support.entering[node as usize].iter().map(|&arc| values[arc]).sum();
-        if let Some(set) = support.cut_below(node, inflow - tuning::LEAST_VIOLATION) {
+        if let Some(set) = support.cut_below(node, inflow - tuning::MIN_VIOLATION) {
             for &member in &set {
                 is_cut_off[member as usize] = true;
             }

@@ -21,7 +21,7 @@ pub(crate) fn solve(
     deadline: Deadline,
 ) -> Result<(Vec<u32>, usize), Error> {
     let graph = arcs.graph;
-    let widest_that_fits = if graph.directed { tuning::MOST_DIRECTED_WIDTH } else { tuning::MOST_UNDIRECTED_WIDTH };
+    let widest_that_fits = if graph.directed { tuning::MAX_DIRECTED_WIDTH } else { tuning::MAX_UNDIRECTED_WIDTH };
     let most_width = most_width.min(widest_that_fits);
     let edges = weighted_edges(arcs);
     let found = match given {

@@ -17,7 +17,7 @@ use crate::tuning;
 pub fn decompose(graph: &Graph) -> Result<Decomposition, Error> {
     graph.validate()?;
     let edges: Vec<(u32, u32)> = graph.edges.iter().map(|&(from, to, _)| (from, to)).collect();
-    let most_width = tuning::MOST_DECOMPOSITION_WIDTH;
+    let most_width = tuning::MAX_DECOMPOSITION_WIDTH;
     eliminate(graph.node_count(), &edges, most_width).ok_or(Error::TooWide(most_width))
 }
 
@@ -28,7 +28,7 @@ pub(super) fn eliminate(node_count: usize, edges: &[(u32, u32)], most_width: usi
         neighbours[one as usize].insert(other);
         neighbours[other as usize].insert(one);
     }
-    let attempts = (tuning::NODES_OVER_ALL_ELIMINATIONS / node_count).clamp(1, tuning::MOST_ELIMINATIONS);
+    let attempts = (tuning::NODES_OVER_ALL_ELIMINATIONS / node_count).clamp(1, tuning::MAX_ELIMINATIONS);
     let mut best: Option<Decomposition> = None;
     for seed in 0..attempts as u64 {
         let most_width = match best.as_ref().map(Decomposition::width) {

@@ -46,7 +46,7 @@ impl History {
     }
 
     fn add(&mut self, record: Record) -> Result<EdgeSet, Error> {
-        if self.records.len() == tuning::MOST_HISTORY_RECORDS {
+        if self.records.len() == tuning::MAX_HISTORY_RECORDS {
             return Err(Error::OutOfMemory);
         }
         self.records.push(record);

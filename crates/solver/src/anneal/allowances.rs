@@ -41,7 +41,7 @@ fn balance_team(solution: &mut Solution, team: usize, vehicles: &[VehicleSlot]) 
     let pairs = || takers.iter().copied().zip(givers.iter().copied());
     let changes: Vec<UsageChange> =
         pairs().map(|(taker, giver)| UsageChange::of_route(taker, own_metres(taker), own_metres(giver))).collect();
-    let least_saving = Score::LEAST_SAVING + Score::LEAST_RELATIVE_SAVING * solution.ledger.cost();
+    let least_saving = Score::MIN_SAVING + Score::MIN_RELATIVE_SAVING * solution.ledger.cost();
     let saves = solution.ledger.delta_cost(&changes) < -least_saving;
     if saves {
         let routes = pairs().map(|(taker, giver)| (taker, solution.visits(team, giver).to_vec())).collect();

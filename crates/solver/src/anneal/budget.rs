@@ -57,7 +57,7 @@ impl<'a> Budget<'a> {
         if !self.has_limit() {
             let first_steps = cycle_size(visits) * tuning::FIRST_CYCLE_STEPS_PER_VISIT;
             let growth = tuning::CYCLE_GROWTH.powi(cycles_done as i32);
-            steps = steps.min(first_steps.min(tuning::MOST_FIRST_CYCLE_STEPS) * growth);
+            steps = steps.min(first_steps.min(tuning::MAX_FIRST_CYCLE_STEPS) * growth);
             // The first cycle always gains.
             let cycles_left = tuning::IDLE_CYCLES_TO_STOP.saturating_sub(idle_cycles) + u32::from(cycles_done == 0);
             self.expected_steps = self.steps_done as f64 + steps * f64::from(cycles_left);
@@ -113,7 +113,7 @@ impl<'a> Budget<'a> {
     }
 
     fn time_limit(&self) -> f64 {
-        self.monitor.options.seconds.unwrap_or(tuning::MOST_SECONDS_WITHOUT_BUDGET)
+        self.monitor.options.seconds.unwrap_or(tuning::MAX_SECONDS_WITHOUT_BUDGET)
     }
 
     fn steps_per_second(&self) -> f64 {
@@ -139,5 +139,5 @@ impl<'a> Budget<'a> {
 
 /// The number of visits that a cycle's length is reckoned from.
 fn cycle_size(visits: usize) -> f64 {
-    visits.max(tuning::LEAST_CYCLE_VISITS) as f64
+    visits.max(tuning::MIN_CYCLE_VISITS) as f64
 }

@@ -19,7 +19,7 @@ use crate::score::Score;
 /// As many threads work on one solution as the scenario has room for. The others make independent searches.
 pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
     let tables = TableCache::new(instance);
-    let threads_per_search = monitor.threads.min(instance.demand_count() / tuning::LEAST_VISITS_PER_THREAD).max(1);
+    let threads_per_search = monitor.threads.min(instance.demand_count() / tuning::MIN_VISITS_PER_THREAD).max(1);
     let searches = monitor.threads / threads_per_search;
     let results = parallel_map(searches, |search| {
         let mut random = monitor.random(search);

@@ -59,7 +59,7 @@ fn decompose_team(solution: &Solution, team: usize, parts: usize, random: &mut R
             // The nearest go last, from where this subproblem takes its share.
             sort_by_number(&mut unserved, |&demand| -f64::from(instance.metres_between(team, centre.demand, demand)));
         }
-        let share = unserved.len().div_ceil(parts_left).min(tuning::MOST_UNSERVED_PER_SUBPROBLEM);
+        let share = unserved.len().div_ceil(parts_left).min(tuning::MAX_UNSERVED_PER_SUBPROBLEM);
         subproblem.unserved = unserved.split_off(unserved.len() - share);
         taken.extend(&subproblem.vehicles);
         subproblems.push(subproblem);

@@ -54,7 +54,7 @@ fn steps_between_merges(state: &SearchState, phase: Phase) -> u64 {
     if state.threads == 1 {
         return 1;
     }
-    tuning::MOST_STEPS_BETWEEN_MERGES.min(state.budget.steps_of(phase) / tuning::LEAST_MERGES) as u64 + 1
+    tuning::MAX_STEPS_BETWEEN_MERGES.min(state.budget.steps_of(phase) / tuning::MIN_MERGES) as u64 + 1
 }
 
 /// Goes on from the best branch, and adds the others' gains where they changed different routes.

@@ -35,7 +35,7 @@ pub(super) fn anneal_routes<'a>(
             balance_allowances(solution);
             queue = decompose(solution, state.threads, &mut state.random);
         }
-        let most_round_steps = state.budget.steps_of(phase) / tuning::LEAST_ROUNDS;
+        let most_round_steps = state.budget.steps_of(phase) / tuning::MIN_ROUNDS;
         let steps_per_visit = tuning::ROUND_STEPS_PER_VISIT.min(most_round_steps / visits);
         let cooling = (last_temperature / first_temperature).powf(progress);
         let temperature = temperature_unit * first_temperature * cooling;
@@ -43,7 +43,7 @@ pub(super) fn anneal_routes<'a>(
 
         let mut tasks: Vec<Task> = Vec::new();
         for subproblem in queue.split_off(queue.len().saturating_sub(state.threads)) {
-            let steps = (steps_per_visit * subproblem.size(solution) as f64).max(tuning::LEAST_ROUND_STEPS) as u64;
+            let steps = (steps_per_visit * subproblem.size(solution) as f64).max(tuning::MIN_ROUND_STEPS) as u64;
             let schedule = CoolingSchedule { steps, temperatures: [temperature; 2], keep };
             tasks.push(Task { subproblem, schedule, seed: state.random.random() });
         }

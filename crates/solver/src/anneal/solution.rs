@@ -10,7 +10,7 @@ use crate::result::SearchResult;
 use crate::score::Score;
 
 /// Keeps a cost that others are divided by above zero.
-const LEAST_COST: f64 = 1e-9;
+const MIN_COST: f64 = 1e-9;
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Route {
@@ -126,13 +126,13 @@ impl<'a> Solution<'a> {
             cost += self.instance.tariffs[vehicle.contract].positive_metre_cost() * route.metres;
             visits += route.visits.len();
         }
-        (cost / visits.max(1) as f64).max(LEAST_COST)
+        (cost / visits.max(1) as f64).max(MIN_COST)
     }
 
     pub(super) fn mean_vehicle_cost(&self) -> f64 {
         let contracts = self.instance.contracts();
         let vehicles: usize = contracts.map(|contract| self.ledger.contract_usage(contract).vehicles).sum();
-        (self.ledger.cost() / vehicles.max(1) as f64).max(LEAST_COST)
+        (self.ledger.cost() / vehicles.max(1) as f64).max(MIN_COST)
     }
 
     pub(super) fn apply(&mut self, Patch { team, mut routes }: Patch) {

@@ -7,11 +7,11 @@ use std::ops::{Range, RangeInclusive};
 // Threads and cycles.
 
 /// With fewer visits than this for each, a thread is better used on a search of its own.
-pub(super) const LEAST_VISITS_PER_THREAD: usize = 110;
+pub(super) const MIN_VISITS_PER_THREAD: usize = 110;
 /// The length of a whole cycle.
 pub(super) const CYCLE_STEPS_PER_VISIT: f64 = 8000.0;
 /// The choice of fleet does not shrink with the visits, so a tiny scenario's cycles are as long as for this many.
-pub(super) const LEAST_CYCLE_VISITS: usize = 40;
+pub(super) const MIN_CYCLE_VISITS: usize = 40;
 /// The shares of a cycle at which its first three phases end.
 pub(super) const QUICK_ANNEALING_ENDS: f64 = 0.06;
 pub(super) const FIRST_FLEET_PHASE_ENDS: f64 = 0.36;
@@ -24,12 +24,12 @@ pub(super) const STEPS_TO_MEASURE_PACE: u64 = 10_000;
 
 /// The length of its first cycle, and how much longer each later one is.
 pub(super) const FIRST_CYCLE_STEPS_PER_VISIT: f64 = 600.0;
-pub(super) const MOST_FIRST_CYCLE_STEPS: f64 = 6e6;
+pub(super) const MAX_FIRST_CYCLE_STEPS: f64 = 6e6;
 pub(super) const CYCLE_GROWTH: f64 = 1.5;
 /// A cycle is idle if it saves no more than this share of the cost. So many in a row end the search.
 pub(super) const IDLE_CYCLE_GAIN: f64 = 0.001;
 pub(super) const IDLE_CYCLES_TO_STOP: u32 = 2;
-pub(super) const MOST_SECONDS_WITHOUT_BUDGET: f64 = 120.0;
+pub(super) const MAX_SECONDS_WITHOUT_BUDGET: f64 = 120.0;
 /// It restarts from a new construction only below this size.
 pub(super) const RESTART_VISITS_WITHOUT_BUDGET: usize = 200;
 
@@ -46,7 +46,7 @@ pub(super) const SUBPROBLEM_VISITS: usize = 250;
 /// A team up to this size has one table for all its subproblems.
 pub(super) const SMALL_TEAM_VISITS: usize = 2 * SUBPROBLEM_VISITS;
 /// The most unserved demands that a subproblem takes on.
-pub(super) const MOST_UNSERVED_PER_SUBPROBLEM: usize = 2 * SUBPROBLEM_VISITS;
+pub(super) const MAX_UNSERVED_PER_SUBPROBLEM: usize = 2 * SUBPROBLEM_VISITS;
 /// How many of a route's visits are used to judge its distance from a subproblem's centre.
 pub(super) const VISITS_SAMPLED_PER_ROUTE: usize = 5;
 /// Noise on the teams' sizes, when one of them must be cut once more to give every thread a subproblem.
@@ -58,9 +58,9 @@ pub(super) const IDLE_VEHICLES: usize = 8;
 // Rounds. In one round, each subproblem is annealed at one temperature; then they are drawn anew.
 
 pub(super) const ROUND_STEPS_PER_VISIT: f64 = 25.0;
-pub(super) const LEAST_ROUND_STEPS: f64 = 100.0;
+pub(super) const MIN_ROUND_STEPS: f64 = 100.0;
 /// A phase has at least this many rounds, so that its temperature falls smoothly.
-pub(super) const LEAST_ROUNDS: f64 = 8.0;
+pub(super) const MIN_ROUNDS: f64 = 8.0;
 /// From this share of a phase on, a subproblem returns its best solution instead of its latest.
 pub(super) const KEEP_BEST_FROM: f64 = 0.9;
 
@@ -123,9 +123,9 @@ pub(super) const PENALTY_GAIN: f64 = 2.0;
 /// After this many windows in a row in which a limit was never kept, its penalty rises twice as fast.
 pub(super) const INFEASIBLE_WINDOWS_TO_DOUBLE: f64 = 4.0;
 /// The least penalty, as a share of the first: a limit that never binds must not become free to break.
-pub(super) const LEAST_PENALTY_SHARE: f64 = 0.02;
+pub(super) const MIN_PENALTY_SHARE: f64 = 0.02;
 /// The greatest penalty, in units of that of an unserved rider.
-pub(super) const MOST_PENALTY_FACTOR: f64 = 1e3;
+pub(super) const MAX_PENALTY_FACTOR: f64 = 1e3;
 /// An unserved rider costs so many vehicles on a route of this length, plus the move price of so many riders.
 pub(super) const UNSERVED_PENALTY_VEHICLES: f64 = 10.0;
 pub(super) const UNSERVED_PENALTY_METRES: f64 = 1e8;
@@ -137,7 +137,7 @@ pub(super) const UNSERVED_PENALTY_MOVES: f64 = 1000.0;
 pub(super) const SAME_FLEET_CHANCE: f64 = 0.15;
 /// The number of vehicles to drop is one of these.
 pub(super) const DROPPED_COUNTS: [usize; 11] = [0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4];
-pub(super) const MOST_ADDED_VEHICLES: usize = 8;
+pub(super) const MAX_ADDED_VEHICLES: usize = 8;
 /// The chance that the next vehicle dropped, or added, is of the same contract as the last.
 pub(super) const SAME_CONTRACT_CHANCE: f64 = 0.4;
 /// The chance that a move gives up all of the fleet's spare seats, and not a random number of them.
@@ -146,7 +146,7 @@ pub(super) const ALL_SPARE_SEATS_CHANCE: f64 = 0.4;
 pub(super) const NEEDLESS_VEHICLE_CHANCE: f64 = 0.3;
 /// The most promising of this many moves is tried. Some draws give no move, so more are allowed.
 pub(super) const TOURNAMENT_SIZE: usize = 6;
-pub(super) const MOST_FLEET_MOVE_DRAWS: usize = 60;
+pub(super) const MAX_FLEET_MOVE_DRAWS: usize = 60;
 
 // What a fleet move is expected to add to the bill, in units of an average vehicle's cost.
 
@@ -160,7 +160,7 @@ pub(super) const LOST_SEATS_COST_GROWTH: f64 = 0.6;
 pub(super) const ADDED_SEATS_SAVING_SHARE: f64 = 0.3;
 /// A contract not in use is taken to fill this share of its seats, up to a multiple of the greatest load in use.
 pub(super) const UNUSED_CONTRACT_FILL: f64 = 0.95;
-pub(super) const UNUSED_CONTRACT_MOST_LOAD: f64 = 1.4;
+pub(super) const UNUSED_CONTRACT_MAX_LOAD: f64 = 1.4;
 /// What a move is taken to add if its trial found no feasible routes.
 pub(super) const INFEASIBLE_TRIAL_COST: f64 = 0.5;
 /// Added for each time in a row that a move has saved nothing.
@@ -176,8 +176,8 @@ pub(super) const FAILURES_DECAY: f64 = 0.5;
 // Fleet trials. The cost "at stake" is the solution's, times the share of its visits that a trial reworks.
 
 /// Threads compare their results this often, and at least so many times in a phase.
-pub(super) const MOST_STEPS_BETWEEN_MERGES: f64 = 4000.0;
-pub(super) const LEAST_MERGES: f64 = 40.0;
+pub(super) const MAX_STEPS_BETWEEN_MERGES: f64 = 4000.0;
+pub(super) const MIN_MERGES: f64 = 40.0;
 /// What a trial takes from the budget even if it fails at once.
 pub(super) const TRIAL_SETUP_STEPS: u64 = 10;
 /// An added vehicle is one of the first few that are unhired, so that two threads' trials can both be kept.
@@ -190,13 +190,13 @@ pub(super) const FREE_SEATS_NOISE: Range<i64> = 50..100;
 /// The size of the subproblem that a trial repairs for each team.
 pub(super) const TRIAL_VISITS: f64 = 120.0;
 pub(super) const TRIAL_SIZE_NOISE: Range<f64> = 0.7..1.3;
-pub(super) const MOST_TRIAL_VISITS: usize = 3 * SUBPROBLEM_VISITS;
+pub(super) const MAX_TRIAL_VISITS: usize = 3 * SUBPROBLEM_VISITS;
 /// It takes this many vehicles that other teams pay for, and one unserved demand for so many visits.
 pub(super) const TRIAL_IDLE_VEHICLES: usize = 4;
 pub(super) const TRIAL_VISITS_PER_UNSERVED: usize = 4;
 /// The length of a first attempt at a repair. A smaller subproblem counts as having the least number of visits.
 pub(super) const TRIAL_STEPS_PER_VISIT: f64 = 6.0;
-pub(super) const LEAST_TRIAL_VISITS: usize = 30;
+pub(super) const MIN_TRIAL_VISITS: usize = 30;
 /// How much longer it is when the fleet stays the same.
 pub(super) const SAME_FLEET_EFFORT: f64 = 3.0;
 /// The most attempts, and how much longer each is than the last.
@@ -211,4 +211,4 @@ pub(super) const NEAR_MISS_PASSES: [(f64, f64); 2] = [(3.0, 1.0), (9.0, 0.3)];
 /// The first temperature at which a dearer fleet is accepted, as a share of the cost at stake. It falls to zero.
 pub(super) const FLEET_TEMPERATURE: f64 = 0.003;
 /// For that purpose the cost at stake is at most that of so many average vehicles.
-pub(super) const MOST_VEHICLES_AT_STAKE: f64 = 10.0;
+pub(super) const MAX_VEHICLES_AT_STAKE: f64 = 10.0;

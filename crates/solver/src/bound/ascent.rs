@@ -15,7 +15,7 @@ const ROUNDING_MARGIN: f64 = 1e-9;
 
 /// The time that the bound gets in a solve of so many seconds.
 pub(crate) fn seconds_within(solve_seconds: f64) -> f64 {
-    tuning::MOST_SECONDS.min(tuning::TIME_SHARE * solve_seconds)
+    tuning::MAX_SECONDS.min(tuning::TIME_SHARE * solve_seconds)
 }
 
 /// `served` lists each team's demands. `plan_cost` is that of a plan for them: it sets the size of steps, and the
@@ -42,7 +42,7 @@ pub(crate) fn lower_bound(instance: &Instance, served: &[Vec<u32>], plan_cost: f
         // The last round, which is a full one, must fit before the deadline too.
         let time_allowed = deadline.saturating_duration_since(started + full_round_time);
         let share_of_time = started.elapsed().as_secs_f64() / time_allowed.as_secs_f64();
-        progress = (round as f64 / tuning::MOST_ROUNDS as f64).max(share_of_time);
+        progress = (round as f64 / tuning::MAX_ROUNDS as f64).max(share_of_time);
         let has_time_for_one_only = round == 1 && progress >= 1.0;
         if is_last || best >= plan_cost || has_time_for_one_only {
             break;

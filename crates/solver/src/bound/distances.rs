@@ -38,14 +38,14 @@ impl Distances {
         let demands: Vec<Demand> = served.iter().map(|&demand| *instance.demand(team, demand)).collect();
         let riders = demands.iter().map(|demand| demand.riders).collect();
         let capacity = instance.scenario.most_passengers().unwrap_or(0);
-        let has_too_many_groups = demands.len() > tuning::MOST_Q_ROUTE_GROUPS;
+        let has_too_many_groups = demands.len() > tuning::MAX_Q_ROUTE_GROUPS;
         if has_too_many_groups && !matches!(instance.travel, Travel::Table(_)) {
             return Distances { riders, depths: straight_line_depths(instance, &demands, capacity), graph: None };
         }
         let builder = GraphBuilder::new(instance, &demands);
         let mut graph = builder.without_neighbours();
         let depths = builder.find_depths_and_neighbours(&mut graph);
-        let is_searchable = !has_too_many_groups && capacity <= tuning::MOST_Q_ROUTE_CAPACITY;
+        let is_searchable = !has_too_many_groups && capacity <= tuning::MAX_Q_ROUTE_CAPACITY;
         Distances { riders, depths, graph: is_searchable.then_some(graph) }
     }
 

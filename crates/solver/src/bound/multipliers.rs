@@ -93,6 +93,6 @@ impl ContractMultipliers {
 
 /// From -1 to 1.
 fn relative_excess(used: f64, allowed: f64) -> f64 {
-    const LEAST_DIVISOR: f64 = 1e-9;
-    (used - allowed) / used.max(allowed).max(LEAST_DIVISOR)
+    const MIN_DIVISOR: f64 = 1e-9;
+    (used - allowed) / used.max(allowed).max(MIN_DIVISOR)
 }

@@ -2,16 +2,16 @@
 
 /// Its part of a solve's time.
 pub(super) const TIME_SHARE: f64 = 0.05;
-pub(super) const MOST_SECONDS: f64 = 2.0;
-pub(super) const MOST_ROUNDS: usize = 400;
+pub(super) const MAX_SECONDS: f64 = 2.0;
+pub(super) const MAX_ROUNDS: usize = 400;
 /// Contracts that no q-route uses are skipped to save time, but only a round with all of them gives a bound.
 pub(super) const ROUNDS_PER_FULL_ROUND: usize = 10;
 
 /// How many of the shortest legs into a node are known exactly, for each boarding side that a group can have.
 pub(super) const NEIGHBOURS: usize = 12;
 /// Beyond either of these, q-routes take too long to search, and only the distance from the workplace counts.
-pub(super) const MOST_Q_ROUTE_GROUPS: usize = 2500;
-pub(super) const MOST_Q_ROUTE_CAPACITY: u32 = 120;
+pub(super) const MAX_Q_ROUTE_GROUPS: usize = 2500;
+pub(super) const MAX_Q_ROUTE_CAPACITY: u32 = 120;
 
 /// The subgradient step falls geometrically from the first to the last.
 pub(super) const FIRST_STEP: f64 = 0.25;

@@ -41,7 +41,7 @@ impl ArcModel {
             }
         }
         let arcs_per_vehicle: usize = networks.iter().map(|network| network.client_nodes().len().pow(2)).sum();
-        if vehicles.len() * arcs_per_vehicle > tuning::MOST_ARC_VARIABLES {
+        if vehicles.len() * arcs_per_vehicle > tuning::MAX_ARC_VARIABLES {
             return None;
         }
 

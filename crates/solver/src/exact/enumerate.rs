@@ -64,7 +64,7 @@ pub(super) fn enumerate_routes(
         let mut next_level = Level::default();
         for (&(clients, _), labels) in &level {
             for (route, label) in labels {
-                let is_out_of_time = label % tuning::LABELS_BETWEEN_STOP_CHECKS == 0 && monitor.must_stop();
+                let is_out_of_time = label.is_multiple_of(tuning::LABELS_BETWEEN_STOP_CHECKS) && monitor.must_stop();
                 if is_out_of_time || enumeration.is_too_large(&next_level) {
                     return None;
                 }
@@ -81,9 +81,9 @@ pub(super) fn enumerate_routes(
 
 impl Enumeration<'_> {
     fn is_too_large(&self, level: &Level) -> bool {
-        self.steps.len() > tuning::MOST_LABELS
-            || level.len() > tuning::MOST_LABELS_PER_LEVEL
-            || self.shortest.len() > tuning::MOST_ENUMERATED_ROUTES
+        self.steps.len() > tuning::MAX_LABELS
+            || level.len() > tuning::MAX_LABELS_PER_LEVEL
+            || self.shortest.len() > tuning::MAX_ENUMERATED_ROUTES
     }
 
     fn keep_if_shortest(&mut self, clients: ClientSet, route: &Segment, label: LabelId) {

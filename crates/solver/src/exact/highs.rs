@@ -37,10 +37,10 @@ pub(super) fn solve_program(
         Mode::Integer { cutoff } => cutoff,
         Mode::Relaxed => f64::INFINITY,
     };
-    let is_worth_presolving = program.variables.len() <= tuning::MOST_COLUMNS_PER_ROW_TO_PRESOLVE * program.rows.len();
+    let is_worth_presolving = program.variables.len() <= tuning::MAX_COLUMNS_PER_ROW_TO_PRESOLVE * program.rows.len();
     let (problem, columns) = to_problem(program, mode);
     let request = Request::new(problem)
-        .option("time_limit", (seconds * tuning::HIGHS_TIME_SHARE).max(tuning::LEAST_HIGHS_SECONDS))
+        .option("time_limit", (seconds * tuning::HIGHS_TIME_SHARE).max(tuning::MIN_HIGHS_SECONDS))
         .option("mip_rel_gap", 0.0)
         .option("mip_abs_gap", tuning::ABSOLUTE_GAP)
         .option("mip_feasibility_tolerance", tuning::FEASIBILITY_TOLERANCE)

@@ -53,7 +53,7 @@ impl<'a> SetPartitioning<'a> {
                     columns.push(Column { class: class_index, team, route });
                 }
             }
-            if columns.len() > tuning::MOST_ROUTE_VARIABLES {
+            if columns.len() > tuning::MAX_ROUTE_VARIABLES {
                 return None;
             }
         }

@@ -20,7 +20,7 @@ use crate::score::Score;
 use crate::segment::Segment;
 
 /// A plan must save half a cent to count as cheaper.
-const LEAST_SAVING: f64 = 0.005;
+const MIN_SAVING: f64 = 0.005;
 
 /// Reads the routes from the values of a programme's variables.
 type RouteReader<'a> = &'a dyn Fn(&[f64]) -> Vec<ChosenRoute>;
@@ -102,13 +102,13 @@ impl<'a> Prover<'a> {
         if relaxed.lower_bound == f64::INFINITY {
             return Err("it calls a model infeasible that has a known solution".to_owned());
         }
-        let cutoff = self.best.bill - LEAST_SAVING;
+        let cutoff = self.best.bill - MIN_SAVING;
         if relaxed.lower_bound >= cutoff {
             return Ok(relaxed.lower_bound);
         }
         // Reduced-cost fixing: a choice whose reduced cost alone uses up the gap is in no cheaper plan.
         for (variable, reduced_cost) in program.variables.iter_mut().zip(relaxed.reduced_costs.unwrap_or_default()) {
-            if variable.is_integer && relaxed.lower_bound + reduced_cost > self.best.bill + LEAST_SAVING {
+            if variable.is_integer && relaxed.lower_bound + reduced_cost > self.best.bill + MIN_SAVING {
                 variable.upper_bound = 0.0;
             }
         }

@@ -20,7 +20,7 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<(SearchRe
     let seconds = monitor.options.seconds.unwrap_or(tuning::DEFAULT_SECONDS);
     let first_search_seconds = match monitor.options.iterations {
         Some(_) => None,
-        None => Some(tuning::MOST_FIRST_SEARCH_SECONDS.min(tuning::FIRST_SEARCH_SHARE * seconds)),
+        None => Some(tuning::MAX_FIRST_SEARCH_SECONDS.min(tuning::FIRST_SEARCH_SHARE * seconds)),
     };
     let first = monitor.run_first_search(first_search_seconds, anneal::search);
     let mut prover = Prover::new(instance, monitor, seconds, first);

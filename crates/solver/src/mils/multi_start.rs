@@ -14,7 +14,7 @@ use crate::result::SearchResult;
 
 /// Each thread makes its own starts. An iteration is one descent and one perturbation.
 pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<SearchResult, InputError> {
-    if table_cells(instance) > tuning::MOST_TABLE_CELLS {
+    if table_cells(instance) > tuning::MAX_TABLE_CELLS {
         let cause = "mils-rvnd keeps a table of every pair of stops, and this scenario has too many; use auto";
         return Err(InputError::at("algorithm", cause));
     }

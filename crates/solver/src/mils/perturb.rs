@@ -22,7 +22,7 @@ enum Perturbation {
 pub(super) fn perturb(solution: &mut Solution, random: &mut Random) {
     let mut kinds = [Perturbation::Swap(1, 1), Perturbation::Swap(1, 0), Perturbation::Swap(2, 0), Perturbation::Trade];
     kinds.shuffle(random);
-    let wanted = random.random_range(1..=tuning::MOST_PERTURBATION_MOVES);
+    let wanted = random.random_range(1..=tuning::MAX_PERTURBATION_MOVES);
     for kind in kinds {
         let mut made = 0;
         while made < wanted

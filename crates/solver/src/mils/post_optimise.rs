@@ -71,7 +71,7 @@ fn balance_allowances(solution: &mut Solution, team: usize) {
                 first_route.length_change(first, second_route.metres),
                 second_route.length_change(second, first_route.metres),
             ];
-            if solution.ledger.delta_cost(&changes) < -Score::LEAST_SAVING {
+            if solution.ledger.delta_cost(&changes) < -Score::MIN_SAVING {
                 let swapped = vec![(first, second_route.nodes.clone()), (second, first_route.nodes.clone())];
                 solution.apply(Edit::rewrite(team, swapped));
             }

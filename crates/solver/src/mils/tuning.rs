@@ -10,9 +10,9 @@ pub(super) const DEFAULT_SECONDS: f64 = 60.0;
 pub(super) const IDLE_ITERATIONS_PER_ROUTE: usize = 5;
 
 /// The thesis's MaxPerturb.
-pub(super) const MOST_PERTURBATION_MOVES: usize = 3;
+pub(super) const MAX_PERTURBATION_MOVES: usize = 3;
 /// How often a perturbation move is drawn before it is given up. On full vehicles most random moves break a rule.
 pub(super) const PERTURBATION_DRAWS: usize = 50;
 
 /// The leg tables take 20 bytes a cell: 1 GB.
-pub(super) const MOST_TABLE_CELLS: usize = 50_000_000;
+pub(super) const MAX_TABLE_CELLS: usize = 50_000_000;

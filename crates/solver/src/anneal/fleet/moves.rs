@@ -62,7 +62,7 @@ impl FleetMove {
             };
             let on_offer: Vec<usize> = instance.contracts().filter(can_add).collect();
             let contract = draw_contract(&on_offer, added.last(), random)?;
-            if added.len() == tuning::MOST_ADDED_VEHICLES {
+            if added.len() == tuning::MAX_ADDED_VEHICLES {
                 return None;
             }
             counts[contract] += 1;

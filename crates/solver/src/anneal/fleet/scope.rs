@@ -113,7 +113,7 @@ fn with_enough_seats(
 
     let mut spare_seats: i64 = subproblem.vehicles.iter().map(|&vehicle| free_seats(vehicle)).sum();
     while spare_seats < 0 {
-        if subproblem.size(solution) >= tuning::MOST_TRIAL_VISITS {
+        if subproblem.size(solution) >= tuning::MAX_TRIAL_VISITS {
             return None;
         }
         let vehicle = others.pop()?;

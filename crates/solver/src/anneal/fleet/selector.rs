@@ -32,7 +32,7 @@ impl FleetMoveSelector {
             Some(past) => past.mean_delta_cost + tuning::COST_PER_FAILURE * past.failures,
             None => estimator.delta_cost(fleet_move),
         };
-        let draws = (0..tuning::MOST_FLEET_MOVE_DRAWS).filter_map(|_| FleetMove::draw(solution, random));
+        let draws = (0..tuning::MAX_FLEET_MOVE_DRAWS).filter_map(|_| FleetMove::draw(solution, random));
         let entrants = draws.take(tuning::TOURNAMENT_SIZE);
         entrants.min_by(|a, b| expected_cost(a).total_cmp(&expected_cost(b))).unwrap_or_default()
     }
@@ -111,7 +111,7 @@ fn typical_loads(solution: &Solution) -> Vec<f64> {
     let greatest_load = instance.contracts().filter_map(mean_load).fold(1.0, f64::max);
     let guess = |contract: usize| {
         let by_seats = tuning::UNUSED_CONTRACT_FILL * f64::from(instance.tariffs[contract].capacity);
-        by_seats.min(tuning::UNUSED_CONTRACT_MOST_LOAD * greatest_load)
+        by_seats.min(tuning::UNUSED_CONTRACT_MAX_LOAD * greatest_load)
     };
     instance.contracts().map(|contract| mean_load(contract).unwrap_or_else(|| guess(contract))).collect()
 }

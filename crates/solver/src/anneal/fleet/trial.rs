@@ -61,7 +61,7 @@ impl<'a> FleetTrials<'a> {
 
         let after = trial.score();
         let delta_cost = after.cost - before.cost;
-        let temperature_unit = cost_at_stake.min(tuning::MOST_VEHICLES_AT_STAKE * solution.mean_vehicle_cost());
+        let temperature_unit = cost_at_stake.min(tuning::MAX_VEHICLES_AT_STAKE * solution.mean_vehicle_cost());
         let temperature = temperature_share * tuning::FLEET_TEMPERATURE * temperature_unit;
         let accepted_rise = temperature * -self.random.random::<f64>().ln();
         if after.unserved_riders > before.unserved_riders {
@@ -73,7 +73,7 @@ impl<'a> FleetTrials<'a> {
         Some(delta_cost)
     }
 
-    /// The present routes have had far more annealing than a trial's, so a trial that is only a little dearer gets more.
+    /// The present routes have had far more annealing than a trial's, so one that is only a little dearer gets more.
     fn refine_near_miss(&mut self, trial: &mut Solution, cost_before: f64, cost_at_stake: f64) {
         for (effort, margin) in tuning::NEAR_MISS_PASSES {
             let delta_cost = trial.score().cost - cost_before;
@@ -153,7 +153,7 @@ impl<'a> FleetTrials<'a> {
         Some(())
     }
 
-    /// Anneals a subproblem on the changed fleet, `effort` times as long as usual. False if no feasible routes are found.
+    /// Anneals a subproblem on the changed fleet, `effort` times as long as usual. False if it stays infeasible.
     fn repair(&mut self, trial: &mut Solution, mut subproblem: Subproblem, change: &FleetChange, effort: f64) -> bool {
         let still_unserved = &trial.unserved[subproblem.team];
         subproblem.unserved.retain(|demand| still_unserved.contains(demand));
@@ -161,7 +161,7 @@ impl<'a> FleetTrials<'a> {
         let mut working = WorkingSolution::new(trial, &subproblem, &tables, FixedCosts::Sunk, self.penalties);
         working.change_fleet(&change.dropped, &change.added, &mut self.random);
 
-        let visits = subproblem.size(trial).max(tuning::LEAST_TRIAL_VISITS);
+        let visits = subproblem.size(trial).max(tuning::MIN_TRIAL_VISITS);
         let temperature_unit = trial.mean_visit_cost();
         let mut schedule = CoolingSchedule {
             steps: (effort * tuning::TRIAL_STEPS_PER_VISIT * visits as f64) as u64,

@@ -57,7 +57,7 @@ impl WorkingSolution<'_> {
         self.update_snapshot(&mut snapshot);
         let [mut temperature, last_temperature] = schedule.temperatures;
         let cooling = (last_temperature / temperature).powf(1.0 / schedule.steps as f64);
-        let mut penalty_manager = PenaltyManager::new(tuning::MOST_PENALTY_FACTOR * self.unserved_penalty);
+        let mut penalty_manager = PenaltyManager::new(tuning::MAX_PENALTY_FACTOR * self.unserved_penalty);
 
         let mut steps = 0;
         while steps < schedule.steps {
@@ -99,7 +99,7 @@ impl WorkingSolution<'_> {
     fn accept_step(&mut self, cost_before: f64, snapshot: &mut Snapshot) {
         let changed_routes: SmallVec<[usize; 8]> = self.undo.changed_routes.as_slice().into();
         self.commit_and_mark_stale(snapshot);
-        let has_changed_cost = (self.penalised_cost() - cost_before).abs() > Score::LEAST_SAVING;
+        let has_changed_cost = (self.penalised_cost() - cost_before).abs() > Score::MIN_SAVING;
         if has_changed_cost {
             for route in changed_routes {
                 self.try_better_vehicle(route, snapshot);

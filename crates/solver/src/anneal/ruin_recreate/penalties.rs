@@ -35,7 +35,7 @@ impl Penalties {
         let per_metre = tuning::FIRST_METRE_PENALTY_FACTOR * cost / metres.max(1.0);
         let per_decisecond = per_metre * tuning::TYPICAL_METRES_PER_SECOND / DECISECONDS_PER_SECOND;
         let prices = [per_rider, per_metre, per_decisecond];
-        Penalties { prices, least_prices: prices.map(|price| price * tuning::LEAST_PENALTY_SHARE) }
+        Penalties { prices, least_prices: prices.map(|price| price * tuning::MIN_PENALTY_SHARE) }
     }
 
     /// More than any way of carrying the rider would cost.

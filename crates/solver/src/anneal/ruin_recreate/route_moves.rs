@@ -11,7 +11,7 @@ use crate::network::NodeId;
 use crate::random::Random;
 
 /// A swap of vehicles that seems to save less than this is rounding noise.
-const LEAST_SWAP_SAVING: f64 = 1e-6;
+const MIN_SWAP_SAVING: f64 = 1e-6;
 
 impl WorkingSolution<'_> {
     /// Makes the client and one of its neighbours consecutive: by 2-opt within a route, or by 2-opt* between two.
@@ -85,7 +85,7 @@ impl WorkingSolution<'_> {
             .chain(self.empty_routes().iter().copied())
             .filter(|&other| self.vehicles[other].class != self.vehicles[route].class)
             .map(|other| (saving(other), other))
-            .filter(|&(saving, _)| saving > LEAST_SWAP_SAVING)
+            .filter(|&(saving, _)| saving > MIN_SWAP_SAVING)
             .max_by(|a, b| a.0.total_cmp(&b.0))?;
         Some(best)
     }

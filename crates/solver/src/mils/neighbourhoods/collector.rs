@@ -24,7 +24,7 @@ impl BestMove {
 
     /// Takes only a move that lowers the bill.
     pub(in crate::mils) fn improving() -> BestMove {
-        BestMove { delta_cost: -Score::LEAST_SAVING, edit: None }
+        BestMove { delta_cost: -Score::MIN_SAVING, edit: None }
     }
 
     /// The move, with what it adds to the bill.
