@@ -15,23 +15,32 @@ use crate::ledger::VehicleSlot;
 use crate::random::Random;
 use crate::sorting::sort_by_number;
 
-/// The team with the most riders goes first, and so chooses the fleet that the others will share. A large team is built
-/// by a sweep: sector by sector round the workplace.
 pub(super) fn construct<'a>(instance: &'a Instance, tables: &TableCache, random: &mut Random) -> Solution<'a> {
     let mut solution = Solution::from_warm_start(instance);
+    serve_unserved(&mut solution, tables, random);
+    solution
+}
+
+/// Serves whoever fits, and moves nobody else. The team with the most riders goes first, and so chooses the fleet that
+/// the others will share. A large team is built by a sweep: sector by sector round the workplace.
+pub(super) fn serve_unserved(solution: &mut Solution, tables: &TableCache, random: &mut Random) {
+    let instance = solution.instance;
+    let has_routes = solution.routes.iter().any(|routes| !routes.is_empty());
     let mut teams: Vec<usize> = instance.teams().collect();
     sort_by_number(&mut teams, |&team| -(instance.riders(team) as f64));
     for (turn, &team) in teams.iter().enumerate() {
         // The teams still to come will share a vehicle that this one hires.
         let fixed_cost_share = 1.0 / (teams.len() - turn) as f64;
-        let unserved = unserved_by_bearing(&solution, team, random);
+        // In a fresh sweep, the other sectors' routes lie elsewhere, and would only make the tables larger.
+        let joins_routes = has_routes || instance.demands[team].len() <= tuning::SMALL_TEAM_VISITS;
+        let unserved = unserved_by_bearing(solution, team, random);
         let sectors = unserved.len().div_ceil(tuning::SECTOR_VISITS).max(1);
         for sector in unserved.chunks(unserved.len().div_ceil(sectors).max(1)) {
             let mut left = sector.to_vec();
             loop {
                 let left_before = left.len();
-                let subproblem = subproblem_for(&solution, team, &left, random);
-                build_routes(&mut solution, tables, &subproblem, fixed_cost_share, random);
+                let subproblem = subproblem_for(solution, team, &left, joins_routes, random);
+                build_routes(solution, tables, &subproblem, fixed_cost_share, random);
                 left.retain(|demand| solution.unserved[team].contains(demand));
                 if left.is_empty() || left.len() == left_before {
                     break;
@@ -39,7 +48,6 @@ pub(super) fn construct<'a>(instance: &'a Instance, tables: &TableCache, random:
             }
         }
     }
-    solution
 }
 
 /// In order round the workplace, from a random direction.
@@ -56,12 +64,17 @@ fn unserved_by_bearing(solution: &Solution, team: usize, random: &mut Random) ->
     unserved
 }
 
-/// The demands, the nearby routes with free seats, and enough empty vehicles of every contract.
-fn subproblem_for(solution: &Solution, team: usize, demands: &[u32], random: &mut Random) -> Subproblem {
+/// The demands, enough empty vehicles of every contract and, if `joins_routes`, the nearby routes with free seats.
+fn subproblem_for(
+    solution: &Solution,
+    team: usize,
+    demands: &[u32],
+    joins_routes: bool,
+    random: &mut Random,
+) -> Subproblem {
     let instance = solution.instance;
     let mut subproblem = Subproblem { unserved: demands.to_vec(), ..Subproblem::empty(team) };
-    let is_small_team = instance.demands[team].len() <= tuning::SMALL_TEAM_VISITS;
-    if is_small_team || !instance.warm_start.routes.is_empty() {
+    if joins_routes {
         let mut full: BTreeSet<VehicleSlot> = BTreeSet::new();
         for (vehicle, route) in solution.unpinned_routes(team) {
             if route.riders >= instance.tariffs[vehicle.contract].capacity {

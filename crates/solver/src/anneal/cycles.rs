@@ -1,7 +1,7 @@
 //! The course of a search: a construction, and then cycles of four phases.
 
 use super::budget::{Budget, Cycle};
-use super::construct::construct;
+use super::construct::{construct, serve_unserved};
 use super::fleet::FleetMoveSelector;
 use super::fleet_phase::try_fleets;
 use super::route_phase::anneal_routes;
@@ -36,6 +36,7 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
         monitor.record_solution(first.score(), || first.to_result());
         monitor.report_progress(0.0);
         run_cycles(&mut state, first);
+        serve_any_who_fit(&mut state);
         state.best.to_result()
     });
     SearchResult::best_of(results)
@@ -57,6 +58,15 @@ fn run_cycles<'a>(state: &mut SearchState<'a>, mut current: Solution<'a>) {
             state.best.clone()
         };
         cycles_done += 1;
+    }
+}
+
+/// A step retries only a few unserved groups, so the search may end with one left out for whom there is now room.
+fn serve_any_who_fit(state: &mut SearchState) {
+    if state.best.score().unserved_riders > 0 {
+        let mut solution = state.best.clone();
+        serve_unserved(&mut solution, state.tables, &mut state.random);
+        state.record(&solution);
     }
 }
 
