@@ -1,112 +1,100 @@
-//! Reads a staff list as people save one: file → sheets of text → header and columns → rows → groups.
+//! Reads a staff list as people save one.
+//!
+//! The steps, each in its own module:
+//! 1. `formats` turns the file into sheets of text.
+//! 2. `sheet_choice` picks the sheets to read. `header` and `columns` say what is where in each, as a `Table`.
+//! 3. `entries` reads each row, with its `location` and its `row_flags`. `teams` merges the spellings of each team.
+//! 4. `flags` decides which rows belong in the plan.
+//! 5. The caller looks up the addresses. `outcomes` reports each row that is left out.
+//! 6. `groups` makes one group of the rows at each point.
 
-mod cell;
 mod columns;
-mod gather;
-mod geojson;
-mod layout;
-mod rows;
-mod text;
-mod workbook;
+mod entries;
+mod flags;
+mod formats;
+mod groups;
+mod header;
+mod list_table;
+mod location;
+mod non_entries;
+mod outcomes;
+mod row_flags;
+mod row_id;
+mod sheet;
+mod sheet_choice;
+mod standing;
+mod table;
+mod team_source;
+mod teams;
+mod values;
+mod vocabulary;
 
-use shuttleplan_model::InputError;
-use shuttleplan_model::api::{Address, AddressLookup, Column, ImportOptions, Roster};
+use shuttleplan_model::api::{Address, AddressLookup, ImportOptions, Roster};
+use shuttleplan_model::{FaultPlace, InputError, Point};
 
-use self::layout::Layout;
+use self::entries::Entry;
+use self::flags::Choices;
+use self::formats::FileReader;
+pub use self::list_table::{ListTable, TableRow};
+use self::location::Locator;
+use self::table::Table;
 
 pub const MOST_FILE_BYTES: usize = 64 << 20;
-const MOST_ROWS: usize = 100_000;
-const MOST_COLUMNS: usize = 256;
-const SAMPLE_ROWS: usize = 6;
 
 /// A list to fill in. The byte-order mark makes Excel read it as UTF-8.
 pub const ROSTER_TEMPLATE: &str = "\u{feff}Employee,Stop,Latitude,Longitude,Team\r\n\
-    Badge 1001,Casino,43.740020,7.426990,A\r\nBadge 1002,Casino,43.740020,7.426990,B\r\nBadge 1003,,43.744500,7.431400,A\r\n";
-
-#[derive(Default)]
-struct Sheet {
-    name: Option<String>,
-    /// Without the blank ones.
-    rows: Vec<Row>,
-}
-
-struct Row {
-    /// As a spreadsheet or an editor counts it.
-    number: u32,
-    cells: Vec<String>,
-}
-
-impl Row {
-    fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    fn filled(&self) -> impl Iterator<Item = &str> {
-        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
-    }
-}
-
-impl Sheet {
-    fn push<T: AsRef<str>>(&mut self, number: u32, cells: impl IntoIterator<Item = T>) -> Result<(), InputError> {
-        let mut row = Row { number, cells: Vec::new() };
-        for (column, cell) in cells.into_iter().enumerate().filter(|(_, cell)| !cell.as_ref().trim().is_empty()) {
-            if column >= MOST_COLUMNS {
-                return Err(InputError::at(format!("row {number}"), format!("has more than {MOST_COLUMNS} columns")));
-            }
-            row.cells.resize(column, String::new());
-            row.cells.push(cell::tidy(cell.as_ref()));
-        }
-        if row.filled().next().is_some() {
-            self.rows.push(row);
-        }
-        if self.rows.len() > MOST_ROWS {
-            return Err(InputError::at("", format!("the list has more than {MOST_ROWS} rows; split it by site")));
-        }
-        Ok(())
-    }
-}
+    Badge 1001,Casino,43.740020,7.426990,A\r\n\
+    Badge 1002,Casino,43.740020,7.426990,B\r\n\
+    Badge 1003,,43.744500,7.431400,A\r\n";
 
 /// A list that has been read, and whose addresses are still to be looked up.
 pub struct StaffList {
+    tables: Vec<Table>,
+    workplace: Option<Point>,
+    entries: Vec<Entry>,
+    choices: Choices,
+    /// All that is known before the addresses are.
     roster: Roster,
-    table: ListTable,
-}
-
-/// A list's own cells, with each row's address.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct ListTable {
-    pub headers: Vec<String>,
-    pub rows: Vec<TableRow>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct TableRow {
-    pub sheet: Option<String>,
-    pub row: u32,
-    /// One for each header.
-    pub cells: Vec<String>,
-    pub address: Option<Address>,
 }
 
 impl StaffList {
     /// Fails only if the file can't be opened as a table. Anything less is in the roster, so that it can be put right.
-    /// The file's name may be empty.
-    pub fn read(bytes: &[u8], _file_name: &str, options: &ImportOptions) -> Result<StaffList, InputError> {
-        read_list(bytes, options)
+    /// The file's name serves only for advice, and may be empty.
+    pub fn read(bytes: &[u8], file_name: &str, options: &ImportOptions) -> Result<StaffList, InputError> {
+        check_request(bytes, options)?;
+        let mut roster = Roster::default();
+        let encoding = options.encoding.as_deref();
+        let sheets = FileReader { file_name, encoding, notices: &mut roster.notices }.read(bytes)?;
+        let chosen = sheet_choice::choose(sheets, options, &mut roster)?;
+        let locator = Locator::new(&chosen.tables, &chosen.unread, options);
+        let mut entries = entries::read(&chosen.tables, &locator, &mut roster);
+        roster.listed_teams = teams::name_teams(&mut entries, &options.team_names, &mut roster.notices);
+        let choices = Choices::new(options, &entries, &mut roster);
+        flags::flag_repeats(&mut entries, &choices);
+        Ok(StaffList { tables: chosen.tables, workplace: options.workplace, entries, choices, roster })
     }
 
     /// The addresses of the rows that ride and have no usable position.
     pub fn addresses(&self) -> Vec<Address> {
-        self.roster.addresses.iter().map(|listed| listed.address.clone()).collect()
+        self.entries.iter().filter_map(|entry| self.choices.address_to_find(entry)).cloned().collect()
     }
 
     /// Every row under the header, whether or not it rides or has a position.
     pub fn table(&self) -> ListTable {
-        self.table.clone()
+        ListTable::new(&self.tables)
     }
 
     /// `lookups` has one for each of [`StaffList::addresses`], in their order, or is `None` for want of a map.
-    pub fn into_roster(self, _lookups: Option<Vec<AddressLookup>>) -> Roster {
+    pub fn into_roster(mut self, lookups: Option<Vec<AddressLookup>>) -> Roster {
+        outcomes::place_addresses(&mut self.entries, lookups, &self.choices, &mut self.roster);
+        flags::flag_places(&mut self.entries, self.workplace);
+        let riding = outcomes::sort_out(&self.entries, &self.choices, &mut self.roster);
+        let gathered = if riding.is_empty() {
+            Err(outcomes::why_nobody_rides(&self.tables, &self.entries, &mut self.roster))
+        } else {
+            groups::gather(&riding, &mut self.roster)
+        };
+        self.roster.obstacle = gathered.err();
         self.roster
     }
 }
@@ -116,81 +104,16 @@ pub fn read_roster(bytes: &[u8], options: &ImportOptions) -> Result<Roster, Inpu
     Ok(StaffList::read(bytes, "", options)?.into_roster(None))
 }
 
-fn table(sheet: &Sheet, layout: &Layout) -> ListTable {
-    let table_row = |row: &Row| {
-        let part = |role: Column| layout.first(role).map_or("", |column| row.cell(column)).to_owned();
-        let address = Address {
-            line: part(Column::Address),
-            number: part(Column::HouseNumber),
-            district: part(Column::District),
-            city: part(Column::City),
-            postcode: part(Column::Postcode),
-        };
-        TableRow {
-            sheet: sheet.name.clone(),
-            row: row.number,
-            cells: (0..layout.headers.len()).map(|column| row.cell(column).to_owned()).collect(),
-            address: Some(address).filter(|address| *address != Address::default()),
-        }
-    };
-    ListTable { headers: layout.headers.clone(), rows: layout.data.iter().map(table_row).collect() }
-}
-
-fn read_list(bytes: &[u8], options: &ImportOptions) -> Result<StaffList, InputError> {
+fn check_request(bytes: &[u8], options: &ImportOptions) -> Result<(), InputError> {
     if bytes.len() > MOST_FILE_BYTES {
-        return Err(InputError::at("", format!("the file is larger than {} MB", MOST_FILE_BYTES >> 20)));
+        let cause = format!("the file is larger than {} MB", MOST_FILE_BYTES >> 20);
+        return Err(InputError::out_of_range(FaultPlace::Whole, cause));
     }
-    if options.workplace.is_some_and(|workplace| !workplace.is_on_earth()) {
-        return Err(InputError::at("workplace", "its latitude must be within ±90 and its longitude within ±180"));
+    for (field, point) in [("workplace", options.workplace), ("near", options.near)] {
+        if point.is_some_and(|point| !point.is_on_earth()) {
+            let cause = "its latitude must be within ±90 and its longitude within ±180";
+            return Err(InputError::out_of_range(field, cause));
+        }
     }
-    let mut roster = Roster::default();
-    let sheets = if workbook::is_workbook(bytes) {
-        workbook::read(bytes)?
-    } else {
-        let text = text::decode(bytes, options.encoding.as_deref(), &mut roster.notices)?;
-        vec![if text.trim_start().starts_with('{') { geojson::read(&text)? } else { text::read(&text)? }]
-    };
-    roster.sheets = sheets.iter().filter_map(|sheet| sheet.name.clone()).collect();
-    let sheet = choose_sheet(&sheets, options, &mut roster.notices)?;
-    let layout = Layout::find(sheet, options, &mut roster.notices)?;
-    roster.sheet = sheet.name.clone();
-    roster.sample = layout.data.iter().take(SAMPLE_ROWS).map(|row| row.cells.clone()).collect();
-    match rows::read(&layout, options.workplace, &mut roster) {
-        Ok(entries) => gather::into_groups(&entries, &mut roster),
-        Err(obstacle) => roster.obstacle = Some(obstacle),
-    }
-    let table = table(sheet, &layout);
-    (roster.header_row, roster.headers, roster.columns) = (layout.header_row, layout.headers, layout.columns);
-    Ok(StaffList { roster, table })
-}
-
-/// The sheet asked for, or else the one with the most positions.
-fn choose_sheet<'a>(
-    sheets: &'a [Sheet],
-    options: &ImportOptions,
-    notices: &mut Vec<String>,
-) -> Result<&'a Sheet, InputError> {
-    let names =
-        |sheets: &[&Sheet]| sheets.iter().filter_map(|sheet| sheet.name.as_deref()).collect::<Vec<&str>>().join(", ");
-    let mut all: Vec<&Sheet> = sheets.iter().filter(|sheet| !sheet.rows.is_empty()).collect();
-    if let Some(wanted) = options.sheet.as_ref().or(options.sheets.first()) {
-        let found = all
-            .iter()
-            .find(|sheet| sheet.name.as_ref().is_some_and(|name| name.to_lowercase() == wanted.to_lowercase()));
-        return found.copied().ok_or_else(|| {
-            InputError::at("sheet", format!("there is no \"{wanted}\" with data; the file has: {}", names(&all)))
-        });
-    }
-    let positions = |sheet: &Sheet| sheet.rows.iter().filter(|row| layout::has_position(row)).count();
-    all.sort_by_cached_key(|sheet| std::cmp::Reverse((positions(sheet), sheet.rows.len())));
-    let (chosen, others) = all.split_first().ok_or_else(|| InputError::at("", "the file is empty"))?;
-    let passed_over: Vec<&Sheet> = others.iter().copied().filter(|sheet| positions(sheet) > 0).collect();
-    if !passed_over.is_empty() {
-        notices.push(format!(
-            "Only sheet {} was read. These also hold positions: {}.",
-            names(&[chosen]),
-            names(&passed_over)
-        ));
-    }
-    Ok(chosen)
+    Ok(())
 }
