@@ -7,6 +7,7 @@ mod jobs;
 #[cfg(not(target_arch = "wasm32"))]
 mod large_json;
 mod list_review;
+mod listed_routes;
 mod maps;
 mod problem;
 mod roster;
