@@ -205,7 +205,7 @@ pub(super) fn read_list(path: &Path, bytes: &[u8], options: &ImportOptions) -> R
 pub(super) fn report_list(path: &Path, roster: Roster) -> Result<Roster> {
     list_report::print(&roster);
     match &roster.obstacle {
-        Some(obstacle) => Err(Failure::input(&path.display().to_string(), obstacle)),
+        Some(obstacle) => Err(Failure::input(path.display().to_string(), obstacle)),
         None => Ok(roster),
     }
 }

@@ -1,5 +1,7 @@
 //! Tells how a staff list was read, and which flag changes each choice.
 
+use std::collections::HashSet;
+
 use shuttleplan_model::api::{Column, FlagReason, FlaggedRow, OptionChange, Question, Roster};
 
 use super::io::{print_notes, print_stderr};
@@ -24,7 +26,9 @@ pub(super) fn print(roster: &Roster) {
     for reason in FlagReason::ALL {
         print_flagged(roster, reason);
     }
-    for remark in &roster.bad_rows {
+    let flagged: HashSet<(&Option<String>, u32)> =
+        roster.flagged_rows.iter().map(|row| (&row.sheet, row.row)).collect();
+    for remark in roster.bad_rows.iter().filter(|remark| !flagged.contains(&(&remark.sheet, remark.row))) {
         print_stderr(format!("{} was left out: {}", line(roster, remark.sheet.as_deref(), remark.row), remark.cause));
     }
 }

@@ -10,6 +10,7 @@ mod downloads;
 mod faults;
 mod harness;
 mod jobs;
+mod lists;
 mod maps;
 mod mirror;
 mod optima;
