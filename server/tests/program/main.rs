@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod access;
+mod address_commands;
+mod address_routes;
 mod api;
 mod command_line;
 mod compatibility;
@@ -18,3 +20,4 @@ mod proxy;
 mod replanning;
 mod roads;
 mod run_script;
+mod town;
