@@ -57,7 +57,7 @@ impl Geocode {
         list_report::print_columns(&roster);
         print_notes(&roster.notices);
         if table.rows.iter().all(|row| row.address.is_none()) {
-            let cause = "no column of addresses was found; name it with --address COLUMN";
+            let cause = "no row has an address; if a column of addresses was missed, name it with --address COLUMN";
             return Err(Failure::input(self.file.display().to_string(), cause));
         }
         Ok(table)

@@ -50,7 +50,7 @@ fn what_geocode_cannot_work_with_is_named() {
     dir.write("positions.csv", "lat,lon\n10,20\n");
     for (arguments, cause) in [
         ("list.csv", "--map: addresses are looked up in a map"),
-        ("positions.csv --map town.osm.pbf", "no column of addresses"),
+        ("positions.csv --map town.osm.pbf", "no row has an address"),
         ("list.csv --map list.csv", "not a usable OpenStreetMap extract"),
         ("list.csv --map town.osm.pbf --near 50,8", "the map has no roads near 50,8"),
         ("list.csv --map town.osm.pbf --addresses list.csv", "list.csv: this is not an address register"),

@@ -11,7 +11,9 @@ use crate::text::{self, Separator, Word};
 const BARE_POSTCODE_DIGITS: Range<usize> = 4..7;
 
 pub(super) fn from_column(column: &str) -> Option<HouseNumber> {
-    let words = text::words(column);
+    // A spreadsheet may write 77 as `7.7E+01`.
+    let scientific = column.parse::<f64>().ok().filter(|_| column.contains('+'));
+    let words = text::words(&scientific.map_or_else(|| column.to_owned(), |number| number.to_string()));
     let position = (0..words.len()).find(|&position| may_be_house_number(&words, position))?;
     HouseNumber::starting(&words[position..])
 }

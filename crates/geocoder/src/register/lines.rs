@@ -65,6 +65,10 @@ impl<'a> Lines<'a> {
     pub(super) fn text(&self) -> Cow<'_, str> {
         match std::str::from_utf8(&self.line) {
             Ok(text) => text.into(),
+            // Accents in valid UTF-8 show that only some bytes are damaged.
+            Err(_) if self.line.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
+                String::from_utf8_lossy(&self.line)
+            }
             Err(_) => WINDOWS_1252.decode_without_bom_handling(&self.line).0,
         }
     }

@@ -39,6 +39,15 @@ fn a_number_in_a_range_is_that_house() {
 }
 
 #[test]
+fn a_number_column_is_read_as_spreadsheets_write_it() {
+    let gazetteer = avenue().house("Avenida Atlântica", "1200", "", [300.0, 0.0]).gazetteer();
+    for number in ["1200", "1200.0", "1.200", "1.2E+03", "nº 1200 ap 3"] {
+        let lookup = all(&gazetteer, &[Address { number: number.to_owned(), ..line("Av. Atlântica") }]).remove(0);
+        assert_eq!(lookup.found.unwrap().matched, "Avenida Atlântica 1200", "{number}");
+    }
+}
+
+#[test]
 fn a_long_street_alone_is_doubtful_and_says_how_much() {
     let lookup = one(&avenue().gazetteer(), "Av. Atlântica s/n");
     assert!(lookup.is_doubtful);

@@ -107,6 +107,12 @@ fn every_way_of_saving_gives_the_same_addresses() {
 }
 
 #[test]
+fn one_damaged_byte_leaves_the_accents_of_its_line() {
+    let register = ["LON,LAT,STREET,ID\n20,10,Rua Açaí,".as_bytes(), b"\xff\n"].concat();
+    assert!(condensed(&register).unwrap().0.contains("Rua Açaí"));
+}
+
+#[test]
 fn what_is_no_register_is_refused_with_the_cause() {
     let archive = zipped(&cnefe());
     let cases: [(&[u8], &str); 5] = [
