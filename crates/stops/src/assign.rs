@@ -20,8 +20,9 @@ struct Assignment<'a> {
     stops: Vec<Stop>,
     /// The open stops at each site. There is more than one only where a crowd has nowhere else to go.
     stops_at: Vec<Vec<usize>>,
+    team_count: usize,
     /// By stop and team.
-    loads: HashMap<(usize, usize), usize>,
+    loads: Vec<Vec<usize>>,
     /// By walker.
     stop_of: Vec<Option<usize>>,
 }
@@ -34,7 +35,8 @@ pub(crate) fn assign(reach: &Reach, sites: &[usize], walkers: &[Walker], capacit
         capacity: capacity as usize,
         stops: Vec::new(),
         stops_at: vec![Vec::new(); reach.sites.len()],
-        loads: HashMap::new(),
+        team_count: walkers.iter().map(|walker| walker.team + 1).max().unwrap_or(0),
+        loads: Vec::new(),
         stop_of: vec![None; walkers.len()],
     };
     for &site in sites {
@@ -106,6 +108,7 @@ impl Assignment<'_> {
     fn open(&mut self, site: usize) -> usize {
         self.stops_at[site].push(self.stops.len());
         self.stops.push(Stop { site, walkers: Vec::new() });
+        self.loads.push(vec![0; self.team_count]);
         self.stops.len() - 1
     }
 
@@ -115,18 +118,17 @@ impl Assignment<'_> {
     }
 
     fn has_room(&self, stop: usize, walker: usize) -> bool {
-        self.stop_of[walker] == Some(stop)
-            || self.loads.get(&(stop, self.walkers[walker].team)).is_none_or(|&load| load < self.capacity)
+        self.stop_of[walker] == Some(stop) || self.loads[stop][self.walkers[walker].team] < self.capacity
     }
 
     fn send(&mut self, walker: usize, stop: usize) {
         let team = self.walkers[walker].team;
         if let Some(old) = self.stop_of[walker].replace(stop) {
             self.stops[old].walkers.retain(|&other| other != walker);
-            self.loads.entry((old, team)).and_modify(|load| *load -= 1);
+            self.loads[old][team] -= 1;
         }
         self.stops[stop].walkers.push(walker);
-        *self.loads.entry((stop, team)).or_default() += 1;
+        self.loads[stop][team] += 1;
     }
 
     fn send_to_nearest_with_room(&mut self, walker: usize) -> bool {
