@@ -15,7 +15,7 @@ from bench.peers import solvers
 from bench.peers.problem import COST_UNITS, Problem, Route, VehicleType, problem_of
 
 # A vehicle whose allowance is worth more than its fixed cost must still not look free.
-LEAST_SHARE_OF_FIXED_COST = 0.1
+MIN_SHARE_OF_FIXED_COST = 0.1
 
 
 def vehicle_types(scenario: Json, other_teams: list[list[Route]]) -> list[VehicleType]:
@@ -25,7 +25,7 @@ def vehicle_types(scenario: Json, other_teams: list[list[Route]]) -> list[Vehicl
     types = []
     for contract in scenario["contracts"]:
         discounted = contract["fixed_cost"] - contract["km_cost"] * contract.get("included_km", 0)
-        fixed = max(discounted, LEAST_SHARE_OF_FIXED_COST * contract["fixed_cost"])
+        fixed = max(discounted, MIN_SHARE_OF_FIXED_COST * contract["fixed_cost"])
         # The first team chooses a fleet for all, so it bears only its share.
         fixed /= 1 if other_teams else teams
         hired = max((sum(name == contract["id"] for name, _ in routes) for routes in other_teams), default=0)

@@ -5,5 +5,5 @@ mod roster;
 mod vrplib;
 
 pub use export::{Backdrop, Export, Selection, file_name, geocoded_csv};
-pub use roster::{ListTable, MOST_FILE_BYTES, ROSTER_TEMPLATE, StaffList, TableRow, read_roster};
+pub use roster::{ListTable, MAX_FILE_BYTES, ROSTER_TEMPLATE, StaffList, TableRow, read_roster};
 pub use vrplib::{is_vrplib, read_vrplib};

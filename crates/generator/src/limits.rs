@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use shuttleplan_model::{Detour, InputError, Km, Leg, Minutes, PointId, Rules, Scenario, Travel, TripLimits};
 
 /// The most that a valid scenario may have.
-const MOST_MINUTES: Minutes = Minutes(10_000.0);
+const MAX_MINUTES: Minutes = Minutes(10_000.0);
 
 // The radiality rules. The shares are of the longest direct trip.
 const BACKTRACK_SHARE: f64 = 0.05;
@@ -77,5 +77,5 @@ fn rounded_km(km: Km) -> Km {
 }
 
 fn rounded_minutes(minutes: Minutes) -> Minutes {
-    minutes.ceil().min(MOST_MINUTES)
+    minutes.ceil().min(MAX_MINUTES)
 }

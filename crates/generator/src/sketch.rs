@@ -16,11 +16,11 @@ use crate::{fleet, witness};
 /// No group is larger than a 27-seat microbus takes.
 const LARGEST_GROUP: u64 = 26;
 const WORKDAYS: f64 = 30.0;
-const MOST_SHIFTS: u32 = 3;
+const MAX_SHIFTS: u32 = 3;
 
 /// Each attempt at a servable scenario loosens the limits by this factor.
 const EASING: f64 = 1.1;
-const MOST_ATTEMPTS: i32 = 60;
+const MAX_ATTEMPTS: i32 = 60;
 
 /// A scenario that still lacks its contracts and limits, which depend on its travel times.
 pub struct Sketch {
@@ -44,7 +44,7 @@ impl Sketch {
         let (workplace, stops) = town.populate(layout, siting, groups as usize, &mut random);
         let seeded = Seeded { seed: random.random(), min_speed_kmh: 10.0, max_speed_kmh: 50.0, asymmetry_km: Km(0.5) };
         let teams: Vec<TeamId> = ('A'..='Z').take(team_count as usize).map(|name| name.to_string().into()).collect();
-        let shifts_per_day = team_count.min(MOST_SHIFTS);
+        let shifts_per_day = team_count.min(MAX_SHIFTS);
         let scenario = Scenario {
             name: Some(format!("Generated: {riders} riders, seed {}", recipe.seed)),
             workplace,
@@ -85,7 +85,7 @@ impl Sketch {
         let Sketch { mut scenario, radial, mut random } = self;
         let direct_trips = DirectTrips::of(&scenario, travel)?;
         let tightness = Tightness::draw(&mut random);
-        for attempt in 0..MOST_ATTEMPTS {
+        for attempt in 0..MAX_ATTEMPTS {
             scenario.contracts = fleet::contracts(&scenario, direct_trips.mean_km, &mut random);
             scenario.rules = tightness.rules(&direct_trips, radial, EASING.powi(attempt));
             if witness::serves_everyone(&scenario, travel) {

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 /// "Brasil" is still Brazil.
-const LEAST_SIMILARITY: f64 = 0.8;
+const MIN_SIMILARITY: f64 = 0.8;
 
 /// The best comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,7 +39,7 @@ impl NameQuery {
             Some(NameMatch::Start)
         } else if later_words.any(|rest| rest.starts_with(query)) {
             Some(NameMatch::WordStart)
-        } else if query.len() <= 2 * name.len() && strsim::normalized_levenshtein(name, query) >= LEAST_SIMILARITY {
+        } else if query.len() <= 2 * name.len() && strsim::normalized_levenshtein(name, query) >= MIN_SIMILARITY {
             Some(NameMatch::Misspelt)
         } else {
             None

@@ -11,11 +11,11 @@ pub const FARTHEST_STOP: Km = Km(150.0);
 
 /// The best road between two stops may leave the box round them.
 const DETOUR_MARGIN: Km = Km(10.0);
-const LEAST_DETOUR_MARGIN: Km = Km(4.0);
+const MIN_DETOUR_MARGIN: Km = Km(4.0);
 
 /// Where homes are looked for before any has a position.
 const COMMUTE_MARGIN: Km = Km(30.0);
-const LEAST_COMMUTE_MARGIN: Km = Km(20.0);
+const MIN_COMMUTE_MARGIN: Km = Km(20.0);
 
 /// A new crop is larger than it must be, so that a small change to the site does not call for another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,7 +37,7 @@ impl Site {
     pub(crate) fn around_all(points: &[Point]) -> Option<Site> {
         let workplace = *points.first()?;
         let bounds = Bounds::around(points.iter().copied())?;
-        Some(Site { workplace, needed: bounds.grown(LEAST_DETOUR_MARGIN), wanted: bounds.grown(DETOUR_MARGIN) })
+        Some(Site { workplace, needed: bounds.grown(MIN_DETOUR_MARGIN), wanted: bounds.grown(DETOUR_MARGIN) })
     }
 
     /// What a planner asks to have prepared. A workplace with no stops yet is about to have addresses looked up.
@@ -55,7 +55,7 @@ impl Site {
 
     pub(crate) fn around_town(centre: Point) -> Site {
         let bounds = Bounds::at(centre);
-        Site { workplace: centre, needed: bounds.grown(LEAST_COMMUTE_MARGIN), wanted: bounds.grown(COMMUTE_MARGIN) }
+        Site { workplace: centre, needed: bounds.grown(MIN_COMMUTE_MARGIN), wanted: bounds.grown(COMMUTE_MARGIN) }
     }
 }
 

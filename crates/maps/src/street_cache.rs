@@ -10,7 +10,7 @@ use crate::PreparedMap;
 use crate::blocking::blocking;
 use crate::error::Result;
 
-const MOST_MAPS: usize = 3;
+const MAX_MAPS: usize = 3;
 
 /// Requests that come while a map is being read wait for that one reading.
 type Slots = LruCache<String, Arc<OnceCell<Arc<Streets>>>>;
@@ -19,7 +19,7 @@ pub(crate) struct StreetCache(Mutex<Slots>);
 
 impl Default for StreetCache {
     fn default() -> Self {
-        StreetCache(Mutex::new(LruCache::new(MOST_MAPS)))
+        StreetCache(Mutex::new(LruCache::new(MAX_MAPS)))
     }
 }
 

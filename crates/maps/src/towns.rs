@@ -9,7 +9,7 @@ use shuttleplan_pbf::Node;
 
 use crate::names::NameQuery;
 
-const MOST_RESULTS: usize = 12;
+const MAX_RESULTS: usize = 12;
 
 const OTHER_NAME_KEYS: [&str; 5] = ["name:en", "int_name", "alt_name", "official_name", "short_name"];
 
@@ -69,7 +69,7 @@ pub(crate) fn search(places: &[PlaceNode], query: &str) -> Vec<Town> {
         }
     }
     found.sort_by_key(|&(quality, place)| (quality, place.rank()));
-    found.truncate(MOST_RESULTS);
+    found.truncate(MAX_RESULTS);
     let town = |place: &PlaceNode| Town {
         name: place.name.clone(),
         point: place.point.rounded(),

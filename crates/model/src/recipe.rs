@@ -47,20 +47,20 @@ pub enum Siting {
 }
 
 impl Recipe {
-    pub const MOST_RIDERS: u32 = 50_000;
-    pub const MOST_TEAMS: u32 = 26;
+    pub const MAX_RIDERS: u32 = 50_000;
+    pub const MAX_TEAMS: u32 = 26;
 
     pub fn validate(&self) -> Result<(), InputError> {
-        if !(1..=Self::MOST_RIDERS).contains(&self.riders) {
-            return Err(InputError::out_of_range("riders", format!("must be from 1 to {}", Self::MOST_RIDERS)));
+        if !(1..=Self::MAX_RIDERS).contains(&self.riders) {
+            return Err(InputError::out_of_range("riders", format!("must be from 1 to {}", Self::MAX_RIDERS)));
         }
         let fewest_groups = self.riders.div_ceil(10);
         if self.groups.is_some_and(|groups| !(fewest_groups..=self.riders).contains(&groups)) {
             let cause = format!("must be from {fewest_groups}, a tenth of the riders, to {}", self.riders);
             return Err(InputError::out_of_range("groups", cause));
         }
-        if self.teams.is_some_and(|teams| !(1..=Self::MOST_TEAMS).contains(&teams)) {
-            return Err(InputError::out_of_range("teams", format!("must be from 1 to {}", Self::MOST_TEAMS)));
+        if self.teams.is_some_and(|teams| !(1..=Self::MAX_TEAMS).contains(&teams)) {
+            return Err(InputError::out_of_range("teams", format!("must be from 1 to {}", Self::MAX_TEAMS)));
         }
         if self.size_km.is_some_and(|size| !(Km(1.0)..=Km(200.0)).contains(&size)) {
             return Err(InputError::out_of_range("size_km", "must be from 1 to 200"));

@@ -62,30 +62,30 @@ pub struct SolveOptions {
 }
 
 impl SolveOptions {
-    pub const MOST_SECONDS: f64 = 3600.0;
-    pub const MOST_THREADS: usize = 256;
-    const MOST_MOVE_PRICE: Money = Money(1e12);
+    pub const MAX_SECONDS: f64 = 3600.0;
+    pub const MAX_THREADS: usize = 256;
+    const MAX_MOVE_PRICE: Money = Money(1e12);
 
     /// The price on each rider moved that keeps most on their vehicles and the cost near a fresh plan's.
     pub fn gentle_move_price(scenario: &Scenario, from: &Plan) -> Money {
         const SHARE_OF_COST_PER_RIDER: f64 = 0.3;
         let riders = scenario.riders().max(1) as f64;
         let price = from.monthly_cost * SHARE_OF_COST_PER_RIDER / riders;
-        price.max(Money::ZERO).min(Self::MOST_MOVE_PRICE).ceil()
+        price.max(Money::ZERO).min(Self::MAX_MOVE_PRICE).ceil()
     }
 
     pub fn validate(&self) -> Result<(), InputError> {
-        if self.seconds.is_some_and(|seconds| !(seconds > 0.0 && seconds <= Self::MOST_SECONDS)) {
-            let cause = format!("must be above 0 and at most {}", Self::MOST_SECONDS);
+        if self.seconds.is_some_and(|seconds| !(seconds > 0.0 && seconds <= Self::MAX_SECONDS)) {
+            let cause = format!("must be above 0 and at most {}", Self::MAX_SECONDS);
             return Err(InputError::out_of_range("seconds", cause));
         }
         if self.seconds.is_some() && self.iterations.is_some() {
             return Err(InputError::new(FaultCode::Inconsistent, "iterations", "give seconds or iterations, not both"));
         }
-        if self.threads.is_some_and(|threads| !(1..=Self::MOST_THREADS).contains(&threads)) {
-            return Err(InputError::out_of_range("threads", format!("must be from 1 to {}", Self::MOST_THREADS)));
+        if self.threads.is_some_and(|threads| !(1..=Self::MAX_THREADS).contains(&threads)) {
+            return Err(InputError::out_of_range("threads", format!("must be from 1 to {}", Self::MAX_THREADS)));
         }
-        if self.move_price.is_some_and(|price| !(Money::ZERO..=Self::MOST_MOVE_PRICE).contains(&price)) {
+        if self.move_price.is_some_and(|price| !(Money::ZERO..=Self::MAX_MOVE_PRICE).contains(&price)) {
             return Err(InputError::out_of_range("move_price", "must be an amount from 0 to 10¹²"));
         }
         Ok(())

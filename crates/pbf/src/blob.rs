@@ -10,8 +10,8 @@ use crate::Defect;
 use crate::messages::{Blob, BlobHeader};
 
 /// The format's own limits.
-const MOST_HEADER_BYTES: usize = 64 << 10;
-const MOST_BLOCK_BYTES: usize = 32 << 20;
+const MAX_HEADER_BYTES: usize = 64 << 10;
+const MAX_BLOCK_BYTES: usize = 32 << 20;
 
 pub(crate) enum ReadError {
     Io(std::io::Error),
@@ -42,9 +42,9 @@ impl PackedBlock {
     pub(crate) fn read(file: &mut impl Read) -> Result<PackedBlock, ReadError> {
         let mut prefix = [0; 4];
         file.read_exact(&mut prefix)?;
-        let header_bytes = read_bytes(file, u32::from_be_bytes(prefix) as usize, MOST_HEADER_BYTES)?;
+        let header_bytes = read_bytes(file, u32::from_be_bytes(prefix) as usize, MAX_HEADER_BYTES)?;
         let header = BlobHeader::decode(&header_bytes[..]).map_err(Defect::from)?;
-        let blob = read_bytes(file, header.datasize as usize, MOST_BLOCK_BYTES)?;
+        let blob = read_bytes(file, header.datasize as usize, MAX_BLOCK_BYTES)?;
         Ok(PackedBlock { kind: header.kind, length: (prefix.len() + header_bytes.len() + blob.len()) as u64, blob })
     }
 
@@ -80,7 +80,7 @@ fn read_bytes(file: &mut impl Read, length: usize, most: usize) -> Result<Vec<u8
 }
 
 fn inflate(compressed: &[u8], stated_size: Option<i32>) -> Result<Vec<u8>, Defect> {
-    let size = stated_size.map_or(MOST_BLOCK_BYTES, |size| (size as usize).min(MOST_BLOCK_BYTES));
+    let size = stated_size.map_or(MAX_BLOCK_BYTES, |size| (size as usize).min(MAX_BLOCK_BYTES));
     let mut bytes = vec![0; size];
     let mut zlib = Decompress::new(true);
     if !matches!(zlib.decompress(compressed, &mut bytes, FlushDecompress::Finish), Ok(Status::StreamEnd)) {

@@ -11,10 +11,10 @@ use crate::coordinate::Coordinate;
 use crate::table::Waypoint;
 
 /// About 150 MB. The latest table is kept whatever its size.
-const MOST_CELLS: usize = 12_000_000;
-const MOST_TABLES: usize = 16;
-const MOST_ROUTES: usize = 5_000;
-const MOST_WAYPOINTS: usize = 200_000;
+const MAX_CELLS: usize = 12_000_000;
+const MAX_TABLES: usize = 16;
+const MAX_ROUTES: usize = 5_000;
+const MAX_WAYPOINTS: usize = 200_000;
 
 /// An outside OSRM may be given a new map while this server runs.
 const LIFETIME: Duration = Duration::from_secs(12 * 3600);
@@ -45,9 +45,9 @@ impl Default for Contents {
     fn default() -> Self {
         Contents {
             since: Instant::now(),
-            tables: LruCache::new(MOST_TABLES),
-            routes: LruCache::new(MOST_ROUTES),
-            waypoints: LruCache::new(MOST_WAYPOINTS),
+            tables: LruCache::new(MAX_TABLES),
+            routes: LruCache::new(MAX_ROUTES),
+            waypoints: LruCache::new(MAX_WAYPOINTS),
         }
     }
 }
@@ -68,7 +68,7 @@ impl Cache {
         let rows = points.iter().copied().zip(0..).collect();
         let tables = &mut self.contents().tables;
         tables.insert(points, Arc::new(KnownTable { rows, matrix }));
-        while tables.len() > 1 && tables.iter().map(|(points, _)| points.len().pow(2)).sum::<usize>() > MOST_CELLS {
+        while tables.len() > 1 && tables.iter().map(|(points, _)| points.len().pow(2)).sum::<usize>() > MAX_CELLS {
             tables.remove_lru();
         }
     }

@@ -11,7 +11,7 @@ use crate::coordinate::{Coordinate, road_options};
 use crate::{Roads, RoadsError};
 
 /// OSRM takes 500 points in a route by default; fewer keep the URL short.
-const MOST_WAYPOINTS: usize = 100;
+const MAX_WAYPOINTS: usize = 100;
 const REQUESTS_AT_ONCE: usize = 3;
 
 /// The table lets a vehicle turn round at a stop, so the drawn route must too, or it would be longer than the bill.
@@ -95,7 +95,7 @@ impl Roads {
             return Ok(legs);
         }
         let mut legs: Vec<DrawnLeg> = Vec::new();
-        let mut most_waypoints = MOST_WAYPOINTS;
+        let mut most_waypoints = MAX_WAYPOINTS;
         while legs.len() + 1 < points.len() {
             let rest = &points[legs.len()..];
             let part = &rest[..rest.len().min(most_waypoints)];

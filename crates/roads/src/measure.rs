@@ -16,7 +16,7 @@ const NOTABLE_METRES: f64 = 150.0;
 /// Past this, no vehicle can be said to call there.
 const OFF_ROAD_METRES: f64 = 1000.0;
 /// A table of this many takes 430 MB.
-const MOST_POINTS: usize = 6000;
+const MAX_POINTS: usize = 6000;
 
 #[derive(Clone, Debug)]
 pub struct MeasuredTravel {
@@ -40,8 +40,8 @@ impl Roads {
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<MeasuredTravel, RoadsError> {
         let points = Coordinate::all_of(scenario);
-        if points.len() > MOST_POINTS {
-            return Err(RoadsError::TooManyPoints(points.len(), MOST_POINTS));
+        if points.len() > MAX_POINTS {
+            return Err(RoadsError::TooManyPoints(points.len(), MAX_POINTS));
         }
         let snaps = self.snap(scenario).await?;
         let index = PointIndex::new(scenario);

@@ -6,7 +6,7 @@ use crate::reach::Reach;
 use crate::walkers::Walker;
 
 /// How many full stops a search for room may look through.
-const MOST_STOPS_SEARCHED: usize = 40;
+const MAX_STOPS_SEARCHED: usize = 40;
 
 pub(crate) struct Stop {
     pub site: usize,
@@ -144,7 +144,7 @@ impl Assignment<'_> {
         // For each full stop seen, the walker who would take a place vacated there.
         let mut successors: HashMap<usize, usize> = HashMap::new();
         let mut queue: VecDeque<usize> = [newcomer].into();
-        while successors.len() < MOST_STOPS_SEARCHED
+        while successors.len() < MAX_STOPS_SEARCHED
             && let Some(walker) = queue.pop_front()
         {
             let unseen: Vec<usize> = self.choices(walker).filter(|stop| !successors.contains_key(stop)).collect();

@@ -19,7 +19,7 @@ const NEW_COST: u64 = 5;
 const FIRST_TURN: u64 = 2;
 const LAST_TURN: u64 = 29_999;
 /// Bounds the work on dense towns to a few seconds, without making the result depend on the clock.
-const MOST_UPDATES: u64 = 400_000_000;
+const MAX_UPDATES: u64 = 400_000_000;
 
 struct Search<'a> {
     reach: &'a Reach,
@@ -61,7 +61,7 @@ pub(crate) fn cover(reach: &Reach) -> Vec<usize> {
         while search.cost >= best_cost && !search.chosen.is_empty() {
             search.drop_least_needed(turn);
         }
-        if search.updates > MOST_UPDATES {
+        if search.updates > MAX_UPDATES {
             break;
         }
     }

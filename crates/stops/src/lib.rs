@@ -24,7 +24,7 @@ use self::reach::Reach;
 use self::walkers::{Walker, homes_and_walkers};
 
 const WALKING_LIMITS: RangeInclusive<Metres> = Metres(10)..=Metres(2000);
-const MOST_RIDERS: u64 = 100_000;
+const MAX_RIDERS: u64 = 100_000;
 
 /// Replaces a valid scenario's groups with stops. Each rider walks from their own home if it is known,
 /// and else from their present stop, so the choice can be made again with another limit.
@@ -60,8 +60,8 @@ fn validate(scenario: &Scenario, limit: Metres) -> Result<(), InputError> {
         let cause = format!("must be from {} to {}", WALKING_LIMITS.start(), WALKING_LIMITS.end());
         return Err(InputError::out_of_range("walk_metres", cause));
     }
-    if scenario.riders() > MOST_RIDERS {
-        let cause = format!("stops can be chosen for at most {MOST_RIDERS} riders");
+    if scenario.riders() > MAX_RIDERS {
+        let cause = format!("stops can be chosen for at most {MAX_RIDERS} riders");
         return Err(InputError::out_of_range(Section::Groups, cause));
     }
     if matches!(scenario.travel, TravelSource::Matrix(_)) {

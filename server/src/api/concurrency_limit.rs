@@ -5,12 +5,12 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use crate::blocking::to_completion;
 use crate::failure::{Failure, Result};
 
-const MOST_RUNNING: usize = 4;
+const MAX_RUNNING: usize = 4;
 /// A waiting request holds its body in memory, so their number is limited too.
-const MOST_WAITING: usize = 12;
+const MAX_WAITING: usize = 12;
 
-static RUNNING: Semaphore = Semaphore::const_new(MOST_RUNNING);
-static RUNNING_OR_WAITING: Semaphore = Semaphore::const_new(MOST_RUNNING + MOST_WAITING);
+static RUNNING: Semaphore = Semaphore::const_new(MAX_RUNNING);
+static RUNNING_OR_WAITING: Semaphore = Semaphore::const_new(MAX_RUNNING + MAX_WAITING);
 
 /// Waits until the work may run, or fails as busy if too many are waiting. The work counts as running until it ends,
 /// even if its client has gone, since a blocking thread cannot be stopped.
@@ -29,7 +29,7 @@ pub(super) async fn run_limited<T: Send + 'static>(
 async fn acquire_permits() -> Result<[SemaphorePermit<'static>; 2]> {
     let Ok(to_wait) = RUNNING_OR_WAITING.try_acquire() else {
         return Err(Failure::Busy(format!(
-            "{MOST_RUNNING} long computations are already running; try again in a moment"
+            "{MAX_RUNNING} long computations are already running; try again in a moment"
         )));
     };
     let to_run = RUNNING.acquire().await.expect("the semaphore is never closed");

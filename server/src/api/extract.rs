@@ -7,7 +7,7 @@ use axum::http::request::Parts;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::de::DeserializeOwned;
-use shuttleplan_files::MOST_FILE_BYTES;
+use shuttleplan_files::MAX_FILE_BYTES;
 use shuttleplan_model::api::ParseJson;
 use shuttleplan_model::parse_json;
 use tokio::sync::{Semaphore, SemaphorePermit};
@@ -48,12 +48,12 @@ impl<S: Sync> FromRequest<S> for Upload {
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Response> {
         let stated_bytes = content_length(request.headers());
-        if stated_bytes.is_some_and(|bytes| bytes > MOST_FILE_BYTES) {
+        if stated_bytes.is_some_and(|bytes| bytes > MAX_FILE_BYTES) {
             return Err(too_large());
         }
         let may_be_large = stated_bytes.is_none_or(|bytes| bytes > LARGE_BODY_BYTES);
         let permit = if may_be_large { LARGE_BODIES.acquire().await.ok() } else { None };
-        let body = axum::body::to_bytes(request.into_body(), MOST_FILE_BYTES);
+        let body = axum::body::to_bytes(request.into_body(), MAX_FILE_BYTES);
         match tokio::time::timeout(UPLOAD_TIMEOUT, body).await {
             Ok(Ok(bytes)) => Ok(Upload { bytes, _permit: permit }),
             Ok(Err(_)) => Err(too_large()),
@@ -67,7 +67,7 @@ pub(super) fn content_length(headers: &HeaderMap) -> Option<usize> {
 }
 
 fn too_large() -> Response {
-    let message = format!("the request is larger than {} MB, or was cut short", MOST_FILE_BYTES >> 20);
+    let message = format!("the request is larger than {} MB, or was cut short", MAX_FILE_BYTES >> 20);
     error_response(StatusCode::PAYLOAD_TOO_LARGE, message)
 }
 

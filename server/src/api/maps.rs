@@ -16,8 +16,8 @@ use super::streamed_upload::{StreamedUpload, UploadQuery};
 use crate::blocking::to_completion;
 use crate::failure::{Failure, Result};
 
-const MOST_POINTS: usize = 200_000;
-const MOST_NAME_CHARACTERS: usize = 100;
+const MAX_POINTS: usize = 200_000;
+const MAX_NAME_CHARACTERS: usize = 100;
 
 /// The work has been started, and goes on after the reply.
 type Started = (StatusCode, Json<MapEntry>);
@@ -58,7 +58,7 @@ pub(super) struct NameQuery {
 
 impl NameQuery {
     fn text(self) -> String {
-        self.q.unwrap_or_default().chars().take(MOST_NAME_CHARACTERS).collect()
+        self.q.unwrap_or_default().chars().take(MAX_NAME_CHARACTERS).collect()
     }
 }
 
@@ -157,8 +157,8 @@ pub(super) async fn delete_map(server: State, Id(id): Id) -> Result<StatusCode> 
 }
 
 fn check_points(field: &str, points: &[Point]) -> Result<()> {
-    if points.len() > MOST_POINTS {
-        return Err(Failure::input(field, format!("there may be at most {MOST_POINTS}")));
+    if points.len() > MAX_POINTS {
+        return Err(Failure::input(field, format!("there may be at most {MAX_POINTS}")));
     }
     match points.iter().position(|point| !point.is_on_earth()) {
         Some(index) => Err(Failure::input(field, format!("number {} is not a latitude and a longitude", index + 1))),

@@ -17,7 +17,7 @@ use crate::blocking::blocking;
 use crate::failure::Result;
 
 const DEFAULT_PATH_SECONDS: f64 = 30.0;
-const MOST_PATH_SECONDS: f64 = 120.0;
+const MAX_PATH_SECONDS: f64 = 120.0;
 
 /// The single line to the workplace that best trades time for riders
 #[utoipa::path(
@@ -51,8 +51,8 @@ pub(super) struct PathQuery {
 )]
 pub(super) async fn prize_path(Query(query): Query<PathQuery>, Body(graph): Body<Graph>) -> Result<Json<Answer>> {
     let seconds = query.seconds.unwrap_or(DEFAULT_PATH_SECONDS);
-    if !(seconds > 0.0 && seconds <= MOST_PATH_SECONDS) {
-        let cause = format!("must be above 0 and at most {MOST_PATH_SECONDS}");
+    if !(seconds > 0.0 && seconds <= MAX_PATH_SECONDS) {
+        let cause = format!("must be above 0 and at most {MAX_PATH_SECONDS}");
         return Err(InputError::out_of_range("seconds", cause).into());
     }
     let mut options = Options::default();

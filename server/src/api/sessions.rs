@@ -16,12 +16,12 @@ pub(super) const COOKIE_NAME: &str = "shuttleplan_session";
 
 const SHORTEST_PASSWORD: usize = 10;
 const SESSION_LIFETIME: Duration = Duration::from_secs(12 * 3600);
-const MOST_SESSIONS: usize = 10_000;
+const MAX_SESSIONS: usize = 10_000;
 
 /// Wrong guesses allowed in a minute: from one address, and from all together.
 const GUESS_WINDOW: Duration = Duration::from_secs(60);
-const MOST_GUESSES_PER_ADDRESS: usize = 5;
-const MOST_GUESSES_OVERALL: usize = 100;
+const MAX_GUESSES_PER_ADDRESS: usize = 5;
+const MAX_GUESSES_OVERALL: usize = 100;
 
 pub(crate) struct Authenticator {
     password: String,
@@ -90,7 +90,7 @@ impl Authenticator {
         let sessions = &mut self.state().sessions;
         sessions.retain(|_, began| began.elapsed() < SESSION_LIFETIME);
         // Bounds the memory. Everyone then logs in again.
-        if sessions.len() >= MOST_SESSIONS {
+        if sessions.len() >= MAX_SESSIONS {
             sessions.clear();
         }
         sessions.insert(token.clone(), Instant::now());
@@ -114,7 +114,7 @@ impl Authenticator {
         let wrong_guesses = &mut self.state().wrong_guesses;
         wrong_guesses.retain(|guess| guess.time.elapsed() < GUESS_WINDOW);
         let from_network = wrong_guesses.iter().filter(|guess| guess.network == network).count();
-        if from_network >= MOST_GUESSES_PER_ADDRESS || wrong_guesses.len() >= MOST_GUESSES_OVERALL {
+        if from_network >= MAX_GUESSES_PER_ADDRESS || wrong_guesses.len() >= MAX_GUESSES_OVERALL {
             return Err(LoginError::TooManyGuesses);
         }
         if guess.as_bytes().ct_eq(self.password.as_bytes()).into() {

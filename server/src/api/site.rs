@@ -19,7 +19,7 @@ use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 use crate::work::example_list;
 
-const MOST_STREETS: usize = 9000;
+const MAX_STREETS: usize = 9000;
 
 /// What this server offers
 #[utoipa::path(get, path = "/settings", responses((status = 200, body = Settings)))]
@@ -86,7 +86,7 @@ fn street_features(all: &Streets, edges: [f64; 4]) -> impl Iterator<Item = Featu
         feature.set_property("name", street.name.clone());
         feature
     };
-    all.within(edges).into_iter().take(MOST_STREETS).map(feature)
+    all.within(edges).into_iter().take(MAX_STREETS).map(feature)
 }
 
 /// An example scenario that can be planned on this server

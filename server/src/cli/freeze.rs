@@ -11,7 +11,7 @@ use super::options::RoadOptions;
 use crate::failure::{Failure, Result};
 
 /// Their table would take 430 MB in memory, and about as much as a file.
-const MOST_FROZEN_POINTS: usize = 6000;
+const MAX_FROZEN_POINTS: usize = 6000;
 
 #[derive(Args)]
 pub(super) struct Freeze {
@@ -25,8 +25,8 @@ pub(super) struct Freeze {
 impl Freeze {
     pub(super) async fn run(self) -> Result<ExitStatus> {
         let scenario = io::load_scenario(&self.scenario)?;
-        if scenario.places().count() > MOST_FROZEN_POINTS {
-            let cause = format!("a matrix takes at most {MOST_FROZEN_POINTS} points");
+        if scenario.places().count() > MAX_FROZEN_POINTS {
+            let cause = format!("a matrix takes at most {MAX_FROZEN_POINTS} points");
             return Err(Failure::input(Section::Groups, cause));
         }
         let measured = self.roads.measure(scenario).await?;

@@ -17,10 +17,10 @@ use crate::paths::folder_of;
 use crate::work::read_scenario;
 
 /// Enough for a frozen scenario of 6,000 points.
-const MOST_FILE_BYTES: u64 = 1 << 30;
+const MAX_FILE_BYTES: u64 = 1 << 30;
 
 /// Indenting more than this would only make it larger: nobody reads a matrix or a road.
-const MOST_INDENTED_BYTES: usize = 100_000;
+const MAX_INDENTED_BYTES: usize = 100_000;
 
 /// Before the user's umask is applied.
 const NEW_FILE_MODE: u32 = 0o666;
@@ -47,7 +47,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
     let is_stdin = path == Path::new("-");
     let contents = if is_stdin { read_limited(io::stdin()) } else { File::open(path).and_then(read_limited) };
     match contents {
-        Ok(bytes) if bytes.len() as u64 > MOST_FILE_BYTES => Err(bad_file("the file is larger than 1 GB".to_owned())),
+        Ok(bytes) if bytes.len() as u64 > MAX_FILE_BYTES => Err(bad_file("the file is larger than 1 GB".to_owned())),
         Ok(bytes) => Ok(bytes),
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::IsADirectory) => {
             Err(bad_file(error.to_string()))
@@ -59,7 +59,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
 /// Stops one byte past the limit, which is enough to tell that there is too much.
 fn read_limited(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(MOST_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -134,7 +134,7 @@ impl Output {
 
     pub(super) fn write_json(&self, value: &(impl Serialize + ToJson)) -> Result<ExitStatus> {
         let compact = value.to_json();
-        let text = if compact.len() > MOST_INDENTED_BYTES { compact } else { serde_json::to_string_pretty(value)? };
+        let text = if compact.len() > MAX_INDENTED_BYTES { compact } else { serde_json::to_string_pretty(value)? };
         self.write((text + "\n").as_bytes())
     }
 }

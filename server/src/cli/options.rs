@@ -14,7 +14,7 @@ use crate::failure::{Failure, Result};
 use crate::work::{Engine, MapSource, Measured, OsrmPrograms, RoadSource};
 
 /// The most that `--osrm-timeout` and the like may be.
-const MOST_SECONDS: f64 = 1e6;
+const MAX_SECONDS: f64 = 1e6;
 
 #[derive(Args)]
 #[command(next_help_heading = "Roads")]
@@ -119,7 +119,7 @@ pub(super) fn one_of<T: Serialize + Clone + Send + Sync + 'static>(
 
 pub(super) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 && seconds <= MOST_SECONDS => Ok(Duration::from_secs_f64(seconds)),
+        Ok(seconds) if seconds > 0.0 && seconds <= MAX_SECONDS => Ok(Duration::from_secs_f64(seconds)),
         _ => Err("it must be a number of seconds above 0"),
     }
 }

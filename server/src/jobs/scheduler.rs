@@ -16,13 +16,13 @@ use crate::failure::{Failure, Result};
 use crate::store::Store;
 use crate::work::{Engine, SolveListener, SolveTask};
 
-const MOST_QUEUED: usize = 64;
-const MOST_QUEUED_FOR_ONE_CLIENT: usize = 8;
+const MAX_QUEUED: usize = 64;
+const MAX_QUEUED_FOR_ONE_CLIENT: usize = 8;
 
 /// No request may hold the only worker for ever. The command line has neither limit.
-const MOST_ITERATIONS: u64 = 1_000_000_000;
+const MAX_ITERATIONS: u64 = 1_000_000_000;
 /// For each of a job's searches: the longest that can be asked for, and ten minutes to measure and draw.
-const SEARCH_TIME_LIMIT: Duration = Duration::from_secs(SolveOptions::MOST_SECONDS as u64 + 600);
+const SEARCH_TIME_LIMIT: Duration = Duration::from_secs(SolveOptions::MAX_SECONDS as u64 + 600);
 
 const STORE_RETRY_INTERVAL: Duration = Duration::from_secs(1);
 
@@ -52,8 +52,8 @@ impl Scheduler {
     /// The queue is shared fairly among clients, who are told apart by `client`.
     pub(crate) async fn submit(self: &Arc<Self>, client: String, request: SolveRequest) -> Result<JobStatus> {
         let SolveRequest { scenario, options, from, sweep, save_to } = request;
-        if options.iterations > Some(MOST_ITERATIONS) {
-            return Err(InputError::out_of_range("iterations", format!("must be at most {MOST_ITERATIONS}")).into());
+        if options.iterations > Some(MAX_ITERATIONS) {
+            return Err(InputError::out_of_range("iterations", format!("must be at most {MAX_ITERATIONS}")).into());
         }
         let task = SolveTask { scenario, options, from, sweep };
         let task = blocking(move || {
@@ -127,13 +127,13 @@ impl Scheduler {
 
     fn check_capacity(&self, client: &str) -> Result<()> {
         let state = self.state();
-        if state.queue.len() >= MOST_QUEUED {
+        if state.queue.len() >= MAX_QUEUED {
             let advice = "try again when some have finished";
-            return Err(Failure::Busy(format!("{MOST_QUEUED} jobs are already waiting; {advice}")));
+            return Err(Failure::Busy(format!("{MAX_QUEUED} jobs are already waiting; {advice}")));
         }
-        if state.queue.waiting_for(client) >= MOST_QUEUED_FOR_ONE_CLIENT {
+        if state.queue.waiting_for(client) >= MAX_QUEUED_FOR_ONE_CLIENT {
             let advice = "stop one, or let it finish";
-            return Err(Failure::Busy(format!("you already have {MOST_QUEUED_FOR_ONE_CLIENT} jobs waiting; {advice}")));
+            return Err(Failure::Busy(format!("you already have {MAX_QUEUED_FOR_ONE_CLIENT} jobs waiting; {advice}")));
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use crate::blocking::blocking;
 use crate::failure::Result;
 
 /// More would make a printed map grey.
-const MOST_PRINTED_STREETS: usize = 4000;
+const MAX_PRINTED_STREETS: usize = 4000;
 
 const MAIN_STREET_WIDTH: f64 = 2.2;
 const OTHER_STREET_WIDTH: f64 = 1.0;
@@ -59,6 +59,6 @@ fn printed_streets(streets: &Streets, bounds: [f64; 4]) -> Vec<(f64, Vec<[f64; 2
     };
     let mut printed = streets.within(bounds);
     printed.retain(|street| street.class <= StreetClass::Local);
-    printed.truncate(MOST_PRINTED_STREETS);
+    printed.truncate(MAX_PRINTED_STREETS);
     printed.iter().map(|street| (width(street.class), streets.line(street).map(Point::lon_lat).collect())).collect()
 }

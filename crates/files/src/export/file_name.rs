@@ -4,14 +4,14 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 const LONGEST_WORD: usize = 24;
-const MOST_WORDS: usize = 10;
+const MAX_WORDS: usize = 10;
 
 /// A name of ASCII letters, digits and dashes, which is safe in a header and on any disk.
 pub fn file_name<'a>(parts: impl IntoIterator<Item = &'a str>, extension: &str) -> String {
     let text = parts.into_iter().collect::<Vec<&str>>().join(" ");
     let spaced = spaced_words(&text).to_lowercase();
     let words = spaced.split_whitespace().filter(|word| word.is_ascii() && word.len() <= LONGEST_WORD);
-    let stem = words.take(MOST_WORDS).collect::<Vec<&str>>().join("-");
+    let stem = words.take(MAX_WORDS).collect::<Vec<&str>>().join("-");
     format!("{}.{extension}", if stem.is_empty() { "shuttle-plan" } else { &stem })
 }
 

@@ -78,11 +78,11 @@ fn teams_of(groups: &[Group]) -> Vec<TeamId> {
 }
 
 fn check_size(teams: usize, groups: usize) -> Result<(), String> {
-    if teams > Scenario::MOST_TEAMS {
-        let most = Scenario::MOST_TEAMS;
+    if teams > Scenario::MAX_TEAMS {
+        let most = Scenario::MAX_TEAMS;
         Err(format!("The team column has {teams} values, and at most {most} teams fit. Is it the right column?"))
-    } else if groups > Scenario::MOST_GROUPS {
-        Err(format!("The list has {groups} places, and at most {} fit. Split it by site.", Scenario::MOST_GROUPS))
+    } else if groups > Scenario::MAX_GROUPS {
+        Err(format!("The list has {groups} places, and at most {} fit. Split it by site.", Scenario::MAX_GROUPS))
     } else {
         Ok(())
     }

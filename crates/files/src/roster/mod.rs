@@ -39,7 +39,7 @@ pub use self::list_table::{ListTable, TableRow};
 use self::location::Locator;
 use self::table::Table;
 
-pub const MOST_FILE_BYTES: usize = 64 << 20;
+pub const MAX_FILE_BYTES: usize = 64 << 20;
 
 /// A list to fill in. The byte-order mark makes Excel read it as UTF-8.
 pub const ROSTER_TEMPLATE: &str = "\u{feff}Employee,Stop,Latitude,Longitude,Team\r\n\
@@ -105,8 +105,8 @@ pub fn read_roster(bytes: &[u8], options: &ImportOptions) -> Result<Roster, Inpu
 }
 
 fn check_request(bytes: &[u8], options: &ImportOptions) -> Result<(), InputError> {
-    if bytes.len() > MOST_FILE_BYTES {
-        let cause = format!("the file is larger than {} MB", MOST_FILE_BYTES >> 20);
+    if bytes.len() > MAX_FILE_BYTES {
+        let cause = format!("the file is larger than {} MB", MAX_FILE_BYTES >> 20);
         return Err(InputError::out_of_range(FaultPlace::Whole, cause));
     }
     for (field, point) in [("workplace", options.workplace), ("near", options.near)] {

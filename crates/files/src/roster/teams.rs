@@ -12,7 +12,7 @@ use super::values::{LabelKind, ShiftLabel, is_placeholder, number, tidy};
 const ONLY_TEAM: &str = "A";
 
 /// With more spellings than this the column is the wrong one, and comparing each with each would take long.
-const MAX_COMPARED: usize = 10 * Scenario::MOST_TEAMS;
+const MAX_COMPARED: usize = 10 * Scenario::MAX_TEAMS;
 
 /// Spellings that differ only in case, accents, language or words such as "Shift".
 struct Variant {

@@ -15,8 +15,8 @@ use shuttleplan_model::{
 pub use self::parse::is_vrplib;
 use self::parse::{Instance, Section};
 
-const MOST_NODES: usize = 6000;
-const MOST_VEHICLES: usize = 100_000;
+const MAX_NODES: usize = 6000;
+const MAX_VEHICLES: usize = 100_000;
 const TEAM: &str = "A";
 /// Only for showing the instance on a map. Its distances come from the matrix.
 const MAP_METRES_PER_UNIT: f64 = 10.0;
@@ -26,8 +26,8 @@ pub fn read_vrplib(bytes: &[u8]) -> Result<Scenario, InputError> {
     if !instance.header("EDGE_WEIGHT_TYPE").is_some_and(|kind| kind.eq_ignore_ascii_case("EUC_2D")) {
         return Err(InputError::at("EDGE_WEIGHT_TYPE", "only EUC_2D can be read"));
     }
-    let Some(nodes) = instance.count("DIMENSION")?.filter(|nodes| (1..=MOST_NODES).contains(nodes)) else {
-        return Err(InputError::out_of_range("DIMENSION", format!("must be from 1 to {MOST_NODES}")));
+    let Some(nodes) = instance.count("DIMENSION")?.filter(|nodes| (1..=MAX_NODES).contains(nodes)) else {
+        return Err(InputError::out_of_range("DIMENSION", format!("must be from 1 to {MAX_NODES}")));
     };
     let coordinates = instance.required_section(Section::COORDINATES, nodes)?;
     let coordinates: Vec<[f64; 2]> = coordinates.iter().map(|row| [row[0], row[1]]).collect();
@@ -81,7 +81,7 @@ fn matrix(coordinates: &[[f64; 2]], points: usize) -> Matrix {
 /// Vehicles with the same figures become one contract. Without a `VEHICLES` header there is one, of unlimited size.
 fn contracts(instance: &Instance, depot: &Place) -> Result<Vec<Contract>, InputError> {
     let listed = instance.count("VEHICLES")?;
-    let vehicles = listed.unwrap_or(1).min(MOST_VEHICLES);
+    let vehicles = listed.unwrap_or(1).min(MAX_VEHICLES);
     let common_capacity = instance.count("CAPACITY")?.map(|capacity| capacity as f64);
     let capacities = instance.section(Section::CAPACITIES, vehicles)?;
     let fixed_costs = instance.section(Section::FIXED_COSTS, vehicles)?;

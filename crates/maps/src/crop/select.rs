@@ -7,7 +7,7 @@ use crate::Bounds;
 use crate::error::Result;
 
 /// Larger relations are seas, forests and the like, whose far members no address needs.
-const MOST_MEMBERS_COMPLETED: usize = 1000;
+const MAX_MEMBERS_COMPLETED: usize = 1000;
 
 /// Lower levels are countries and their states.
 const LOWEST_LOCAL_ADMIN_LEVEL: u8 = 6;
@@ -104,5 +104,5 @@ fn is_kept_whole(relation: &Relation) -> bool {
         "boundary" | "multipolygon" | "site" | "building" => is_named && (is_local || tag("place") == Some("city")),
         kind => kind.starts_with("restriction"),
     };
-    is_useful && relation.members.len() <= MOST_MEMBERS_COMPLETED
+    is_useful && relation.members.len() <= MAX_MEMBERS_COMPLETED
 }

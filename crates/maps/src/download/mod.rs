@@ -17,7 +17,7 @@ use crate::monitor::Monitor;
 use crate::{contents, disk};
 
 /// Counted since the file last grew. Hosts block those who ask for one file again and again.
-const MOST_FRUITLESS_ATTEMPTS: u32 = 4;
+const MAX_FRUITLESS_ATTEMPTS: u32 = 4;
 
 /// It doubles with each fruitless attempt.
 const FIRST_PAUSE: Duration = Duration::from_millis(250);
@@ -94,7 +94,7 @@ async fn complete(transfer: &Transfer<'_>) -> Result<Receipt> {
         } else {
             fruitless_attempts += 1;
         }
-        if fruitless_attempts == MOST_FRUITLESS_ATTEMPTS {
+        if fruitless_attempts == MAX_FRUITLESS_ATTEMPTS {
             return Err(error);
         }
         let pause = FIRST_PAUSE * 2_u32.pow(fruitless_attempts);

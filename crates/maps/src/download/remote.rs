@@ -12,7 +12,7 @@ const SILENCE_TIMEOUT: Duration = Duration::from_secs(60);
 /// A planner waits for the size, and can do without it.
 const SIZE_TIMEOUT: Duration = Duration::from_secs(5);
 
-const MOST_CHECKSUM_BYTES: usize = 4096;
+const MAX_CHECKSUM_BYTES: usize = 4096;
 const MD5_HEX_DIGITS: usize = 32;
 
 #[derive(Clone)]
@@ -75,7 +75,7 @@ impl Remote {
         if matches!(response.status(), StatusCode::NOT_FOUND | StatusCode::GONE | StatusCode::FORBIDDEN) {
             return Ok(None);
         }
-        let body = checksum.body(response, MOST_CHECKSUM_BYTES).await?;
+        let body = checksum.body(response, MAX_CHECKSUM_BYTES).await?;
         let text = String::from_utf8_lossy(&body);
         let digits = text.split(|letter: char| !letter.is_ascii_hexdigit()).find(|run| run.len() == MD5_HEX_DIGITS);
         let digits = digits.ok_or_else(|| checksum.failure("it holds no checksum"))?;

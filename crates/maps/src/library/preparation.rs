@@ -22,7 +22,7 @@ use crate::{Bounds, crop, disk};
 const NETWORK_SIZE_RATIO: u64 = 15;
 
 /// Contracting this much of a city takes a quarter of a minute, and a planner is waiting.
-const MOST_CONTRACTED_BYTES: u64 = 2 << 20;
+const MAX_CONTRACTED_BYTES: u64 = 2 << 20;
 
 /// Makes files, and returns the edition that lists them, or `None` if nothing had to change.
 pub(super) struct Preparation<'a> {
@@ -168,7 +168,7 @@ fn read_area(id: String, file: &Path, crop: Option<Bounds>) -> Result<Option<(Ar
         Err(RoadsError::NoStreets { .. }) => return Ok(None),
         streets => streets?,
     };
-    let is_partitioned = disk::file_bytes(file)? > MOST_CONTRACTED_BYTES;
+    let is_partitioned = disk::file_bytes(file)? > MAX_CONTRACTED_BYTES;
     let area = Area { is_partitioned, ..Area::new(id, &streets, crop) };
     Ok((!area.roads.is_empty()).then_some((area, streets)))
 }

@@ -11,7 +11,7 @@ use crate::error::{MapsError, Result};
 use crate::monitor::Monitor;
 use crate::{PreparedMap, disk};
 
-const MOST_TASKS: usize = 16;
+const MAX_TASKS: usize = 16;
 
 pub(super) struct StoredMap {
     pub folder: MapFolder,
@@ -104,7 +104,7 @@ impl StoredMap {
                 return Err(MapsError::NotFound("map"));
             }
             let new: Vec<Task> = tasks.iter().copied().filter(|task| !state.tasks.waiting.contains(task)).collect();
-            if state.tasks.waiting.len() + new.len() > MOST_TASKS {
+            if state.tasks.waiting.len() + new.len() > MAX_TASKS {
                 return Err(MapsError::Busy);
             }
             state.tasks.waiting.extend(new);

@@ -7,7 +7,7 @@ use super::parse::IndexedRegion;
 use crate::names::{NameMatch, NameQuery};
 use crate::site::within_reach;
 
-const MOST_RESULTS: usize = 30;
+const MAX_RESULTS: usize = 30;
 
 /// A continent's extract has many GB, which a few stops across a border or at sea don't justify.
 const CONTINENT_SQUARE_KM: f64 = 15e6;
@@ -58,7 +58,7 @@ pub(crate) fn search(regions: &[IndexedRegion], query: &str) -> Vec<Region> {
         }
     }
     found.sort_by_key(|&(quality, is_by_parent, region)| (quality, is_by_parent, &region.name));
-    found.into_iter().take(MOST_RESULTS).map(|(_, _, region)| region.clone()).collect()
+    found.into_iter().take(MAX_RESULTS).map(|(_, _, region)| region.clone()).collect()
 }
 
 #[cfg(test)]

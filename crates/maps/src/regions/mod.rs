@@ -22,7 +22,7 @@ pub const DEFAULT_INDEX: &str = "https://download.geofabrik.de/index-v1.json";
 const LIFETIME: Duration = Duration::from_secs(24 * 3600);
 
 /// Geofabrik's has under 4 MB.
-const MOST_INDEX_BYTES: usize = 64 << 20;
+const MAX_INDEX_BYTES: usize = 64 << 20;
 
 pub struct RegionIndex {
     url: Url,
@@ -55,7 +55,7 @@ impl RegionIndex {
         }
         let url = self.url.clone();
         let copy = self.copy.clone();
-        let json = Remote::new(url.clone())?.read(MOST_INDEX_BYTES).await?;
+        let json = Remote::new(url.clone())?.read(MAX_INDEX_BYTES).await?;
         let regions: Arc<[IndexedRegion]> = blocking(move || {
             let regions =
                 parse::parse(&json, &url).map_err(|cause| MapsError::BadIndex { host: host_of(&url), cause })?;

@@ -11,7 +11,7 @@ use super::outline::Outline;
 use crate::download::is_web_address;
 
 /// Parents are followed no farther, in case they form a ring.
-const MOST_ANCESTORS: usize = 8;
+const MAX_ANCESTORS: usize = 8;
 
 #[derive(Clone)]
 pub(crate) struct IndexedRegion {
@@ -70,7 +70,7 @@ pub(super) fn parse(json: &[u8], index_url: &Url) -> Result<Vec<IndexedRegion>, 
         let url = properties.urls.pbf.as_ref().and_then(|address| index_url.join(address).ok());
         let Some(url) = url.filter(is_web_address) else { continue };
         let lineage = std::iter::successors(Some(properties), |child| by_id.get(child.parent.as_deref()?).copied());
-        let within = lineage.skip(1).take(MOST_ANCESTORS).map(Properties::display_name).collect();
+        let within = lineage.skip(1).take(MAX_ANCESTORS).map(Properties::display_name).collect();
         let region = Region { id: properties.id.clone(), name: properties.display_name(), within };
         let mut search_names = vec![region.name.clone(), region.id.clone()];
         search_names.extend(initials(&region.name));

@@ -45,7 +45,7 @@ impl Scenario {
         let mut ids = NewGroupIds::new(self);
         for index in 0..self.groups.len() {
             let Some(stop) = self.groups[index].stops.first().map(|stop| stop.point()) else { continue };
-            while self.groups[index].exceeds(capacity) && self.groups.len() < Self::MOST_GROUPS {
+            while self.groups[index].exceeds(capacity) && self.groups.len() < Self::MAX_GROUPS {
                 let part = Group { id: ids.take(stop), ..self.groups[index].split_off(capacity) };
                 rows.extend((0..part.stops.len()).map(|stop| points.stop(index, stop)));
                 self.groups.push(part);

@@ -62,8 +62,8 @@ impl Default for Scenario {
 }
 
 impl Scenario {
-    pub const MOST_GROUPS: usize = 50_000;
-    pub const MOST_TEAMS: usize = 50;
+    pub const MAX_GROUPS: usize = 50_000;
+    pub const MAX_TEAMS: usize = 50;
 
     /// An amount with this scenario's currency.
     pub fn money(&self, amount: Money, decimals: usize) -> String {

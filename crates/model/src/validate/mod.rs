@@ -12,13 +12,13 @@ use crate::{
 };
 
 // These limits are far above real use, and low enough that no sum or product overflows.
-const MOST_CONTRACTS: usize = 100;
-const MOST_PEOPLE: f64 = 50_000.0;
-const MOST_VEHICLES: f64 = 100_000.0;
-const MOST_MONEY: f64 = 1e12;
-const MOST_KM: f64 = 1e6;
-const MOST_MINUTES: f64 = 10_000.0;
-const MOST_SPEED_KMH: f64 = 1000.0;
+const MAX_CONTRACTS: usize = 100;
+const MAX_PEOPLE: f64 = 50_000.0;
+const MAX_VEHICLES: f64 = 100_000.0;
+const MAX_MONEY: f64 = 1e12;
+const MAX_KM: f64 = 1e6;
+const MAX_MINUTES: f64 = 10_000.0;
+const MAX_SPEED_KMH: f64 = 1000.0;
 
 impl Scenario {
     /// Reads and validates a scenario file.
@@ -54,7 +54,7 @@ fn check_draft(validator: &mut Validator, scenario: &Scenario) {
         validator.push(fault);
     }
     validator.check_point(Section::Workplace.path(), scenario.workplace.point());
-    validator.check_length(Section::Groups.path(), scenario.groups.len(), 0..=Scenario::MOST_GROUPS);
+    validator.check_length(Section::Groups.path(), scenario.groups.len(), 0..=Scenario::MAX_GROUPS);
     for (index, group) in scenario.groups.iter().enumerate() {
         check_group_positions(validator, &Section::Groups.index(index), group);
     }
@@ -87,7 +87,7 @@ fn check_schedule(validator: &mut Validator, schedule: &Schedule) {
     let path = Section::Schedule.path();
     validator.check_range(path.key("workdays"), schedule.workdays, 1.0..=31.0);
     validator.check_range(path.key("shifts_per_day"), schedule.shifts_per_day, 1.0..=24.0);
-    validator.check_length(path.key("teams"), schedule.teams.len(), 1..=Scenario::MOST_TEAMS);
+    validator.check_length(path.key("teams"), schedule.teams.len(), 1..=Scenario::MAX_TEAMS);
     validator.check_names(schedule.teams.iter().map(TeamId::as_str), |index| path.key("teams").index(index));
 
     let listed = schedule.shifts.len();
@@ -104,7 +104,7 @@ fn check_groups(validator: &mut Validator, scenario: &Scenario) {
     let ids = scenario.groups.iter().map(|group| group.id.as_str());
     validator.check_names(ids, |index| Section::Groups.index(index).key("id"));
     // Too many teams is a fault already, and comparing every group's with all of them would take long.
-    let teams = &scenario.schedule.teams[..scenario.schedule.teams.len().min(Scenario::MOST_TEAMS)];
+    let teams = &scenario.schedule.teams[..scenario.schedule.teams.len().min(Scenario::MAX_TEAMS)];
     for (index, group) in scenario.groups.iter().enumerate() {
         let path = Section::Groups.index(index);
         check_people(validator, &path, group);
@@ -129,7 +129,7 @@ fn check_people(validator: &mut Validator, path: &FieldPath, group: &Group) {
 fn check_riders(validator: &mut Validator, path: &FieldPath, group: &Group, teams: &[TeamId]) {
     for (team, &riders) in &group.riders {
         let path = path.key("riders").key(team.to_string());
-        validator.check_range(path.clone(), riders, 0.0..=MOST_PEOPLE);
+        validator.check_range(path.clone(), riders, 0.0..=MAX_PEOPLE);
         if !teams.contains(team) {
             let guess = nearest(team.as_str(), teams.iter().map(TeamId::as_str));
             let hint = guess.map(|name| format!("; the nearest is \"{name}\"")).unwrap_or_default();
@@ -139,7 +139,7 @@ fn check_riders(validator: &mut Validator, path: &FieldPath, group: &Group, team
 }
 
 fn check_contracts(validator: &mut Validator, contracts: &[Contract]) {
-    validator.check_length(Section::Contracts.path(), contracts.len(), 1..=MOST_CONTRACTS);
+    validator.check_length(Section::Contracts.path(), contracts.len(), 1..=MAX_CONTRACTS);
     let ids = contracts.iter().map(|contract| contract.id.as_str());
     validator.check_names(ids, |index| Section::Contracts.index(index).key("id"));
     for (index, contract) in contracts.iter().enumerate() {
@@ -148,12 +148,12 @@ fn check_contracts(validator: &mut Validator, contracts: &[Contract]) {
 }
 
 fn check_contract(validator: &mut Validator, path: &FieldPath, contract: &Contract) {
-    validator.check_range(path.key("passengers"), contract.passengers, 1.0..=MOST_PEOPLE);
-    validator.check_optional(path.key("available"), contract.available, MOST_VEHICLES);
-    validator.check_range(path.key("committed"), contract.committed, 0.0..=MOST_VEHICLES);
-    validator.check_range(path.key("fixed_cost"), contract.fixed_cost, 0.0..=MOST_MONEY);
-    validator.check_range(path.key("km_cost"), contract.km_cost, 0.0..=MOST_MONEY);
-    validator.check_optional(path.key("included_km"), contract.included_km, MOST_KM);
+    validator.check_range(path.key("passengers"), contract.passengers, 1.0..=MAX_PEOPLE);
+    validator.check_optional(path.key("available"), contract.available, MAX_VEHICLES);
+    validator.check_range(path.key("committed"), contract.committed, 0.0..=MAX_VEHICLES);
+    validator.check_range(path.key("fixed_cost"), contract.fixed_cost, 0.0..=MAX_MONEY);
+    validator.check_range(path.key("km_cost"), contract.km_cost, 0.0..=MAX_MONEY);
+    validator.check_optional(path.key("included_km"), contract.included_km, MAX_KM);
     if let Some(available) = contract.available
         && available < contract.committed
     {
@@ -171,15 +171,15 @@ fn check_rules(validator: &mut Validator, rules: &Rules) {
     for direction in Direction::BOTH {
         let limits = rules.limits(direction);
         let path = path.key(direction.to_string());
-        validator.check_optional(path.key("max_km"), limits.max_km, MOST_KM);
-        validator.check_optional(path.key("max_minutes"), limits.max_minutes, MOST_MINUTES);
+        validator.check_optional(path.key("max_km"), limits.max_km, MAX_KM);
+        validator.check_optional(path.key("max_minutes"), limits.max_minutes, MAX_MINUTES);
     }
     validator.check_range(path.key("stop_minutes"), rules.stop_minutes, 0.0..=60.0);
-    validator.check_optional(path.key("max_backtrack_km"), rules.max_backtrack_km, MOST_KM);
+    validator.check_optional(path.key("max_backtrack_km"), rules.max_backtrack_km, MAX_KM);
     if let Some(detour) = rules.max_detour {
         let path = path.key("max_detour");
         validator.check_range(path.key("factor"), detour.factor, 0.0..=1000.0);
-        validator.check_range(path.key("extra_minutes"), detour.extra_minutes, 0.0..=MOST_MINUTES);
+        validator.check_range(path.key("extra_minutes"), detour.extra_minutes, 0.0..=MAX_MINUTES);
     }
 }
 
@@ -190,13 +190,13 @@ fn check_travel(validator: &mut Validator, scenario: &Scenario) {
             validator.check_range(path.key("speed_factor"), options.speed_factor, 0.1..=2.0);
         }
         TravelSource::Estimate(estimate) => {
-            validator.check_range(path.key("speed_kmh"), estimate.speed_kmh, 1.0..=MOST_SPEED_KMH);
+            validator.check_range(path.key("speed_kmh"), estimate.speed_kmh, 1.0..=MAX_SPEED_KMH);
             validator.check_range(path.key("circuity"), estimate.circuity, 1.0..=10.0);
         }
         TravelSource::Seeded(seeded) => {
             let slowest = seeded.min_speed_kmh;
-            validator.check_range(path.key("min_speed_kmh"), slowest, 1.0..=MOST_SPEED_KMH);
-            validator.check_range(path.key("max_speed_kmh"), seeded.max_speed_kmh, slowest..=MOST_SPEED_KMH);
+            validator.check_range(path.key("min_speed_kmh"), slowest, 1.0..=MAX_SPEED_KMH);
+            validator.check_range(path.key("max_speed_kmh"), seeded.max_speed_kmh, slowest..=MAX_SPEED_KMH);
             validator.check_range(path.key("asymmetry_km"), seeded.asymmetry_km, 0.0..=100.0);
         }
         TravelSource::Matrix(matrix) => {

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use crate::{Fault, FaultCode, FieldPath, InputError, Point};
 
 /// More would not be read, and a large file could have millions.
-const MOST_FAULTS: usize = 200;
+const MAX_FAULTS: usize = 200;
 
 #[derive(Default)]
 pub(super) struct Validator {
@@ -19,7 +19,7 @@ impl Validator {
     }
 
     pub(super) fn push(&mut self, fault: Fault) {
-        if self.faults.len() < MOST_FAULTS {
+        if self.faults.len() < MAX_FAULTS {
             self.faults.push(fault);
         }
     }

@@ -12,7 +12,7 @@ use super::engine::Engine;
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 
-const MOST_MINUTES_PER_RIDER: f64 = 1000.0;
+const MAX_MINUTES_PER_RIDER: f64 = 1000.0;
 
 /// A stop that would add no more than this to the line is shown as passed by.
 const PASSED_BY_MINUTES: f64 = 4.0;
@@ -21,8 +21,8 @@ impl Engine {
     pub(crate) async fn express_line(&self, request: ExpressRequest) -> Result<ExpressLine> {
         let ExpressRequest { scenario, team, start, minutes_per_rider } = request;
         let minutes_per_rider = minutes_per_rider.get();
-        if !(0.0..=MOST_MINUTES_PER_RIDER).contains(&minutes_per_rider) {
-            return Err(Failure::input("minutes_per_rider", format!("must be from 0 to {MOST_MINUTES_PER_RIDER}")));
+        if !(0.0..=MAX_MINUTES_PER_RIDER).contains(&minutes_per_rider) {
+            return Err(Failure::input("minutes_per_rider", format!("must be from 0 to {MAX_MINUTES_PER_RIDER}")));
         }
         let measured = self.measure(scenario, &|_| {}).await?;
         let scenario = measured.scenario.clone();

@@ -11,8 +11,8 @@ use crate::work::measure::Measured;
 const TIME_LIMIT: Duration = Duration::from_secs(6);
 
 /// Up to these many stops, every arc is considered: by Bellman–Ford, and by the integer model.
-const MOST_STOPS_WITHOUT_CYCLES: usize = 1500;
-const MOST_STOPS_WITH_ALL_ARCS: usize = 70;
+const MAX_STOPS_WITHOUT_CYCLES: usize = 1500;
+const MAX_STOPS_WITH_ALL_ARCS: usize = 70;
 /// Past that, the integer model gets the stops least out of the way, each with its nearest.
 const STOPS_KEPT: usize = 150;
 const ARCS_KEPT: usize = 10;
@@ -75,8 +75,8 @@ impl PathProblem<'_> {
 
     /// The path, and whether it is proven best among all these nodes.
     pub(super) fn best_path(&self, nodes: &[Node]) -> Result<(Vec<Node>, bool)> {
-        if nodes.len() <= MOST_STOPS_WITHOUT_CYCLES {
-            let method = if nodes.len() <= MOST_STOPS_WITH_ALL_ARCS { Method::Auto } else { Method::BellmanFord };
+        if nodes.len() <= MAX_STOPS_WITHOUT_CYCLES {
+            let method = if nodes.len() <= MAX_STOPS_WITH_ALL_ARCS { Method::Auto } else { Method::BellmanFord };
             match self.solve(nodes, usize::MAX, method) {
                 Ok(answer) => return Ok((path_of(&answer, nodes), answer.optimal)),
                 Err(Error::NegativeCycle | Error::OutOfTime) => {}

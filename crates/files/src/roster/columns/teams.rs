@@ -108,7 +108,7 @@ fn evidence(profile: &Profile, is_foreign: bool) -> Option<Evidence> {
         return None;
     };
     // Spellings make more values than there are teams, but not this many more.
-    Some(if profile.distinct.len() > 2 * Scenario::MOST_TEAMS { Evidence::Weak } else { evidence })
+    Some(if profile.distinct.len() > 2 * Scenario::MAX_TEAMS { Evidence::Weak } else { evidence })
 }
 
 /// For a header such as "Team" or "Shift" over values that are not the usual names of those.
@@ -120,7 +120,7 @@ fn evidence_of_other_words(profile: &Profile) -> Evidence {
         let is_department = Phrase::value(text).has(Term::DepartmentName);
         (is_amount || is_department) && ShiftLabel::parse(text).kind == LabelKind::Other
     };
-    let values = &profile.distinct[..profile.distinct.len().min(Scenario::MOST_TEAMS)];
+    let values = &profile.distinct[..profile.distinct.len().min(Scenario::MAX_TEAMS)];
     let has_other_things = 3 * values.iter().filter(is_other_thing).count() >= values.len();
     let has_too_many = !profile.header.has(Term::Shift) && profile.distinct.len() > MAX_NAMED_TEAMS;
     let is_vague = profile.header.has(Term::Vague);
