@@ -23,6 +23,8 @@ const CROSSING_FACTOR: f32 = 30.0;
 /// Another candidate has the house number beside it.
 const NO_NUMBER_FACTOR: f32 = 0.3;
 const PART_OF_LONGER_NAME_FACTOR: f32 = 0.1;
+/// A street with no type and no number is only the end of a landmark's name, as in `Stade Louis II`.
+const PART_OF_LANDMARK_NAME_FACTOR: f32 = 0.001;
 /// The same words name an area, as they do for a bus stop that is called after its district.
 const AREA_NAME_FACTOR: f32 = 0.001;
 const IN_REMARK_FACTOR: f32 = 0.1;
@@ -159,12 +161,17 @@ fn factor_if(applies: bool, factor: f32) -> f32 {
 fn weigh_against_each_other(candidates: &mut [Candidate]) {
     let good = candidates.iter().filter(|candidate| candidate.score >= GOOD_SCORE);
     let any_has_number = good.clone().any(|candidate| candidate.number.is_some());
+    let landmarks = good.clone().filter(|candidate| matches!(candidate.target, Target::Landmark(_)));
+    let landmark_names: Vec<WordSet> = landmarks.map(|landmark| landmark.words).collect();
     let mut street_names: Vec<WordSet> = good.filter(|it| it.street().is_some()).map(|it| it.words).collect();
     street_names.dedup();
     for candidate in candidates {
-        let is_part = street_names.iter().any(|&longer| longer != candidate.words && longer.includes(candidate.words));
+        let words = candidate.words;
+        let is_part_of = |names: &[WordSet]| names.iter().any(|&longer| longer != words && longer.includes(words));
+        let is_bare_street = candidate.street().is_some() && !candidate.has_street_type && candidate.number.is_none();
+        candidate.weight *= factor_if(is_bare_street && is_part_of(&landmark_names), PART_OF_LANDMARK_NAME_FACTOR);
         // A street of another type lacks only the type's word, for which its score has already been lowered.
-        candidate.weight *= factor_if(is_part && candidate.score >= 0.9, PART_OF_LONGER_NAME_FACTOR);
+        candidate.weight *= factor_if(is_part_of(&street_names) && candidate.score >= 0.9, PART_OF_LONGER_NAME_FACTOR);
         candidate.weight *= factor_if(any_has_number && candidate.number.is_none(), NO_NUMBER_FACTOR);
     }
 }

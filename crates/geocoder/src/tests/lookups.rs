@@ -63,6 +63,14 @@ fn a_district_or_a_landmark_says_where_along_a_street() {
 }
 
 #[test]
+fn a_landmark_is_not_taken_for_the_street_that_shares_the_end_of_its_name() {
+    let town = avenue().landmark("Arena Atlântica", [3000.0, 2000.0]).landmark("Atlântica", [500.0, 10.0]);
+    let gazetteer = town.gazetteer();
+    assert_near(&one(&gazetteer, "Arena Atlântica"), [3000.0, 2000.0], 5.0);
+    assert!(one(&gazetteer, "Av. Atlântica").found.unwrap().matched.starts_with("Avenida"));
+}
+
+#[test]
 fn other_rows_of_a_postcode_or_a_district_say_where_along_a_street() {
     let town = avenue().road("Rua Anchieta", &[[6400.0, 0.0], [6400.0, 200.0]]);
     let gazetteer = town.road("Rua Aurelino", &[[6600.0, 0.0], [6600.0, 200.0]]).gazetteer();
