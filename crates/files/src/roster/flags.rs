@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry as Slot;
 use std::collections::{HashMap, HashSet};
 
 use shuttleplan_model::Point;
-use shuttleplan_model::api::{Address, FlagReason, FlaggedRow, ImportOptions, Roster};
+use shuttleplan_model::api::{Address, FlagReason, FlaggedRow, ImportOptions, ListedAddress, Roster};
 
 use super::entries::Entry;
 use super::location::{FARTHEST_METRES, Location, centre};
@@ -166,7 +166,7 @@ fn have_same_name(first: &[String], second: &[String]) -> bool {
 }
 
 /// Flags the workplace's own row, and the points that are far from it or from the others.
-pub(crate) fn flag_places(entries: &mut [Entry], workplace: Option<Point>) {
+pub(crate) fn flag_places(entries: &mut [Entry], workplace: Option<Point>, addresses: &[ListedAddress]) {
     let points: Vec<Point> = entries.iter().filter_map(|entry| entry.location.point()).collect();
     let Some(middle) = workplace.or_else(|| centre(&points)) else { return };
     let mut distances: Vec<f64> = points.iter().map(|&point| middle.metres_to(point)).collect();
@@ -178,7 +178,11 @@ pub(crate) fn flag_places(entries: &mut [Entry], workplace: Option<Point>) {
         let Some(metres) = entry.location.point().map(|point| middle.metres_to(point)) else { continue };
         let distance = || format!("it is {:.0} km from {landmark}", metres / 1000.0);
         if workplace.is_some() && metres <= SAME_PLACE_METRES {
-            entry.flag(FlagReason::Workplace, "it is at the workplace".to_owned(), false);
+            // Neighbours on a street with no house numbers are all found at one point.
+            let may_be_neighbour = is_roughly_placed(entry, addresses);
+            let cause =
+                if may_be_neighbour { "its address is at or near the workplace" } else { "it is at the workplace" };
+            entry.flag(FlagReason::Workplace, cause.to_owned(), may_be_neighbour);
         } else if (workplace.is_none() || metres <= SAME_SITE_METRES) && is_named_as_workplace(entry) {
             // With no workplace to compare it with, a stop named "Factory" may be at another one.
             entry.flag(FlagReason::Workplace, "its name is that of a workplace".to_owned(), workplace.is_none());
@@ -188,6 +192,12 @@ pub(crate) fn flag_places(entries: &mut [Entry], workplace: Option<Point>) {
             entry.flag(FlagReason::FarOff, format!("{}, far beyond the other rows", distance()), true);
         }
     }
+}
+
+fn is_roughly_placed(entry: &Entry, addresses: &[ListedAddress]) -> bool {
+    let listed = addresses.iter().find(|listed| listed.row == entry.id.number && listed.sheet == entry.id.sheet);
+    let found = listed.and_then(|listed| listed.lookup.as_ref()?.found.as_ref());
+    !is_named_as_workplace(entry) && found.is_some_and(|found| f64::from(found.within_metres) > SAME_PLACE_METRES)
 }
 
 fn is_named_as_workplace(entry: &Entry) -> bool {

@@ -87,7 +87,7 @@ impl StaffList {
     /// `lookups` has one for each of [`StaffList::addresses`], in their order, or is `None` for want of a map.
     pub fn into_roster(mut self, lookups: Option<Vec<AddressLookup>>) -> Roster {
         outcomes::place_addresses(&mut self.entries, lookups, &self.choices, &mut self.roster);
-        flags::flag_places(&mut self.entries, self.workplace);
+        flags::flag_places(&mut self.entries, self.workplace, &self.roster.addresses);
         let riding = outcomes::sort_out(&self.entries, &self.choices, &mut self.roster);
         let gathered = if riding.is_empty() {
             Err(outcomes::why_nobody_rides(&self.tables, &self.entries, &mut self.roster))

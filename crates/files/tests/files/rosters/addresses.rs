@@ -94,6 +94,15 @@ fn only_riders_with_no_usable_position_are_looked_up() {
 }
 
 #[test]
+fn a_rider_who_may_only_live_near_the_workplace_is_kept() {
+    let found = Some(AddressMatch { point: WORKPLACE, matched: "its street".into(), within_metres: 250 });
+    let lookups = vec![AddressLookup { found, ..AddressLookup::default() }];
+    let roster = open("name,address\nAlfa,Rua da Fábrica 900\n").into_roster(Some(lookups));
+    assert_eq!(people(&roster), ["Alfa"]);
+    assert_eq!(flagged(&roster), [(2, FlagReason::Workplace, true)]);
+}
+
+#[test]
 fn without_a_map_the_list_says_that_it_needs_one() {
     let partly = read(MIXED);
     assert_eq!((partly.needs_map, partly.groups.len(), partly.bad_rows.len(), partly.obstacle), (true, 2, 3, None));
