@@ -62,7 +62,7 @@ pub(crate) fn PlacesMap(
         features
     });
     canvas.draw("rings", move || held.get().as_ref().map(doubt_ring).unwrap_or_default());
-    canvas.draw("calls", move || Features::of_points(candidates.read().iter().enumerate().map(candidate_feature)));
+    canvas.draw("calls", move || candidate_features(&candidates.read(), held.get().map(|held| held.point)));
     canvas
         .draw("places", move || workplace.get().map(|at| shapes::workplace(at, "Workplace", true)).unwrap_or_default());
     canvas.fit(move || focus.get());
@@ -96,16 +96,22 @@ fn marker_feature((index, marker): (usize, &Marker)) -> (Point, Properties) {
     (marker.point, Properties { index, riders: marker.riders, ..look })
 }
 
-fn candidate_feature((index, candidate): (usize, &AddressMatch)) -> (Point, Properties) {
-    let name = Some((index + 1).to_string());
-    (candidate.point, Properties { kind: Kind::Candidate, index, name, ..Properties::coloured(ACCENT_COLOUR) })
+/// The candidate in use stands out, since it hides the held marker.
+fn candidate_features(candidates: &[AddressMatch], held: Option<Point>) -> Features {
+    let mut features = Features::default();
+    for (index, candidate) in candidates.iter().enumerate() {
+        let look = Properties::coloured(if Some(candidate.point) == held { ACCENT_COLOUR } else { IDLE_COLOUR });
+        let name = Some((index + 1).to_string());
+        features.point(candidate.point, &Properties { kind: Kind::Candidate, index, name, ..look });
+    }
+    features
 }
 
 fn doubt_ring(found: &AddressMatch) -> Features {
     let mut features = Features::default();
     let metres = f64::from(found.within_metres);
     if metres > 0.0 {
-        features.line(&shapes::circle(found.point, metres), &Properties::named(format!("within {metres} m")));
+        features.line(&shapes::circle(found.point, metres), &Properties::named(found.doubt()));
     }
     features
 }

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 use shuttleplan_model::api::{AddressLookup, AddressLookupRequest, AddressMatch};
 use shuttleplan_model::{Address, Point};
 
-use super::wording::doubt;
 use crate::api::{self, Refusal, Reply};
 use crate::widgets::{Outcome, SearchForm};
 
@@ -72,7 +71,8 @@ pub(crate) fn MatchList(
     #[prop(into)] on_pick: Callback<(Point,)>,
 ) -> impl IntoView {
     let row = move |(index, found): (usize, AddressMatch)| {
-        let AddressMatch { point, matched, within_metres } = found;
+        let doubt = (found.within_metres > 0).then(|| found.doubt());
+        let AddressMatch { point, matched, .. } = found;
         view! {
             <li>
                 <button
@@ -81,7 +81,7 @@ pub(crate) fn MatchList(
                 >
                     <span class="number">{index + 1}</span>
                     <span class="gap">{matched}</span>
-                    <span class="muted whole">{(within_metres > 0).then(|| doubt(within_metres))}</span>
+                    <span class="muted whole">{doubt}</span>
                 </button>
             </li>
         }

@@ -18,4 +18,3 @@ pub(crate) use self::offers::OtherMapSources;
 pub(crate) use self::registers::Registers;
 pub(crate) use self::towns::TownPicker;
 pub(crate) use self::uploads::UploadStatus;
-pub(crate) use self::wording::doubt;

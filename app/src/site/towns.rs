@@ -32,8 +32,9 @@ pub(crate) fn TownPicker(
         view! {
             <li>
                 <button on:click=move |_| on_pick.run((point,))>
-                    <span class="gap">{name}</span>
-                    <span class="muted">{context}</span>
+                    <b>{name}</b>
+                    <span class="muted gap">{context}</span>
+                    <span class="prompt">"Choose"</span>
                 </button>
             </li>
         }

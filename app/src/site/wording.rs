@@ -1,4 +1,4 @@
-//! Sizes, distances and regions in words.
+//! Sizes and regions in words.
 
 use shuttleplan_model::api::Region;
 use shuttleplan_model::present::grouped;
@@ -10,14 +10,6 @@ pub(super) fn file_size(bytes: u64) -> String {
         ..1e7 => format!("{} MB", grouped(bytes / 1e6, 1)),
         ..1e9 => format!("{} MB", grouped(bytes / 1e6, 0)),
         _ => format!("{} GB", grouped(bytes / 1e9, 1)),
-    }
-}
-
-/// How far off a match may be.
-pub(crate) fn doubt(metres: u32) -> String {
-    match metres {
-        ..1000 => format!("within {metres} m"),
-        _ => format!("within {:.1} km", f64::from(metres) / 1000.0),
     }
 }
 

@@ -6,7 +6,7 @@ use shuttleplan_model::present::grouped;
 
 use super::draft::Draft;
 use super::review::{Placement, Review, Status};
-use crate::site::{MatchList, Registers, UploadStatus, doubt, look_up};
+use crate::site::{MatchList, Registers, UploadStatus, look_up};
 use crate::widgets::{LongList, Outcome, SearchForm};
 
 const ROW_HEIGHT: usize = 44;
@@ -22,7 +22,7 @@ const STATUS_NAMES: [(Status, &str); 4] = [
 pub(super) fn AddressesStage() -> impl IntoView {
     let review: Review = expect_context();
     view! {
-        <h3 role="status">{move || tally(&review.placements.read())}</h3>
+        <h3 aria-live="polite">{move || tally(&review.placements.read())}</h3>
         <div class="review">
             <LongList
                 label="Addresses"
@@ -61,7 +61,7 @@ fn AddressRow(index: usize) -> impl IntoView {
     let verdict = move || {
         placement.get().map(|placement| match (placement.status, placement.found) {
             (Status::Corrected, _) => "placed".to_owned(),
-            (_, Some(found)) => doubt(found.within_metres),
+            (_, Some(found)) => found.doubt(),
             (_, None) => "not found".to_owned(),
         })
     };
@@ -96,7 +96,9 @@ fn ChosenAddress(index: usize) -> impl IntoView {
     let point = Signal::derive(move || Some(review.placement(index)?.found?.point));
     let advice = move || match status.get()? {
         Status::NotFound => Some("Not found, so it will be left out. Search again, or click its place on the map."),
-        Status::Doubtful => Some("Pick the right place, drag its marker, or click the map. Else the first is used."),
+        Status::Doubtful => {
+            Some("Pick the right place, drag its marker, or click the map. Otherwise the first is used.")
+        }
         Status::Corrected => Some("Placed by hand. This is kept with the scenario, for next month's list too."),
         Status::Found => Some("Drag its marker if it is wrong."),
     };

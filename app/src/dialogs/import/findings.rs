@@ -1,8 +1,10 @@
 //! What was read from a list, and the questions that it leaves open.
 
+use std::collections::HashSet;
+
 use leptos::prelude::*;
 use shuttleplan_model::Group;
-use shuttleplan_model::api::{Answer, OptionChange, Question, Remark, Roster};
+use shuttleplan_model::api::{Answer, ListedAddress, OptionChange, Question, Remark, Roster};
 use shuttleplan_model::present::{counted, grouped};
 
 use super::draft::Draft;
@@ -20,11 +22,11 @@ pub(super) fn Findings() -> impl IntoView {
                 </p>
             }
             .into_any(),
-            None => view! { <h3 role="status">{totals(&roster)}</h3> }.into_any(),
+            None => view! { <h3 aria-live="polite">{totals(&roster)}</h3> }.into_any(),
         };
         let question = |question: &Question| view! { <QuestionCard question=question.clone() /> };
         let notice = |notice: &String| view! { <p class="notice">{notice.clone()}</p> };
-        let bad_rows = describe_rows(&roster, &roster.bad_rows);
+        let bad_rows = describe_rows(&roster, &unreadable_rows(&roster));
         let bad_rows = (!bad_rows.is_empty()).then(|| {
             view! {
                 <div class="notice warn">
@@ -59,6 +61,15 @@ fn totals(roster: &Roster) -> String {
         _ if placed == 0 => format!("{riders} with addresses, in {teams}"),
         _ => format!("{riders} in {teams}, {} of them with only an address", grouped(unplaced as f64, 0)),
     }
+}
+
+/// The bad rows, but for those that the planner can still save as flagged rows or in the review of addresses.
+fn unreadable_rows(roster: &Roster) -> Vec<Remark> {
+    let is_unplaced = |listed: &&ListedAddress| listed.lookup.as_ref().is_none_or(|lookup| lookup.found.is_none());
+    let unplaced = roster.addresses.iter().filter(is_unplaced).map(|listed| (&listed.sheet, listed.row));
+    let flagged = roster.flagged_rows.iter().map(|flagged| (&flagged.sheet, flagged.row));
+    let shown_elsewhere: HashSet<(&Option<String>, u32)> = unplaced.chain(flagged).collect();
+    roster.bad_rows.iter().filter(|bad| !shown_elsewhere.contains(&(&bad.sheet, bad.row))).cloned().collect()
 }
 
 fn describe_rows(roster: &Roster, remarks: &[Remark]) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! Making a list into what it was brought for.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::{ListedRoutesRequest, Roster};
+use shuttleplan_model::api::{FlagReason, ListedRoutesRequest, Remark, Roster};
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{AddressCorrection, Point, Scenario};
 
@@ -113,9 +113,19 @@ fn corrections_in_use(roster: &Roster) -> Vec<AddressCorrection> {
     corrections
 }
 
+/// The last reading may set aside rows that no earlier stage showed.
 fn describe_losses(roster: &Roster) -> String {
-    match roster.bad_rows.len() {
-        0 => String::new(),
-        count => format!(" Left out: {} that could not be read or placed.", counted(count, "row")),
+    let mut losses: Vec<String> = Vec::new();
+    for reason in FlagReason::ALL {
+        let count = roster.flagged_rows.iter().filter(|row| row.reason == reason && !row.is_included).count();
+        if count > 0 {
+            losses.push(format!("{} ({})", reason.label().to_lowercase(), counted(count, "row")));
+        }
     }
+    let is_flagged = |bad: &Remark| roster.flagged_rows.iter().any(|row| row.row == bad.row && row.sheet == bad.sheet);
+    let unread = roster.bad_rows.iter().filter(|bad| !is_flagged(bad)).count();
+    if unread > 0 {
+        losses.push(format!("{} that could not be read or placed", counted(unread, "row")));
+    }
+    if losses.is_empty() { String::new() } else { format!(" Left out: {}.", losses.join(", ")) }
 }

@@ -36,7 +36,7 @@ pub(super) fn FlaggedRows() -> impl IntoView {
 }
 
 #[component]
-fn ReasonFold(reason: FlagReason) -> impl IntoView {
+pub(super) fn ReasonFold(reason: FlagReason) -> impl IntoView {
     let draft: Draft = expect_context();
     let flagged: Memo<Vec<FlaggedRow>> = Memo::new(move |_| {
         draft

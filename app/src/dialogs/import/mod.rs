@@ -60,9 +60,10 @@ fn Stages(file: web_sys::Blob) -> impl IntoView {
         Stage::Site => view! { <SiteStage /> }.into_any(),
         Stage::Addresses => view! { <AddressesStage /> }.into_any(),
     };
+    let has_nothing_to_map = move || stage.get() == Stage::List && draft.centre().is_none();
     let tabs = move || draft.stages.get().into_iter().map(|stage| view! { <StageTab stage /> }).collect_view();
     view! {
-        <div class="import">
+        <div class="import" class:mapless=has_nothing_to_map>
             <div class="stack">
                 <nav class="steps" aria-label="Stages of the import">
                     {tabs}
@@ -83,7 +84,7 @@ fn StageTab(stage: Stage) -> impl IntoView {
     let draft: Draft = expect_context();
     let name = match stage {
         Stage::List => "1. List",
-        Stage::Site => "2. Workplace and map",
+        Stage::Site => "2. Site",
         Stage::Addresses => "3. Addresses",
     };
     view! {

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use leptos::prelude::*;
-use shuttleplan_model::api::Roster;
+use shuttleplan_model::api::{FlagReason, Roster};
 use shuttleplan_model::{Place, Point};
 
 use super::draft::{Draft, Purpose};
+use super::flagged_rows::ReasonFold;
 use crate::site::{AddressSearch, MapCards, OtherMapSources, SiteCoverage, TownPicker, UploadStatus};
 use crate::stores::MapStore;
 
@@ -67,6 +68,9 @@ fn KnownSite(site: Memo<Vec<Point>>) -> impl IntoView {
             <p class="muted">"Search for it, or click it on the map. Its marker can be dragged."</p>
             <WorkplaceSearch />
         </Show>
+        // Placing the workplace is what shows these rows up.
+        <ReasonFold reason=FlagReason::Workplace />
+        <ReasonFold reason=FlagReason::FarOff />
         <details class="fold">
             <summary>"Another map"</summary>
             <OtherMapSources site />

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Point;
 pub use crate::{Address, AddressCorrection};
+use crate::{Km, Point};
 
 /// A place that an address may mean.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,6 +14,16 @@ pub struct AddressMatch {
     pub matched: String,
     /// How far from `point` the true position may be.
     pub within_metres: u32,
+}
+
+impl AddressMatch {
+    /// How far off it may be, in words.
+    pub fn doubt(&self) -> String {
+        match self.within_metres {
+            metres @ ..1000 => format!("within {metres} m"),
+            metres => format!("within {:.1} km", Km::from_metres(metres)),
+        }
+    }
 }
 
 /// What looking up one address gave.
