@@ -1,4 +1,4 @@
-"""Lists the lines of Rust that are wider than rustfmt's limit. The formatters pass over a line that they can't break."""
+"""Lists the lines of Rust that are over rustfmt's limit. The formatters pass over a line that they can't break."""
 
 import re
 import sys

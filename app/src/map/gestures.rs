@@ -45,7 +45,7 @@ impl Gestures {
                 None => self.select(features.first()),
             },
             Gesture::Drop { held, features, .. } if self.mode.get() == Mode::Plan => {
-                self.drop_on_route(&held, &features)
+                self.drop_on_route(&held, &features);
             }
             Gesture::Drop { held, at, .. } => self.scenarios.edit(|scenario| move_place(scenario, &held, point(at))),
             Gesture::Drag { .. } => {}

@@ -76,15 +76,14 @@ fn CurrentPlanButtons() -> impl IntoView {
     let plans: PlanStore = expect_context();
     let jobs: JobStore = expect_context();
     let ui: ViewStore = expect_context();
+    let improve = move |_| jobs.start_from_shown(Some(Money::ZERO));
     let has_pins = move || plans.shown.get().is_some_and(|shown| shown.plan.has_pins());
     view! {
         <div class="row">
             <button class="primary" on:click=move |_| ui.open(Dialog::Export)>
                 "Hand out"
             </button>
-            <button on:click=move |_| {
-                jobs.start_from_shown(Some(Money::ZERO))
-            }>{move || if has_pins() { "Optimise the rest" } else { "Improve" }}</button>
+            <button on:click=improve>{move || if has_pins() { "Optimise the rest" } else { "Improve" }}</button>
             <button on:click=move |_| jobs.start(Search::Fresh)>"Plan afresh"</button>
         </div>
     }
