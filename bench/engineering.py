@@ -12,7 +12,8 @@ from bench.lab import BINARY, ROOT, Json, Lab, Trial, best_known, gap, print_tab
 
 
 def threads(lab: Lab) -> None:
-    seconds, reference = lab.seconds / 10, best_known()
+    seconds = lab.seconds / 10
+    reference = best_known()
     rows = []
     for count, time_share in ((1, 1.0), (1, 0.6), (2, 0.6)):
         budget = round(seconds * time_share, 3)
@@ -24,7 +25,8 @@ def threads(lab: Lab) -> None:
 
 def _timed_solve(scenario: Path, *options: object) -> tuple[Json, float, float]:
     """The plan, the seconds that the whole command took, and its peak memory in MB."""
-    began, plan = time.monotonic(), scenario.with_suffix(".plan")
+    began = time.monotonic()
+    plan = scenario.with_suffix(".plan")
     command = [BINARY, "solve", *map(str, [scenario, "--threads", 1, *options, "-o", plan])]
     _, status, usage = os.wait4(subprocess.Popen(command, stderr=subprocess.DEVNULL).pid, 0)
     if status != 0:
@@ -50,8 +52,10 @@ def scale(lab: Lab) -> None:
 
 def _with_changed_riders(scenario: Json, share: float, seed: int) -> Json:
     """By turns a rider leaves, joins and moves to another stop."""
-    changed, draw = json.loads(json.dumps(scenario)), random.Random(seed)
-    groups, team = changed["groups"], changed["schedule"]["teams"][0]
+    changed = json.loads(json.dumps(scenario))
+    draw = random.Random(seed)
+    groups = changed["groups"]
+    team = changed["schedule"]["teams"][0]
     for turn in range(round(share * sum(group["riders"][team] for group in groups))):
         for step in ((-1,), (1,), (-1, 1))[turn % 3]:
             group = draw.choice([group for group in groups if group["riders"][team] + step >= 0])
@@ -66,7 +70,8 @@ def _vehicles(plan: Json) -> dict[str, str]:
 
 def replan(lab: Lab) -> None:
     original = next(path for path in lab.scenarios() if path.stem == "single-750")
-    scenario, budget = json.loads(original.read_text()), ["--seconds", lab.seconds / 10]
+    scenario = json.loads(original.read_text())
+    budget = ["--seconds", lab.seconds / 10]
     before = _vehicles(_timed_solve(original, *budget)[0])
     riders = {group["id"]: sum(group["riders"].values()) for group in scenario["groups"]}
     rows = []
@@ -75,7 +80,8 @@ def replan(lab: Lab) -> None:
         path = lab.folder / "changed.json"
         path.write_text(json.dumps(changed))
         gentle = _timed_solve(path, *budget, "--from", original.with_suffix(".plan"))[0]
-        fresh, after = _timed_solve(path, *budget)[0], _vehicles(gentle)
+        fresh = _timed_solve(path, *budget)[0]
+        after = _vehicles(gentle)
         others = {group["id"]: min(riders[group["id"]], sum(group["riders"].values())) for group in changed["groups"]}
         kept = sum(count for group, count in others.items() if after.get(group) == before[group]) / sum(others.values())
         rows.append([seed, f"{kept:.1%}", f"{gap(gentle['monthly_cost'], fresh['monthly_cost']):+.2f}%"])
@@ -85,7 +91,8 @@ def replan(lab: Lab) -> None:
 def exact(lab: Lab) -> None:
     rows = []
     for proof in sorted((ROOT / "fixtures/optimal").glob("*.plan.json")):
-        scenario, began = proof.with_name(proof.name.replace(".plan", "")), time.monotonic()
+        scenario = proof.with_name(proof.name.replace(".plan", ""))
+        began = time.monotonic()
         options = ["--algorithm", "exact", "--seconds", lab.seconds, "--threads", 1]
         plan = json.loads(shuttleplan("solve", scenario, *options))
         agrees = abs(plan["monthly_cost"] - json.loads(proof.read_text())["monthly_cost"]) <= 0.011
@@ -94,7 +101,8 @@ def exact(lab: Lab) -> None:
 
 
 def prize_path(lab: Lab) -> None:
-    rows, graph = [], lab.folder / "graph.json"
+    rows = []
+    graph = lab.folder / "graph.json"
     for nodes in (100, 1000, 10_000, 100_000):
         shuttleplan("prize-graph", "bounded-chordal", "--nodes", nodes, "-o", graph)
         row = [f"{nodes:,}"]

@@ -113,7 +113,8 @@ def _plan(trial: Trial) -> Json:
 def _peer_plan(trial: Trial) -> Json:
     """A peer runs in a process of its own, on the same travel times."""
     with tempfile.TemporaryDirectory() as folder:
-        frozen, plan = Path(folder, "scenario.json"), Path(folder, "plan.json")
+        frozen = Path(folder, "scenario.json")
+        plan = Path(folder, "plan.json")
         shuttleplan("freeze", trial.scenario, "-o", frozen)
         arguments = [trial.solver, frozen, trial.seconds, trial.seed, plan]
         subprocess.run([sys.executable, "-m", "bench.peers", *map(str, arguments)], check=True)

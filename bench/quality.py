@@ -37,7 +37,8 @@ def _print_thesis_table(runs: dict[str, list[Result]], reference: dict[str, floa
 
 
 def peers(lab: Lab) -> None:
-    scenarios, reference = lab.scenarios(), best_known()
+    scenarios = lab.scenarios()
+    reference = best_known()
     theirs = {peer: _runs(lab, scenarios, peer, lab.seconds) for peer in PEERS}
     ours = {seconds: _runs(lab, scenarios, "auto", seconds) for seconds in (0.3, 1, lab.seconds / 10, lab.seconds)}
     columns = {f"auto {seconds:g} s": _gaps(runs, reference) for seconds, runs in list(ours.items())[1:]}
@@ -84,7 +85,8 @@ def generated(lab: Lab) -> None:
             lab.generate(f"i{riders}-t{teams}{''.join(flags)}", "--riders", riders, "--teams", teams, *flags)
             for riders, teams in kinds
         ]
-        mils, quick = _runs(lab, scenarios, "mils-rvnd", lab.seconds), _runs(lab, scenarios, "auto", 1)
+        mils = _runs(lab, scenarios, "mils-rvnd", lab.seconds)
+        quick = _runs(lab, scenarios, "auto", 1)
         slow = _runs(lab, scenarios[-2:], "auto", lab.seconds)
         best = {name: min(run.cost for runs in (mils, quick, slow) for run in runs.get(name, [])) for name in mils}
 

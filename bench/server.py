@@ -30,7 +30,8 @@ class Client:
 
 
 def _p99_milliseconds(client: Client, path: str, seconds: float) -> float:
-    times, end = [], time.monotonic() + seconds
+    times = []
+    end = time.monotonic() + seconds
     while (began := time.monotonic()) < end:
         client.ask(path)
         times.append(time.monotonic() - began)
@@ -41,12 +42,14 @@ def _p99_milliseconds(client: Client, path: str, seconds: float) -> float:
 def _solves_finished(client: Client, request: Json, waiting: int) -> int:
     """Keeps `waiting` jobs in the queue until the load ends."""
     jobs: list[str] = []
-    finished, end = 0, time.monotonic() + SECONDS_OF_LOAD
+    finished = 0
+    end = time.monotonic() + SECONDS_OF_LOAD
     while time.monotonic() < end:
         jobs += [client.ask("/jobs", request)["id"] for _ in range(waiting - len(jobs))]
         time.sleep(0.5)
         if client.ask(f"/jobs/{jobs[0]}")["state"] == "done":
-            finished, jobs = finished + 1, jobs[1:]
+            finished += 1
+            jobs = jobs[1:]
     return finished
 
 

@@ -112,7 +112,8 @@ export class MapGlue {
   /** @param {MapGlue} leader */
   follow({ map: leader }) {
     leader.on("move", () => {
-      const [center, zoom] = [leader.getCenter(), leader.getZoom()];
+      const center = leader.getCenter();
+      const zoom = leader.getZoom();
       const isThere = this.map.getZoom() === zoom && this.map.getCenter().distanceTo(center) < 0.01;
       if (!isThere && !this.map.isMoving()) this.map.jumpTo({ center, zoom });
     });

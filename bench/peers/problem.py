@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 from bench.lab import Json
 
 # Every route leaves START at no cost, and ends at WORKPLACE. Visits are the nodes after them.
-START, WORKPLACE, FIRST_VISIT = 0, 1, 2
+START = 0
+WORKPLACE = 1
+FIRST_VISIT = 2
 
 COST_UNITS = 10
 
@@ -50,15 +52,23 @@ Route = tuple[str, list[int]]
 
 def problem_of(scenario: Json, team: str, *, can_choose_side: bool) -> Problem:
     """`scenario` has a matrix, and no rules but a time limit on the outward trip."""
-    visits, riders, boarding, alighting, point = [], [], [0, 0], [0, 0], 1
+    visits = []
+    riders = []
+    boarding = [0, 0]
+    alighting = [0, 0]
+    point = 1
     for group in scenario["groups"]:
-        points = list(range(point, point := point + len(group["stops"])))
-        for side in range(len(points) if can_choose_side else 1) if group["riders"].get(team) else ():
+        points = list(range(point, point + len(group["stops"])))
+        point += len(points)
+        if not group["riders"].get(team):
+            continue
+        for side in range(len(points) if can_choose_side else 1):
             visits.append((group["id"], side))
             riders.append(group["riders"][team])
             boarding.append(points[side])
             alighting.append(points[-1 - side])
-    table, rules = scenario["travel"], scenario.get("rules", {})
+    table = scenario["travel"]
+    rules = scenario.get("rules", {})
     distances = np.array(table["metres"], dtype=np.int64)
     metres = distances[np.ix_(boarding, boarding)] + distances[np.ix_(alighting, alighting)].T
     seconds = np.array(table["seconds"], dtype=np.int64)[np.ix_(boarding, boarding)]

@@ -55,7 +55,8 @@ def pyvrp(problem: Problem, types: list[VehicleType], seconds: float, seed: int)
 def vroom(problem: Problem, types: list[VehicleType], seconds: float, _seed: int) -> list[Route]:
     import vroom as api
 
-    model, fleet = api.Input(), _fleet(types)
+    model = api.Input()
+    fleet = _fleet(types)
     for number, vehicle in enumerate(types):
         model.set_durations_matrix(str(number), problem.seconds.astype(np.uint32))
         model.set_costs_matrix(str(number), problem.costs(vehicle).astype(np.uint32))
@@ -66,7 +67,8 @@ def vroom(problem: Problem, types: list[VehicleType], seconds: float, _seed: int
         )
     for visit, riders in enumerate(problem.riders):
         model.add_job(api.Job(visit, location=FIRST_VISIT + visit, pickup=[riders]))
-    deepest_exploration, threads = 5, 1
+    deepest_exploration = 5
+    threads = 1
     steps = model.solve(deepest_exploration, threads, timedelta(seconds=seconds)).routes
     by_vehicle = steps[steps["type"] == "job"].groupby("vehicle_id")
     return [(fleet[number].contract, [int(visit) for visit in jobs["id"]]) for number, jobs in by_vehicle]
@@ -75,7 +77,8 @@ def vroom(problem: Problem, types: list[VehicleType], seconds: float, _seed: int
 def ortools(problem: Problem, types: list[VehicleType], seconds: float, _seed: int) -> list[Route]:
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-    fleet, price_of_skipping = _fleet(types), 10**8
+    fleet = _fleet(types)
+    price_of_skipping = 10**8
     nodes = pywrapcp.RoutingIndexManager(
         len(problem.metres), len(fleet), [START] * len(fleet), [WORKPLACE] * len(fleet)
     )

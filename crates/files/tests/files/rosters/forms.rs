@@ -37,7 +37,8 @@ fn every_saved_form_gives_the_same_staff() {
     paths.retain(|path| !path.ends_with("monaco-addresses.csv"));
     assert_eq!(paths.len(), 14);
     for path in paths {
-        let (roster, name) = (read(std::fs::read(&path).unwrap()), path.file_name().unwrap().to_str().unwrap());
+        let roster = read(std::fs::read(&path).unwrap());
+        let name = path.file_name().unwrap().to_str().unwrap();
         assert_is_the_staff(&roster, name);
         let bad_rows: Vec<u32> = roster.bad_rows.iter().map(|remark| remark.row).collect();
         assert_eq!(bad_rows, if name == "bad-rows.csv" { vec![8, 9, 10, 11] } else { vec![] }, "{name}");
