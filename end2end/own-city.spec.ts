@@ -39,7 +39,7 @@ test("a list of addresses becomes routes on real roads, with no terminal", async
   expect(mirror.hasSentExtract).toBe(false);
   await planner.press("Download Monaco");
   await page.locator(".picks button").first().click();
-  await expect(page.getByText("covers this site")).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText("covers this site")).toBeVisible();
   await planner.search(/^The workplace's address/, "Stade Louis II");
   await planner.sees("workplace");
   await planner.press("Next");
@@ -91,14 +91,14 @@ test("a site off the maps is offered its region, whose download can be cancelled
   await expect(card).toContainText("Cancelled");
   mirror.stalls = false;
   await planner.press("Go on");
-  await expect(page.getByText("covers this site")).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText("covers this site")).toBeVisible();
   await expect(card).toContainText(/Ready · .* MB/);
 
   await planner.press("Delete the map Monaco", "Delete for good");
   await expect(page.getByText("There is no map yet.")).toBeVisible();
   await planner.press("Close");
   await planner.drop("riviera.osm.pbf", await readFile(EXAMPLE_MAP));
-  await expect(page.getByText(/The map riviera.* covers this site/)).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText(/The map riviera.* covers this site/)).toBeVisible();
   await planner.press("Close", "Plan", "Plan afresh");
   await planner.planned();
   await expect(page.getByText(/estimated from straight lines/)).toBeHidden();

@@ -4,12 +4,13 @@ export default defineConfig({
   outputDir: "results",
   reporter: "list",
   forbidOnly: true,
-  // A solve takes every core, and so does a map drawn without a graphics card.
-  workers: 1,
-  timeout: 240_000,
-  expect: { timeout: 20_000 },
+  // A map drawn without a graphics card takes a core, so more would only wait for each other.
+  workers: 2,
+  fullyParallel: true,
+  timeout: 480_000,
+  expect: { timeout: 60_000 },
   use: {
-    actionTimeout: 20_000,
+    actionTimeout: 60_000,
     viewport: { width: 1280, height: 720 },
     contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",

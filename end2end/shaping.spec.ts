@@ -50,7 +50,7 @@ test("a pinned route stays as it is while the rest is optimised", async ({ plann
   await planner.press("Pin route");
   const pinned = await planner.stops();
   await planner.press("Close the route", "Optimise the rest");
-  await expect(page.locator(".changes")).toBeVisible({ timeout: 60_000 });
+  await expect(page.locator(".changes")).toBeVisible();
   await page.locator(".route-row", { has: page.getByLabel("pinned") }).click();
   await expect.poll(() => planner.stops()).toEqual(pinned);
 });
@@ -69,10 +69,10 @@ test("an express line is drawn, and becomes a pinned route", async ({ planner, p
   await planner.press("Express");
   await planner.enter("Minutes of driving a rider is worth", "0.2");
   await planner.press("Find the line");
-  await expect(page.getByRole("heading", { name: "Calls at" })).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByRole("heading", { name: "Calls at" })).toBeVisible();
   await planner.sees("express");
   await planner.press(/^Pin it as a route/);
-  await expect(planner.button("Optimise the rest")).toBeVisible({ timeout: 60_000 });
+  await expect(planner.button("Optimise the rest")).toBeVisible();
   await expect(page.locator(".route-row").getByLabel("pinned")).toHaveCount(1);
 });
 
