@@ -1,15 +1,16 @@
 //! The stored scenarios, and the ways to start another.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::{ExampleInfo, MapInfo, ScenarioEntry, Settings};
+use shuttleplan_model::api::{ExampleInfo, ScenarioEntry, Settings};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{FieldPath, Point, Scenario};
+use shuttleplan_model::{FieldPath, Scenario};
 
 use super::generate::Generate;
 use super::opening::{OpenAction, Opening, open_action};
 use crate::api::{self, Reply};
 use crate::browser;
 use crate::components::ScenarioField;
+use crate::site::middle_of;
 use crate::stores::{SaveState, ScenarioStore, Session, WriteQueue};
 use crate::widgets::{DownloadButton, FileButton, Glyph, IconButton, Outcome, ProblemBox, problem_of};
 
@@ -22,7 +23,7 @@ pub(super) fn Library() -> impl IntoView {
         let open_example = move |_| drop(open.dispatch_local(Opening::Example(id.clone())));
         view! { <button on:click=open_example>"Example: " {name}</button> }
     };
-    let middle_of_map = settings.map.as_ref().map(middle_of);
+    let middle_of_map = settings.map.as_ref().map(|map| middle_of(map.bounds));
     let start_empty = move |_| {
         let beside_open = untrack(|| scenarios.is_open().then(|| scenarios.current.read().workplace.point()));
         let workplace = beside_open.or(middle_of_map).unwrap_or_default();
@@ -51,11 +52,6 @@ pub(super) fn Library() -> impl IntoView {
             "On Two Logistic Problems of Smart Cities (UFF, 2019)."
         </p>
     }
-}
-
-fn middle_of(map: &MapInfo) -> Point {
-    let [west, south, east, north] = map.bounds;
-    Point { lat: (south + north) / 2.0, lon: (west + east) / 2.0 }.rounded()
 }
 
 #[component]

@@ -61,7 +61,7 @@ async fn find_towns(maps: Vec<Available>, name: String) -> Reply<Vec<Choice>> {
             async |name: &str| api::get::<Vec<Town>>(&format!("/maps/{}/towns?q={}", map.id, api::escaped(name))).await;
         let towns = towns_named(&name).await?;
         if towns.is_empty() && towns_named("").await?.is_empty() {
-            choices.extend(middle_of(&map));
+            choices.extend(whole_map(&map));
         }
         for town in towns.into_iter().take(MAX_TOWNS_A_MAP) {
             let context = town.near.map_or(map.name.clone(), |near| format!("near {near}"));
@@ -72,8 +72,11 @@ async fn find_towns(maps: Vec<Available>, name: String) -> Reply<Vec<Choice>> {
 }
 
 /// A small extract may name no town at all.
-fn middle_of(map: &Available) -> Option<Choice> {
-    let [west, south, east, north] = *map.areas.first()?;
-    let point = Point { lat: (south + north) / 2.0, lon: (west + east) / 2.0 }.rounded();
+fn whole_map(map: &Available) -> Option<Choice> {
+    let point = middle_of(*map.areas.first()?);
     Some(Choice { name: map.name.clone(), context: "the whole map".to_owned(), point })
+}
+
+pub(crate) fn middle_of([west, south, east, north]: [f64; 4]) -> Point {
+    Point { lat: (south + north) / 2.0, lon: (west + east) / 2.0 }.rounded()
 }

@@ -62,9 +62,7 @@ impl Draft {
         let reading: LocalResource<Reply<Arc<Roster>>> = LocalResource::new(move || {
             maps.available.track();
             register_count.track();
-            // A correction is shown without asking again, since looking up a long list takes a while.
-            let options =
-                ImportOptions { workplace: workplace.get(), corrections: corrections.get_untracked(), ..options.get() };
+            let options = options_to_send(options, workplace, corrections);
             let file = file.get_value();
             async move {
                 is_reading.try_set(true);
@@ -148,11 +146,7 @@ impl Draft {
     /// Reads the list with all that has been decided, corrections too.
     pub(super) fn read_finally(self) -> impl Future<Output = Reply<Roster>> {
         let file = self.file.get_value();
-        let options = untrack(|| ImportOptions {
-            workplace: self.workplace.get(),
-            corrections: self.corrections.get(),
-            ..self.options.get()
-        });
+        let options = untrack(|| options_to_send(self.options, self.workplace, self.corrections));
         async move { read(&file, &options).await }
     }
 
@@ -175,6 +169,15 @@ impl Draft {
             }
         });
     }
+}
+
+/// The corrections are not tracked: one is shown without asking again, since looking up a long list takes a while.
+fn options_to_send(
+    options: RwSignal<ImportOptions>,
+    workplace: RwSignal<Option<Point>>,
+    corrections: RwSignal<Vec<AddressCorrection>>,
+) -> ImportOptions {
+    ImportOptions { workplace: workplace.get(), corrections: corrections.get_untracked(), ..options.get() }
 }
 
 async fn read(file: &Blob, options: &ImportOptions) -> Reply<Roster> {
