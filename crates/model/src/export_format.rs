@@ -15,10 +15,13 @@ pub enum ExportFormat {
     Gtfs,
     /// A printable HTML page with one sheet for each route.
     Sheets,
+    /// The riders' list as CSV: where and when each person is picked up and dropped off.
+    Riders,
 }
 
 impl ExportFormat {
-    pub const ALL: [Self; 7] = [Self::Geojson, Self::Csv, Self::Xlsx, Self::Gpx, Self::Kml, Self::Gtfs, Self::Sheets];
+    pub const ALL: [Self; 8] =
+        [Self::Geojson, Self::Csv, Self::Xlsx, Self::Gpx, Self::Kml, Self::Gtfs, Self::Sheets, Self::Riders];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -29,6 +32,7 @@ impl ExportFormat {
             Self::Kml => "kml",
             Self::Gtfs => "gtfs",
             Self::Sheets => "sheets",
+            Self::Riders => "riders",
         }
     }
 
@@ -36,6 +40,7 @@ impl ExportFormat {
         match self {
             Self::Gtfs => "zip",
             Self::Sheets => "html",
+            Self::Riders => "csv",
             _ => self.name(),
         }
     }
@@ -43,7 +48,7 @@ impl ExportFormat {
     pub fn media_type(self) -> &'static str {
         match self {
             Self::Geojson => "application/geo+json",
-            Self::Csv => "text/csv; charset=utf-8",
+            Self::Csv | Self::Riders => "text/csv; charset=utf-8",
             Self::Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             Self::Gpx => "application/gpx+xml",
             Self::Kml => "application/vnd.google-earth.kml+xml",

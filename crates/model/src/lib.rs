@@ -18,6 +18,7 @@ mod fingerprint;
 mod geo;
 mod ids;
 mod json;
+mod language;
 mod number;
 mod plan;
 pub mod present;
@@ -50,6 +51,7 @@ pub use fault::{Fault, FaultCode, FaultPlace, FieldPath, InputError, PathSegment
 pub use geo::{Point, SpherePoint};
 pub use ids::{ContractId, GroupId, JobId, PlanId, RouteKey, ScenarioId, TeamId, VehicleId};
 pub use json::{FORMAT_VERSION, decode_unicode, parse_json};
+pub use language::Language;
 pub use number::{Decimals, NumberError, parse_number};
 pub use plan::{Plan, Route, Unserved, Vehicle, Visit};
 pub use radiality::Radiality;

@@ -8,7 +8,7 @@ use shuttleplan_files::Selection;
 use shuttleplan_model::api::{
     CompareRequest, ExportFormat, ListedRoutesRequest, PlanEntry, PlanRequest, SavePlan, StoredPlan,
 };
-use shuttleplan_model::{Changes, Plan, PlanId, Scenario, ScenarioId, TeamId, VehicleId};
+use shuttleplan_model::{Changes, Language, Plan, PlanId, Scenario, ScenarioId, TeamId, VehicleId};
 use utoipa::IntoParams;
 
 use super::concurrency_limit::run_limited;
@@ -152,6 +152,9 @@ pub(super) struct ExportQuery {
     /// Only this team's routes.
     #[param(value_type = Option<String>)]
     team: Option<TeamId>,
+    /// The language of the file's words, numbers and dates.
+    #[param(inline)]
+    language: Option<Language>,
 }
 
 /// Export a stored plan, which must be current for its scenario
@@ -199,10 +202,10 @@ pub(super) async fn export(
 
 /// Drivers' sheets open in the browser. Every other format is a download.
 async fn export_response(server: &State, scenario: Scenario, plan: Plan, query: ExportQuery) -> Result<Response> {
-    let ExportQuery { format, vehicle, team } = query;
+    let ExportQuery { format, vehicle, team, language } = query;
     let tiles = server.access.tiles.clone();
     let ExportedFile { name, bytes, .. } =
-        server.engine.export(scenario, plan, format, Selection { vehicle, team }, tiles).await?;
+        server.engine.export(scenario, plan, format, Selection { vehicle, team, language }, tiles).await?;
     if format != ExportFormat::Sheets {
         return Ok(download(format.media_type(), &name, bytes));
     }

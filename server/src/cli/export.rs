@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use shuttleplan_files::Selection;
-use shuttleplan_model::{ExportFormat, TeamId, TravelSource, VehicleId};
+use shuttleplan_model::{ExportFormat, Language, TeamId, TravelSource, VehicleId};
 
 use super::exit_status::ExitStatus;
 use super::io::{self, Output, print_notes};
@@ -18,7 +18,8 @@ const REPRICED: &str =
 pub(super) struct Export {
     scenario: PathBuf,
     plan: PathBuf,
-    /// `csv` is the timetable; `sheets` is a printable page for drivers [default: by the file's ending, else geojson]
+    /// `csv` is the timetable, `riders` the riders' list, and `sheets` a printable page for drivers
+    /// [default: by the file's ending, else geojson]
     #[arg(long, value_parser = one_of(ExportFormat::ALL))]
     format: Option<ExportFormat>,
     /// Only this vehicle's routes
@@ -27,6 +28,9 @@ pub(super) struct Export {
     /// Only this team's routes
     #[arg(long)]
     team: Option<TeamId>,
+    /// The language of the file's words, numbers and dates
+    #[arg(long, value_parser = one_of(Language::ALL))]
+    language: Option<Language>,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -45,7 +49,7 @@ impl Export {
         let needs_roads = !is_current && matches!(scenario.travel, TravelSource::Roads(_));
         let engine = self.roads.engine_if(needs_roads || format == ExportFormat::Sheets).await?;
         let plan = engine.reported(&scenario, plan).await?;
-        let selection = Selection { vehicle: self.vehicle, team: self.team };
+        let selection = Selection { vehicle: self.vehicle, team: self.team, language: self.language };
         let file = engine.export(scenario, plan, format, selection, None).await?;
         print_notes(&file.warnings);
         self.output.write(&file.bytes)

@@ -3,15 +3,16 @@
 use std::collections::HashMap;
 
 use shuttleplan_model::{
-    Direction, FaultCode, FaultPlace, Group, GroupId, Halt, InputError, Person, Plan, Point, Report, RouteReport,
-    Scenario, TeamId, Timetable, Unserved, VehicleId, VehicleReport,
+    Direction, FaultCode, FaultPlace, Group, GroupId, Halt, InputError, Language, Person, Plan, Point, Report,
+    RouteReport, Scenario, TeamId, Timetable, Unserved, VehicleId, VehicleReport,
 };
 
-/// Which routes to write; all of them by default.
+/// Which routes to write, and in which language. By default it is all of them, in English.
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
     pub vehicle: Option<VehicleId>,
     pub team: Option<TeamId>,
+    pub language: Option<Language>,
 }
 
 impl Selection {

@@ -41,6 +41,7 @@ impl Export<'_> {
         Ok(match format {
             ExportFormat::Geojson => geojson::write(self)?,
             ExportFormat::Csv => spreadsheet::csv(self)?,
+            ExportFormat::Riders => spreadsheet::riders_csv(self)?,
             ExportFormat::Xlsx => spreadsheet::xlsx(self)?,
             ExportFormat::Gpx => gpx::write(self)?,
             ExportFormat::Kml => kml::write(self)?,

@@ -17,6 +17,10 @@ pub(super) fn csv(export: &Export) -> csv::Result<Vec<u8>> {
     Ok([BYTE_ORDER_MARK, &tables::timetable(export).to_csv()?].concat())
 }
 
+pub(super) fn riders_csv(export: &Export) -> csv::Result<Vec<u8>> {
+    Ok([BYTE_ORDER_MARK, &tables::riders(export).to_csv()?].concat())
+}
+
 pub(super) fn xlsx(export: &Export) -> Result<Vec<u8>, XlsxError> {
     let warnings = export.warnings(ExportFormat::Xlsx);
     let mut workbook = Workbook::new();

@@ -170,6 +170,9 @@ pub(super) fn riders(export: &Export) -> Table {
         let people = export.people(&group.id, &entry.team);
         table.rows.extend(rider_rows(&people, group.riders_of(&entry.team), &cells));
     }
+    for row in &mut table.rows {
+        row.resize(RIDER_HEADERS.len(), Cell::Empty);
+    }
     table
 }
 
