@@ -57,7 +57,8 @@ pub use plan::{Plan, Route, Unserved, Vehicle, Visit};
 pub use radiality::Radiality;
 pub use recipe::{Layout, Recipe, Siting};
 pub use report::{
-    Bound, Call, CallPair, Figure, Method, Report, Road, RouteReport, Summary, TravelBasis, Trip, VehicleReport,
+    Bound, Call, CallPair, Figure, Method, Report, Road, RouteReport, Step, Summary, TravelBasis, Trip, Turn,
+    VehicleReport,
 };
 pub use scenario::{
     Contract, ContractKind, Detour, Group, Person, Place, Rules, Scenario, Schedule, Shift, TripLimits,
@@ -66,6 +67,8 @@ pub use solve_options::{Algorithm, SolveOptions};
 pub use stops_choice::{StopsChoice, Walking};
 pub use timetable::{Halt, Journey, Run, TimedCall, Timetable};
 pub use travel::{PointId, PointIndex, Travel};
-pub use travel_source::{Estimate, Leg, Matrix, RoadOptions, Seeded, SeededPoint, TravelSource};
+pub use travel_source::{
+    ClosedStreet, Estimate, Leg, Matrix, RoadOptions, RoadVehicle, Seeded, SeededPoint, Side, TravelSource, VehicleSize,
+};
 pub use trip::trip_keeps_rules;
 pub use units::{Km, Metres, Minutes, Money, Seconds};

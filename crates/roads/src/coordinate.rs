@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use shuttleplan_model::{Point, RoadOptions, Scenario, TravelSource};
+use shuttleplan_model::{Point, Scenario};
 
 const MICRODEGREES_PER_DEGREE: f64 = 1e6;
 
@@ -29,7 +29,7 @@ impl Coordinate {
     /// Every place of a scenario, in the order of its table. The workplace and garages have room to pull in.
     pub(crate) fn all_of(scenario: &Scenario) -> Vec<Coordinate> {
         let stops = 1..=scenario.groups.iter().map(|group| group.stops.len()).sum();
-        let curb_side = road_options(scenario).curb_side;
+        let curb_side = scenario.travel.road_options().curb_side;
         let places = scenario.places().enumerate();
         places.map(|(index, place)| Coordinate::new(place.point(), curb_side && stops.contains(&index))).collect()
     }
@@ -39,12 +39,5 @@ impl fmt::Display for Coordinate {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let [lon, lat] = self.microdegrees.map(|value| f64::from(value) / MICRODEGREES_PER_DEGREE);
         write!(formatter, "{lon:.6},{lat:.6}")
-    }
-}
-
-pub(crate) fn road_options(scenario: &Scenario) -> RoadOptions {
-    match scenario.travel {
-        TravelSource::Roads(options) => options,
-        _ => RoadOptions::default(),
     }
 }

@@ -2,7 +2,7 @@
 
 use shuttleplan_model::{Group, Place, Point, RoadOptions, Scenario, TravelSource};
 
-use crate::coordinate::{Coordinate, road_options};
+use crate::coordinate::Coordinate;
 use crate::table::Waypoint;
 use crate::{Roads, RoadsError};
 
@@ -26,7 +26,7 @@ impl Roads {
                 group.stops = curbs.map(|curb| Place { name: name.clone(), ..curb.into() }).into();
             }
         }
-        scenario.travel = TravelSource::Roads(RoadOptions { curb_side: true, ..road_options(&scenario) });
+        scenario.travel = TravelSource::Roads(RoadOptions { curb_side: true, ..scenario.travel.road_options() });
         Ok(scenario)
     }
 

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use shuttleplan_model::{Direction, Km, Point, Report, Road, Scenario, Trip};
 
 use crate::cache::DrawnLeg;
-use crate::coordinate::{Coordinate, road_options};
+use crate::coordinate::Coordinate;
 use crate::{Roads, RoadsError};
 
 /// OSRM takes 500 points in a route by default; fewer keep the URL short.
@@ -70,7 +70,7 @@ impl Roads {
         direction: Direction,
         trip: &mut Trip,
     ) -> Result<(), RoadsError> {
-        let curb_side = road_options(scenario).curb_side;
+        let curb_side = scenario.travel.road_options().curb_side;
         let workplace = Coordinate::either_side(scenario.workplace.point());
         let (first, last) = direction.orient(Some(workplace), garage.map(Coordinate::either_side));
         let stops = trip.calls.iter().map(|call| Coordinate::new(call.point(), curb_side));
@@ -85,6 +85,7 @@ impl Roads {
             km: Km::from_metres(legs.iter().map(|leg| leg.metres).sum::<f64>().round()),
             legs: legs.into_iter().map(|leg| leg.line).collect(),
             garage: empty_run.map(|leg| leg.line).unwrap_or_default(),
+            ..Road::default()
         });
         Ok(())
     }

@@ -7,7 +7,7 @@ use shuttleplan_model::api::Snap;
 use shuttleplan_model::{GroupId, Leg, Matrix, Place, PointId, PointIndex, Scenario, Seconds, Travel};
 
 use crate::blocking::blocking;
-use crate::coordinate::{Coordinate, road_options};
+use crate::coordinate::Coordinate;
 use crate::table::Waypoint;
 use crate::{Roads, RoadsError};
 
@@ -64,7 +64,7 @@ impl Roads {
             }
         }
         let matrix = self.table(points, progress).await?;
-        let speed_factor = road_options(scenario).speed_factor;
+        let speed_factor = scenario.travel.road_options().speed_factor;
         let matrix = blocking(move || adjusted(matrix, &snaps, speed_factor)).await;
         Ok(MeasuredTravel { travel: Travel::Table(matrix), notices, off_road })
     }
@@ -151,7 +151,7 @@ mod tests {
         let scenario = Scenario::from_json(include_bytes!("../../../examples/single-shift.json")).unwrap();
         let roads = roads_that_know(&scenario);
         let reordered: Vec<Coordinate> = Coordinate::all_of(&scenario).into_iter().rev().collect();
-        let travel = TravelSource::Roads(RoadOptions { speed_factor: 0.5, ..road_options(&scenario) });
+        let travel = TravelSource::Roads(RoadOptions { speed_factor: 0.5, ..scenario.travel.road_options() });
         let slower = Scenario { travel, ..scenario };
 
         let runtime = tokio::runtime::Builder::new_current_thread().max_blocking_threads(1).build().unwrap();

@@ -1,6 +1,7 @@
 //! A plan as a planner reads it: km, times, loads, the bill and the roads.
 
 mod bound;
+mod directions;
 mod route;
 mod summary;
 
@@ -9,6 +10,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 pub use self::bound::Bound;
+pub use self::directions::{Step, Turn};
 pub use self::route::{Call, CallPair, Road, RouteReport, Trip, VehicleReport};
 pub use self::summary::{Figure, Summary};
 use crate::{Bill, Direction, Fault, GroupId, Point, Radiality, RouteKey};

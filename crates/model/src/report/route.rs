@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{ContractId, Direction, GroupId, Km, Minutes, Point, TeamId, VehicleId};
+use crate::{ContractId, Direction, GroupId, Km, Minutes, Point, Step, TeamId, VehicleId};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
@@ -154,4 +154,10 @@ pub struct Road {
     /// The empty drive from or to the garage.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub garage: Vec<[f64; 2]>,
+    /// The steps of each of `legs`. A plan that was stored without them has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub directions: Vec<Vec<Step>>,
+    /// The steps of `garage`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub garage_directions: Vec<Step>,
 }

@@ -6,7 +6,9 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::whole::WholeNumber;
-use crate::{Estimate, Km, Leg, Matrix, Metres, RoadOptions, Seconds, Seeded, TravelSource};
+use crate::{
+    ClosedStreet, Estimate, Km, Leg, Matrix, Metres, RoadOptions, RoadVehicle, Seconds, Seeded, Side, TravelSource,
+};
 
 /// A table as the file has it. A cell is `None` where there is no way.
 type Rows<Unit> = Vec<Vec<Option<Unit>>>;
@@ -19,6 +21,14 @@ type Rows<Unit> = Vec<Vec<Option<Unit>>>;
 struct Fields {
     #[cfg_attr(feature = "openapi", schema(inline))]
     source: Kind,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    vehicle: Option<RoadVehicle>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    bus_lanes: Option<bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    closed_streets: Option<Vec<ClosedStreet>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    traffic_side: Option<Side>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     curb_side: Option<bool>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -79,6 +89,10 @@ impl TravelSource {
         }
         let source = match fields.source {
             Kind::Roads => TravelSource::Roads(RoadOptions {
+                vehicle: fields.vehicle.take().unwrap_or_default(),
+                bus_lanes: fields.bus_lanes.take().unwrap_or(false),
+                closed_streets: fields.closed_streets.take().unwrap_or_default(),
+                traffic_side: fields.traffic_side.take(),
                 curb_side: fields.curb_side.take().unwrap_or(false),
                 speed_factor: fields.speed_factor.take().unwrap_or(1.0),
             }),
@@ -99,6 +113,10 @@ impl TravelSource {
             }
         };
         let left_over = [
+            ("vehicle", fields.vehicle.is_some()),
+            ("bus_lanes", fields.bus_lanes.is_some()),
+            ("closed_streets", fields.closed_streets.is_some()),
+            ("traffic_side", fields.traffic_side.is_some()),
             ("curb_side", fields.curb_side.is_some()),
             ("speed_factor", fields.speed_factor.is_some()),
             ("speed_kmh", fields.speed_kmh.is_some()),
@@ -138,9 +156,14 @@ fn require_square<Unit>(name: &str, rows: &Rows<Unit>) -> Result<(), String> {
 impl Serialize for TravelSource {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let fields = match *self {
-            TravelSource::Roads(RoadOptions { curb_side, speed_factor }) => Fields {
-                curb_side: curb_side.then_some(true),
-                speed_factor: (speed_factor != 1.0).then_some(speed_factor),
+            // Defaults are left out, so that the fingerprints of stored plans hold when a field is added.
+            TravelSource::Roads(ref options) => Fields {
+                vehicle: (options.vehicle != RoadVehicle::Car).then_some(options.vehicle),
+                bus_lanes: options.bus_lanes.then_some(true),
+                closed_streets: (!options.closed_streets.is_empty()).then(|| options.closed_streets.clone()),
+                traffic_side: options.traffic_side,
+                curb_side: options.curb_side.then_some(true),
+                speed_factor: (options.speed_factor != 1.0).then_some(options.speed_factor),
                 ..Fields::default()
             },
             TravelSource::Estimate(Estimate { speed_kmh, circuity }) => Fields {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Estimate, Matrix, Seeded};
+use crate::{Estimate, Matrix, RoadOptions, Seeded};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TravelSource {
@@ -12,17 +12,12 @@ pub enum TravelSource {
     Matrix(Arc<Matrix>),
 }
 
-/// How OSRM's answers are asked for and read.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct RoadOptions {
-    /// Vehicles halt only with the stop on their own side of the road.
-    pub curb_side: bool,
-    /// Speed as a share of OSRM's, which is that of a car in free traffic.
-    pub speed_factor: f64,
-}
-
-impl Default for RoadOptions {
-    fn default() -> Self {
-        RoadOptions { curb_side: false, speed_factor: 1.0 }
+impl TravelSource {
+    /// The options that it has if it is `roads`, and otherwise those that it would start with.
+    pub fn road_options(&self) -> RoadOptions {
+        match self {
+            TravelSource::Roads(options) => options.clone(),
+            _ => RoadOptions::default(),
+        }
     }
 }

@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use self::validator::Validator;
 use crate::json::{nearest, parse_versioned, version_fault};
 use crate::{
-    Contract, ContractKind, Direction, FaultCode, FieldPath, Group, InputError, Rules, Scenario, Schedule, Section,
-    TeamId, TravelSource,
+    ClosedStreet, Contract, ContractKind, Direction, FaultCode, FieldPath, Group, InputError, Rules, Scenario,
+    Schedule, Section, TeamId, TravelSource,
 };
 
 // These limits are far above real use, and low enough that no sum or product overflows.
@@ -18,6 +18,9 @@ const MAX_VEHICLES: f64 = 100_000.0;
 const MAX_MONEY: f64 = 1e12;
 const MAX_KM: f64 = 1e6;
 const MAX_MINUTES: f64 = 10_000.0;
+const MAX_CLOSED_STREETS: usize = 500;
+/// As many nodes as a way of OpenStreetMap can have.
+const MAX_LINE_POSITIONS: usize = 2000;
 const MAX_SPEED_KMH: f64 = 1000.0;
 
 impl Scenario {
@@ -188,6 +191,7 @@ fn check_travel(validator: &mut Validator, scenario: &Scenario) {
     match &scenario.travel {
         TravelSource::Roads(options) => {
             validator.check_range(path.key("speed_factor"), options.speed_factor, 0.1..=2.0);
+            check_closed_streets(validator, &path.key("closed_streets"), &options.closed_streets);
         }
         TravelSource::Estimate(estimate) => {
             validator.check_range(path.key("speed_kmh"), estimate.speed_kmh, 1.0..=MAX_SPEED_KMH);
@@ -206,6 +210,18 @@ fn check_travel(validator: &mut Validator, scenario: &Scenario) {
                 let cause = format!("has {} rows, but there are {points} points: {order}", matrix.size());
                 validator.add(FaultCode::Inconsistent, path.key("metres"), cause);
             }
+        }
+    }
+}
+
+fn check_closed_streets(validator: &mut Validator, path: &FieldPath, streets: &[ClosedStreet]) {
+    validator.check_length(path.clone(), streets.len(), 0..=MAX_CLOSED_STREETS);
+    for (number, street) in streets.iter().enumerate() {
+        let path = path.index(number).key("line");
+        validator.check_length(path.clone(), street.line.len(), 2..=MAX_LINE_POSITIONS);
+        for (position, &[lon, lat]) in street.line.iter().enumerate() {
+            validator.check_range(path.index(position).index(0), lon, -180.0..=180.0);
+            validator.check_range(path.index(position).index(1), lat, -90.0..=90.0);
         }
     }
 }
