@@ -60,11 +60,13 @@ pub use report::{
     Bound, Call, CallPair, Figure, Method, Report, Road, RouteReport, Step, Summary, TravelBasis, Trip, Turn,
     VehicleReport,
 };
+pub use report::{Hazard, HazardKind, Kerbside, TripHazard};
 pub use scenario::{
     Contract, ContractKind, Detour, Group, Person, Place, Rules, Scenario, Schedule, Shift, TripLimits,
 };
+pub use scenario::{MoveAnswer, ProposedMove};
 pub use solve_options::{Algorithm, SolveOptions};
-pub use stops_choice::{StopsChoice, Walking};
+pub use stops_choice::{StopsChoice, StopsPlacement, Walking};
 pub use timetable::{Halt, Journey, Run, TimedCall, Timetable};
 pub use travel::{PointId, PointIndex, Travel};
 pub use travel_source::{

@@ -1,4 +1,4 @@
-//! The result of gathering homes into stops.
+//! The results of gathering homes into stops, and of placing stops at the curb.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,4 +20,13 @@ pub struct StopsChoice {
 pub enum Walking {
     Streets,
     StraightLine,
+}
+
+/// The result of putting stops where a vehicle can halt, on its door side.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+pub struct StopsPlacement {
+    /// Each stop that moved says where from, and each group holds its long move, if one is proposed.
+    pub scenario: Scenario,
+    pub notices: Vec<String>,
 }

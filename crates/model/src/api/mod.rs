@@ -37,4 +37,4 @@ pub use self::tools::{
     CompareRequest, ExpressLine, ExpressRequest, ExpressStop, ListedRoutesRequest, PlanRequest, ScenarioRequest, Snap,
     StarterRequest, StopsRequest,
 };
-pub use crate::{Algorithm, ExportFormat, SolveOptions, StopsChoice, Walking};
+pub use crate::{Algorithm, ExportFormat, SolveOptions, StopsChoice, StopsPlacement, Walking};

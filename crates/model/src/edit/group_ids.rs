@@ -17,8 +17,9 @@ pub(super) fn position_of(point: Point) -> Position {
     point.lon_lat().map(|degrees| (degrees * 1e6).round() as i32)
 }
 
+/// Where the planner put it, so that a list's stop is known again after it has moved to the curb.
 fn first_stop(group: &Group) -> Point {
-    group.stops.first().map(Place::point).unwrap_or_default()
+    group.stops.first().map(Place::origin).unwrap_or_default()
 }
 
 /// Hands out ids that no group of a scenario has.

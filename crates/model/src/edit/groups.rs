@@ -12,6 +12,7 @@ impl Scenario {
         for (group, predecessor) in groups.iter_mut().zip(predecessors) {
             if let Some(predecessor) = predecessor {
                 group.stops = predecessor.stops.clone();
+                group.proposed_move = predecessor.proposed_move.clone();
                 group.name = group.name.take().or_else(|| predecessor.name.clone());
             }
         }
@@ -66,6 +67,7 @@ impl Group {
     /// Takes the riders of each team beyond `capacity`, up to one vehicle's load, into a new group at the same stops.
     fn split_off(&mut self, capacity: u32) -> Group {
         let mut part = Group { name: self.name.clone(), stops: self.stops.clone(), ..Group::default() };
+        part.proposed_move.clone_from(&self.proposed_move);
         for (team, riders) in self.riders.clone() {
             let leaving = riders.saturating_sub(capacity).min(capacity);
             if leaving > 0 {

@@ -91,5 +91,8 @@ fn has_stop_at(group: &Group, call: &Call) -> bool {
 
 fn was_only_moved(group: &Group, call: &Call) -> bool {
     let has_same_name = group.name.as_ref() == Some(&call.name);
-    has_same_name || group.stops.iter().any(|stop| stop.point().metres_to(call.point()) <= FARTHEST_MOVE_METRES)
+    // The plan may be from before a long move was accepted, or undone.
+    let proposed = group.proposal().into_iter().flat_map(|proposal| &proposal.stops);
+    let mut places = group.stops.iter().chain(proposed).flat_map(|stop| [stop.point(), stop.origin()]);
+    has_same_name || places.any(|place| place.metres_to(call.point()) <= FARTHEST_MOVE_METRES)
 }

@@ -2,6 +2,7 @@
 
 mod bound;
 mod directions;
+mod hazards;
 mod route;
 mod summary;
 
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::bound::Bound;
 pub use self::directions::{Step, Turn};
+pub use self::hazards::{Hazard, HazardKind, Kerbside, TripHazard};
 pub use self::route::{Call, CallPair, Road, RouteReport, Trip, VehicleReport};
 pub use self::summary::{Figure, Summary};
 use crate::{Bill, Direction, Fault, GroupId, Point, Radiality, RouteKey};

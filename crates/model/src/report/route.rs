@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{ContractId, Direction, GroupId, Km, Minutes, Point, Step, TeamId, VehicleId};
+use crate::{ContractId, Direction, GroupId, Hazard, Kerbside, Km, Minutes, Point, Step, TeamId, VehicleId};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
@@ -160,4 +160,10 @@ pub struct Road {
     /// The steps of `garage`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub garage_directions: Vec<Step>,
+    /// The street and side of each call. A plan that was stored without them has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub halts: Vec<Kerbside>,
+    /// In driving order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hazards: Vec<Hazard>,
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::json::or_default;
-use crate::{Direction, GroupId, Metres, Place, Point, TeamId, whole};
+use crate::{Direction, GroupId, Metres, Place, Point, ProposedMove, TeamId, whole};
 
 /// The people who share a stop. With two stops, they board at one and alight at the other.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,9 @@ pub struct Group {
     /// The riders who are known by name or by home. They may be fewer than `riders`.
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
     pub people: Vec<Person>,
+    /// A long move to where a vehicle can halt and drive on, which has not been made.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proposed_move: Option<ProposedMove>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -2,6 +2,7 @@
 
 mod contract;
 mod group;
+mod moves;
 mod place;
 mod rules;
 mod schedule;
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::contract::{Contract, ContractKind};
 pub use self::group::{Group, Person};
+pub use self::moves::{MoveAnswer, ProposedMove};
 pub use self::place::Place;
 pub use self::rules::{Detour, Rules, TripLimits};
 pub use self::schedule::{Schedule, Shift};

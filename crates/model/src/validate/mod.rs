@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use self::validator::Validator;
 use crate::json::{nearest, parse_versioned, version_fault};
 use crate::{
-    ClosedStreet, Contract, ContractKind, Direction, FaultCode, FieldPath, Group, InputError, Rules, Scenario,
+    ClosedStreet, Contract, ContractKind, Direction, FaultCode, FieldPath, Group, InputError, Place, Rules, Scenario,
     Schedule, Section, TeamId, TravelSource,
 };
 
@@ -75,13 +75,23 @@ fn check_draft(validator: &mut Validator, scenario: &Scenario) {
 }
 
 fn check_group_positions(validator: &mut Validator, path: &FieldPath, group: &Group) {
-    validator.check_length(path.key("stops"), group.stops.len(), 1..=2);
-    for (index, stop) in group.stops.iter().enumerate() {
-        validator.check_point(path.key("stops").index(index), stop.point());
+    check_stops(validator, &path.key("stops"), &group.stops);
+    if let Some(proposal) = &group.proposed_move {
+        check_stops(validator, &path.key("proposed_move").key("stops"), &proposal.stops);
     }
     for (index, person) in group.people.iter().enumerate() {
         if let Some(home) = person.home {
             validator.check_point(path.key("people").index(index).key("home"), home);
+        }
+    }
+}
+
+fn check_stops(validator: &mut Validator, path: &FieldPath, stops: &[Place]) {
+    validator.check_length(path.clone(), stops.len(), 1..=2);
+    for (index, stop) in stops.iter().enumerate() {
+        validator.check_point(path.index(index), stop.point());
+        if let Some(origin) = stop.moved_from {
+            validator.check_point(path.index(index).key("moved_from"), origin);
         }
     }
 }

@@ -6,6 +6,7 @@ mod changes;
 mod check;
 mod faults;
 mod fixtures;
+mod moves;
 mod numbers;
 mod plan_edits;
 mod reading;
