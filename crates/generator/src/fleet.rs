@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
-use shuttleplan_model::{Contract, ContractKind, Km, Money, Scenario};
+use shuttleplan_model::{Contract, ContractKind, Km, Money, Rotation, Scenario, TripPrice};
 
 struct Category {
     name: &'static str,
@@ -38,8 +38,7 @@ struct VehicleType {
 pub(crate) fn contracts(scenario: &Scenario, mean_km: Km, random: &mut Random) -> Vec<Contract> {
     let riders = scenario.riders() as f64;
     let types = draw_types(riders, random);
-    let trips_a_month = scenario.schedule.workdays * f64::from(scenario.schedule.shifts_per_day) * 2.0;
-    let typical_km = mean_km * (trips_a_month * TYPICAL_DETOUR);
+    let typical_km = mean_km * (trips_a_month(scenario) * TYPICAL_DETOUR);
     let mut seats_left = riders * random.random_range(5.25..5.75);
     let mut contracts: Vec<Contract> = Vec::new();
     for (index, &vehicle_type) in types.iter().enumerate() {
@@ -52,6 +51,47 @@ pub(crate) fn contracts(scenario: &Scenario, mean_km: Km, random: &mut Random) -
     }
     contracts.reverse();
     contracts
+}
+
+/// Makes so many more vehicles available under each contract.
+pub(crate) fn offer_more(contracts: &mut [Contract], more: u32) {
+    for contract in contracts {
+        contract.available = contract.available.map(|available| available + more);
+    }
+}
+
+/// Moves the km cost of some contracts, and half or all of their fixed cost, into one to three bands of trip prices.
+/// A typical vehicle then costs about what it did.
+pub(crate) fn price_by_the_trip(scenario: &mut Scenario, mean_km: Km, random: &mut Random) {
+    let trips = trips_a_month(scenario);
+    let typical_trip = mean_km * TYPICAL_DETOUR;
+    let surely_priced = random.random_range(0..scenario.contracts.len());
+    for (index, contract) in scenario.contracts.iter_mut().enumerate() {
+        if index != surely_priced && random.random_bool(0.5) {
+            continue;
+        }
+        let moved_cost = (contract.fixed_cost * if random.random_bool(0.5) { 0.5 } else { 1.0 }).rounded(0);
+        let bands: u32 = random.random_range(1..=3);
+        // The bands are equally wide, and lie evenly round the typical trip.
+        let width = (typical_trip * (2.0 / f64::from(bands))).rounded(1).max(Km(0.1));
+        let band = |number: u32| {
+            let end = (width * f64::from(number)).rounded(1);
+            let middle = end - width / 2.0;
+            let price = (moved_cost / trips + contract.km_cost * middle.get()).rounded_to_cents();
+            TripPrice { up_to_km: (number < bands).then_some(end), price }
+        };
+        contract.trip_prices = (1..=bands).map(band).collect();
+        contract.fixed_cost = contract.fixed_cost - moved_cost;
+        contract.km_cost = Money::ZERO;
+        contract.kind = ContractKind::PerKm;
+        contract.included_km = None;
+    }
+}
+
+/// The trips, to work or home, of a vehicle that serves every shift.
+fn trips_a_month(scenario: &Scenario) -> f64 {
+    let trips = |rotation: &Rotation| rotation.workdays * f64::from(rotation.shifts_per_day) * 2.0;
+    scenario.schedule.rotations().iter().map(trips).sum()
 }
 
 /// Four to six types, the largest first. None has more than two seats for each rider, but a car is always allowed.

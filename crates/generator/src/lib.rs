@@ -6,6 +6,7 @@ mod design;
 mod fleet;
 mod hull;
 mod limits;
+mod rotas;
 mod sites;
 mod sketch;
 mod town;

@@ -67,6 +67,7 @@ impl Tightness {
             stop_minutes: Minutes::ZERO,
             max_backtrack_km: radial.then_some(backtrack),
             max_detour: radial.then_some(Detour { factor: DETOUR_FACTOR, extra_minutes }),
+            ..Rules::default()
         }
     }
 }

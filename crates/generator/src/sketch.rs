@@ -4,11 +4,13 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use shuttleplan_model::{
-    Group, InputError, Km, Place, PointId, PointIndex, Recipe, Scenario, Schedule, Seeded, TeamId, Travel, TravelSource,
+    Group, InputError, Km, Place, PointId, PointIndex, Recipe, ReturnOrder, Scenario, Schedule, Seeded, TeamId, Travel,
+    TravelSource,
 };
 
 use crate::design::{LAYOUTS, SITINGS, TEAM_COUNTS};
 use crate::limits::{DirectTrips, Tightness};
+use crate::rotas::add_rotas;
 use crate::sites::Sites;
 use crate::town::Town;
 use crate::{fleet, witness};
@@ -25,7 +27,7 @@ const MAX_ATTEMPTS: i32 = 60;
 /// A scenario that still lacks its contracts and limits, which depend on its travel times.
 pub struct Sketch {
     pub scenario: Scenario,
-    radial: bool,
+    recipe: Recipe,
     random: Random,
 }
 
@@ -37,7 +39,7 @@ impl Sketch {
         let mut random = Random::seed_from_u64(u64::from(recipe.seed) << 32 | u64::from(riders));
         // Each value is drawn even if the recipe gives it, so that giving one does not change the others.
         let groups = recipe.groups.unwrap_or(random.random_range(riders.div_ceil(10)..=riders));
-        let team_count = recipe.teams.unwrap_or(one_of(&TEAM_COUNTS, &mut random));
+        let team_count = recipe.teams.unwrap_or(one_of(&TEAM_COUNTS, &mut random).max(recipe.rotas + 1));
         let layout = recipe.layout.unwrap_or(one_of(&LAYOUTS, &mut random));
         let siting = recipe.workplace.unwrap_or(one_of(&SITINGS, &mut random));
         let town = Town::new(recipe.size_km, sites, &mut random);
@@ -45,7 +47,7 @@ impl Sketch {
         let seeded = Seeded { seed: random.random(), min_speed_kmh: 10.0, max_speed_kmh: 50.0, asymmetry_km: Km(0.5) };
         let teams: Vec<TeamId> = ('A'..='Z').take(team_count as usize).map(|name| name.to_string().into()).collect();
         let shifts_per_day = team_count.min(MAX_SHIFTS);
-        let scenario = Scenario {
+        let mut scenario = Scenario {
             name: Some(format!("Generated: {riders} riders, seed {}", recipe.seed)),
             workplace,
             groups: share_out(riders, stops, &teams, &mut random),
@@ -56,7 +58,10 @@ impl Sketch {
             },
             ..Scenario::default()
         };
-        Ok(Sketch { scenario, radial: recipe.radial, random })
+        if recipe.rotas > 0 {
+            add_rotas(&mut scenario.schedule, recipe.rotas as usize, &mut side_stream(&random));
+        }
+        Ok(Sketch { scenario, recipe: recipe.clone(), random })
     }
 
     /// An extract's edge cuts some streets off. A group on one moves to the nearest group that is not cut off.
@@ -82,18 +87,36 @@ impl Sketch {
 
     /// Draws the contracts and limits, easing them until a plan that serves everyone is known to exist.
     pub fn finish(self, travel: &Travel) -> Result<Scenario, InputError> {
-        let Sketch { mut scenario, radial, mut random } = self;
+        let Sketch { mut scenario, recipe, mut random } = self;
         let direct_trips = DirectTrips::of(&scenario, travel)?;
         let tightness = Tightness::draw(&mut random);
         for attempt in 0..MAX_ATTEMPTS {
             scenario.contracts = fleet::contracts(&scenario, direct_trips.mean_km, &mut random);
-            scenario.rules = tightness.rules(&direct_trips, radial, EASING.powi(attempt));
+            scenario.rules = tightness.rules(&direct_trips, recipe.radial, EASING.powi(attempt));
+            if recipe.rotas > 0 {
+                // Rotations may be unable to share vehicles, which looser limits would not mend.
+                fleet::offer_more(&mut scenario.contracts, attempt.unsigned_abs());
+            }
             if witness::serves_everyone(&scenario, travel) {
+                // Neither of these makes any plan break a rule.
+                if recipe.own_order {
+                    scenario.rules.return_order = ReturnOrder::Own;
+                }
+                if recipe.trip_prices {
+                    fleet::price_by_the_trip(&mut scenario, direct_trips.mean_km, &mut random);
+                }
                 return Ok(scenario);
             }
         }
         Err(InputError::at("seed", "gives stops that no fleet can serve; try another"))
     }
+}
+
+/// Other draws than those that `random` will give, so that an option leaves the rest of a scenario as it was.
+fn side_stream(random: &Random) -> Random {
+    let mut stream = random.clone();
+    stream.jump();
+    stream
 }
 
 fn one_of<T: Copy>(values: &[T], random: &mut Random) -> T {

@@ -13,10 +13,19 @@ struct Route {
     groups: Vec<usize>,
 }
 
-/// Teams share the fleet, so each may use all of it.
+/// The teams of one rotation share their vehicles. Each rotation gets others, so that no trips can clash.
 pub(crate) fn serves_everyone(scenario: &Scenario, travel: &Travel) -> bool {
     let builder = PlanBuilder { scenario, travel, points: PointIndex::new(scenario) };
-    scenario.schedule.teams.iter().all(|team| builder.serves(team))
+    let mut capacities = builder.capacities();
+    for rotation in scenario.schedule.rotations() {
+        let mut most_used = 0;
+        for team in &rotation.teams {
+            let Some(used) = builder.vehicles_needed(team, capacities.clone()) else { return false };
+            most_used = most_used.max(used);
+        }
+        capacities.truncate(capacities.len() - most_used);
+    }
+    true
 }
 
 struct PlanBuilder<'a> {
@@ -27,11 +36,11 @@ struct PlanBuilder<'a> {
 
 impl PlanBuilder<'_> {
     /// From the farthest group inward, each joins the near end of a route or takes the largest vehicle left.
-    fn serves(&self, team: &TeamId) -> bool {
+    /// `None` if that leaves a group without a seat.
+    fn vehicles_needed(&self, team: &TeamId, mut capacities: Vec<u32>) -> Option<usize> {
         let riders_of = |group: usize| self.scenario.groups[group].riders_of(team);
         let mut groups: Vec<usize> = (0..self.scenario.groups.len()).filter(|&group| riders_of(group) > 0).collect();
         groups.sort_by_key(|&group| Reverse(self.metres(group, PointId::WORKPLACE)));
-        let mut capacities = self.capacities();
         let mut routes: Vec<Route> = Vec::new();
         for group in groups {
             let riders = riders_of(group);
@@ -47,10 +56,10 @@ impl PlanBuilder<'_> {
             {
                 routes.push(Route { free_seats: passengers - riders, groups: vec![group] });
             } else {
-                return false;
+                return None;
             }
         }
-        true
+        Some(routes.len())
     }
 
     /// The passengers of each vehicle on offer, the largest last.

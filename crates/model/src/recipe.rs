@@ -24,6 +24,15 @@ pub struct Recipe {
     /// Places the scenario on the streets of the loaded map, to be planned on real roads.
     #[serde(default)]
     pub on_map: bool,
+    /// Lets each trip home have its own order.
+    #[serde(default)]
+    pub own_order: bool,
+    /// Takes teams out of the main rotation, into so many rotas.
+    #[serde(default)]
+    pub rotas: u32,
+    /// Has at least one contract, and about half of them, priced by the trip.
+    #[serde(default)]
+    pub trip_prices: bool,
 }
 
 /// How homes are spread.
@@ -61,6 +70,10 @@ impl Recipe {
         }
         if self.teams.is_some_and(|teams| !(1..=Self::MAX_TEAMS).contains(&teams)) {
             return Err(InputError::out_of_range("teams", format!("must be from 1 to {}", Self::MAX_TEAMS)));
+        }
+        let most_rotas = self.teams.unwrap_or(Self::MAX_TEAMS - 1);
+        if self.rotas > most_rotas {
+            return Err(InputError::out_of_range("rotas", format!("must be at most {most_rotas}: each needs a team")));
         }
         if self.size_km.is_some_and(|size| !(Km(1.0)..=Km(200.0)).contains(&size)) {
             return Err(InputError::out_of_range("size_km", "must be from 1 to 200"));

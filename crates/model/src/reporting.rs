@@ -1,12 +1,14 @@
 //! Works out a plan's report.
 
-use crate::check::{ResolvedRoute, ResolvedVehicle, bill, broken_rules, resolve, route_faults, unserved_riders};
+use crate::check::{
+    ResolvedRoute, ResolvedVehicle, bill, broken_rules, resolve, route_faults, unserved_riders, warnings,
+};
 use crate::fingerprint::fingerprint;
 use crate::present::vehicle_colour;
 use crate::units::rounded;
 use crate::{
-    Call, CallPair, Direction, InputError, Km, Minutes, Money, Plan, Radiality, Report, RouteReport, Scenario, Summary,
-    Travel, TravelBasis, TravelSource, Trip, VehicleReport,
+    Call, CallPair, Direction, InputError, Km, Minutes, Money, OwnOrderSaving, Plan, Radiality, Report, RouteReport,
+    Scenario, Summary, Travel, TravelBasis, TravelSource, Trip, VehicleReport,
 };
 
 /// A report gives km and minutes to this many decimals.
@@ -30,6 +32,9 @@ impl Report {
             radiality: Radiality::of(&scenario.rules),
             summary: summary(&vehicles, bill.total, unserved_riders(scenario, plan)),
             notices: scenario.sample_price_caveat(&bill).into_iter().collect(),
+            warnings: warnings(scenario, &resolved),
+            own_order: own_order_saving(scenario, travel, plan, &resolved),
+            fresh_plan: None,
             bill,
             vehicles,
             broken_rules,
@@ -37,6 +42,41 @@ impl Report {
             bound: None,
         })
     }
+}
+
+fn own_order_saving(
+    scenario: &Scenario,
+    travel: &Travel,
+    plan: &Plan,
+    own: &[ResolvedVehicle],
+) -> Option<OwnOrderSaving> {
+    if plan.routes().all(|(_, route)| route.return_visits.is_none()) {
+        return None;
+    }
+    let mirrored_plan = plan.mirrored();
+    let mirrored = resolve(scenario, travel, &mirrored_plan).ok()?;
+    let km = |vehicles: &[ResolvedVehicle]| vehicles.iter().map(|vehicle| vehicle.monthly_km).sum::<Km>();
+    let rules_broken = |vehicles: &[ResolvedVehicle]| broken_rules(scenario, plan, vehicles).len();
+    km(&mirrored).is_finite().then(|| OwnOrderSaving {
+        monthly_km: (km(&mirrored) - km(own)).rounded(DECIMALS),
+        monthly_cost: (bill(scenario, &mirrored).total - bill(scenario, own).total).rounded_to_cents(),
+        ride_minutes: minutes(mean_seconds_home(&mirrored) - mean_seconds_home(own)),
+        mirrored_breaks_rules: rules_broken(&mirrored) > rules_broken(own),
+    })
+}
+
+fn mean_seconds_home(vehicles: &[ResolvedVehicle]) -> f64 {
+    let mut riders = 0.0;
+    let mut rider_seconds = 0.0;
+    for route in vehicles.iter().flat_map(|vehicle| &vehicle.routes) {
+        let trip = route.trip(Direction::Return);
+        for (stop, ride) in trip.stops.iter().zip(&trip.rides) {
+            let alighting = f64::from(stop.group.riders_of(route.team));
+            riders += alighting;
+            rider_seconds += alighting * ride.on_board.seconds;
+        }
+    }
+    ratio_or_zero(rider_seconds, riders)
 }
 
 fn travel_basis(source: &TravelSource) -> TravelBasis {
@@ -89,6 +129,7 @@ fn vehicle_report(scenario: &Scenario, index: usize, vehicle: &ResolvedVehicle) 
         outward: trip_report(route, Direction::Outward),
         homeward: trip_report(route, Direction::Return),
     };
+    let empty_minutes = |&seconds: &f64| seconds.is_finite().then(|| minutes(seconds));
     VehicleReport {
         id: vehicle.id.clone(),
         contract: contract.id.clone(),
@@ -97,6 +138,7 @@ fn vehicle_report(scenario: &Scenario, index: usize, vehicle: &ResolvedVehicle) 
         colour: vehicle_colour(index).to_owned(),
         monthly_km: vehicle.monthly_km.rounded(DECIMALS),
         routes: vehicle.routes.iter().map(route_report).collect(),
+        empty_minutes: vehicle.empty_seconds.iter().map(|row| row.iter().map(empty_minutes).collect()).collect(),
     }
 }
 
@@ -105,8 +147,8 @@ fn trip_report(route: &ResolvedRoute, direction: Direction) -> Trip {
     let mut calls: Vec<Call> = Vec::new();
     // A group rides past every stop that is nearer the workplace, so it suffers the worst backtrack among them.
     let mut worst_backtrack = Km::ZERO;
-    for (visit, ride) in route.visits.iter().zip(&measured.rides) {
-        let stop = visit.group.stop_on(direction, visit.board);
+    for (visit, ride) in measured.stops.iter().zip(&measured.rides) {
+        let stop = visit.stop;
         let place = &visit.group.stops[stop];
         // Past a stop with no direct way, backtracking is unbounded; no more than the ride itself is wasted.
         let backtrack = if ride.backtrack_metres.is_finite() { ride.backtrack_metres } else { ride.on_board.metres };

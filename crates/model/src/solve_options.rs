@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::json::is_default;
 use crate::{FaultCode, InputError, Money, Plan, Scenario};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,6 +60,13 @@ pub struct SolveOptions {
     /// When starting from a plan: the monthly saving that is worth moving one rider to another vehicle.
     /// When absent, it is a share of that plan's cost for each rider.
     pub move_price: Option<Money>,
+    /// When starting from a plan: the monthly saving that is worth changing one rider's time by a minute.
+    /// When absent, it is a share of the move price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_price: Option<Money>,
+    /// When starting from a plan: also search afresh, with the same budget, and report what staying put costs.
+    #[serde(skip_serializing_if = "is_default")]
+    pub compare_fresh: bool,
 }
 
 impl SolveOptions {
@@ -74,6 +82,12 @@ impl SolveOptions {
         price.max(Money::ZERO).min(Self::MAX_MOVE_PRICE).ceil()
     }
 
+    /// The price on a minute of one rider's time that goes with a move price, so that free moves mean free changes.
+    pub fn gentle_time_price(move_price: Money) -> Money {
+        const MINUTES_AS_BAD_AS_A_MOVE: f64 = 20.0;
+        move_price / MINUTES_AS_BAD_AS_A_MOVE
+    }
+
     pub fn validate(&self) -> Result<(), InputError> {
         if self.seconds.is_some_and(|seconds| !(seconds > 0.0 && seconds <= Self::MAX_SECONDS)) {
             let cause = format!("must be above 0 and at most {}", Self::MAX_SECONDS);
@@ -85,8 +99,10 @@ impl SolveOptions {
         if self.threads.is_some_and(|threads| !(1..=Self::MAX_THREADS).contains(&threads)) {
             return Err(InputError::out_of_range("threads", format!("must be from 1 to {}", Self::MAX_THREADS)));
         }
-        if self.move_price.is_some_and(|price| !(Money::ZERO..=Self::MAX_MOVE_PRICE).contains(&price)) {
-            return Err(InputError::out_of_range("move_price", "must be an amount from 0 to 10¹²"));
+        for (field, price) in [("move_price", self.move_price), ("time_price", self.time_price)] {
+            if price.is_some_and(|price| !(Money::ZERO..=Self::MAX_MOVE_PRICE).contains(&price)) {
+                return Err(InputError::out_of_range(field, "must be an amount from 0 to 10¹²"));
+            }
         }
         Ok(())
     }

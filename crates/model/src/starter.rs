@@ -36,8 +36,8 @@ impl Schedule {
             teams,
             shifts: Shift::usual(shifts_per_day),
             margin_minutes: 10,
-            timezone: None,
             sample: true,
+            ..Schedule::default()
         }
     }
 }

@@ -1,18 +1,30 @@
-//! When each route runs, for each shift. Teams rotate, so any route may be driven for any shift.
+//! When each route runs, for each shift. Teams take turns, so a route may be driven for any shift of its rotation.
 //!
 //! A `minute` here counts from the midnight before the shift starts, so it may be negative or past a day.
 
 use std::ops::RangeInclusive;
 
-use crate::{Call, CallPair, ClockTime, Direction, RouteReport, Schedule, Shift, TeamId, VehicleReport};
+use crate::{Call, CallPair, ClockTime, Direction, Rotation, RouteReport, Schedule, Shift, TeamId, VehicleReport};
 
 /// Keeps the sums on an absurd ride from overflowing.
 const LONGEST_RIDE_MINUTES: f64 = 1e6;
 
 pub struct Timetable {
+    /// Those of every rotation. A route is driven only for [`Self::shifts_of`] its team.
     pub shifts: Vec<Shift>,
-    caveat: Option<&'static str>,
+    rotations: Vec<Rotation>,
+    basis: ShiftBasis,
     margin_minutes: i32,
+}
+
+/// Where a timetable's shift times come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ShiftBasis {
+    Given,
+    /// They are still the starter's.
+    Sample,
+    /// The scenario gives none, so the usual ones stand in.
+    Assumed,
 }
 
 /// One trip for one shift.
@@ -67,18 +79,50 @@ impl<'a> Run<'a> {
 
 impl Timetable {
     pub fn new(schedule: &Schedule) -> Timetable {
-        let margin_minutes = schedule.margin_minutes.min(ClockTime::MINUTES_A_DAY as u32) as i32;
-        if schedule.shifts.is_empty() {
-            let caveat = Some("The scenario gives no shift times, so usual ones are assumed.");
-            return Timetable { shifts: Shift::usual(schedule.shifts_per_day), caveat, margin_minutes };
+        let mut rotations = schedule.rotations();
+        let mut basis = if schedule.sample { ShiftBasis::Sample } else { ShiftBasis::Given };
+        for rotation in rotations.iter_mut().filter(|rotation| rotation.shifts.is_empty()) {
+            rotation.shifts = Shift::usual(rotation.shifts_per_day);
+            basis = ShiftBasis::Assumed;
         }
-        let caveat = schedule.sample.then_some("The workdays and shift times are samples, not the company's own.");
-        Timetable { shifts: schedule.shifts.clone(), caveat, margin_minutes }
+        Timetable {
+            shifts: rotations.iter().flat_map(|rotation| rotation.shifts.clone()).collect(),
+            rotations,
+            basis,
+            margin_minutes: schedule.margin_minutes.min(ClockTime::MINUTES_A_DAY as u32) as i32,
+        }
+    }
+
+    /// The schedule's rotations, with the usual shifts where it gives none. There is at least one.
+    pub fn rotations(&self) -> &[Rotation] {
+        &self.rotations
+    }
+
+    /// A team that the schedule lacks is taken to be in the first.
+    pub fn rotation_of(&self, team: &TeamId) -> &Rotation {
+        self.rotations.iter().find(|rotation| rotation.teams.contains(team)).unwrap_or(&self.rotations[0])
+    }
+
+    /// The shifts for which a team's routes may be driven.
+    pub fn shifts_of(&self, team: &TeamId) -> &[Shift] {
+        &self.rotation_of(team).shifts
+    }
+
+    pub(crate) fn margin_minutes(&self) -> u32 {
+        self.margin_minutes.unsigned_abs()
     }
 
     /// What must be said beside the times, if the shifts are assumed or are samples.
     pub fn caveat(&self) -> Option<&'static str> {
-        self.caveat
+        match self.basis {
+            ShiftBasis::Given => None,
+            ShiftBasis::Sample => Some("The workdays and shift times are samples, not the company's own."),
+            ShiftBasis::Assumed => Some("The scenario gives no shift times, so usual ones are assumed."),
+        }
+    }
+
+    pub fn basis(&self) -> ShiftBasis {
+        self.basis
     }
 
     pub fn run<'a>(&self, route: &'a RouteReport, shift: &Shift, direction: Direction) -> Run<'a> {
@@ -95,18 +139,9 @@ impl Timetable {
         route.call_pairs().map(journey).collect()
     }
 
-    /// A warning if the vehicle could be due on two trips at once. `teams` is the number of teams in the schedule.
-    pub fn overlap(&self, vehicle: &VehicleReport, teams: usize) -> Option<String> {
-        let duties = self.duties(vehicle);
-        for (index, later) in duties.iter().enumerate() {
-            for earlier in &duties[..index] {
-                if self.can_share_a_day(earlier, later, teams) && earlier.overlaps(later) {
-                    let trips = format!("{} and {}", self.describe(earlier), self.describe(later));
-                    return Some(format!("{} is due on two trips at once: {trips}.", vehicle.id));
-                }
-            }
-        }
-        None
+    /// The same as [`Self::clash_warning`].
+    pub fn overlap(&self, vehicle: &VehicleReport, _teams: usize) -> Option<String> {
+        self.clash_warning(vehicle)
     }
 
     fn minute_at_workplace(&self, shift: &Shift, direction: Direction) -> i32 {
@@ -128,54 +163,5 @@ impl Timetable {
             Direction::Return => at_workplace + ride,
         };
         TimedCall { call, minute }
-    }
-
-    fn duties<'a>(&self, vehicle: &'a VehicleReport) -> Vec<Duty<'a>> {
-        let mut duties = Vec::new();
-        for (index, shift) in self.shifts.iter().enumerate() {
-            for route in &vehicle.routes {
-                for direction in Direction::BOTH {
-                    let span = self.run(route, shift, direction).span();
-                    duties.push(Duty { shift: index, team: &route.team, direction, span });
-                }
-            }
-        }
-        duties
-    }
-
-    /// A shift has one team, and with enough teams nobody works two shifts in a day.
-    fn can_share_a_day(&self, one: &Duty, other: &Duty, teams: usize) -> bool {
-        if one.shift == other.shift {
-            one.team == other.team
-        } else {
-            one.team != other.team || teams < self.shifts.len()
-        }
-    }
-
-    fn describe(&self, duty: &Duty) -> String {
-        let first = ClockTime::from_minutes(*duty.span.start());
-        let last = ClockTime::from_minutes(*duty.span.end());
-        format!("team {}'s {} trip for {} ({first}–{last})", duty.team, duty.direction, self.shifts[duty.shift].name)
-    }
-}
-
-/// A trip that a vehicle may have to drive.
-/// `shift` is an index into the timetable's shifts.
-struct Duty<'a> {
-    shift: usize,
-    team: &'a TeamId,
-    direction: Direction,
-    span: RangeInclusive<i32>,
-}
-
-impl Duty<'_> {
-    /// Whether two duties that recur each day share more than an instant.
-    fn overlaps(&self, other: &Duty) -> bool {
-        self.begins_during(other) || other.begins_during(self)
-    }
-
-    fn begins_during(&self, other: &Duty) -> bool {
-        let delay = (self.span.start() - other.span.start()).rem_euclid(ClockTime::MINUTES_A_DAY);
-        delay < other.span.end() - other.span.start()
     }
 }

@@ -5,7 +5,7 @@
 use crate::{Direction, FaultCode, Km, Minutes, PointId, Rules, Travel};
 
 /// Allows for the rounding of limits that were typed in km and minutes.
-const TOLERANCE: f64 = 1e-6;
+pub(crate) const TOLERANCE: f64 = 1e-6;
 
 /// One or more legs. Both figures are infinite where there is no way.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,6 +22,11 @@ impl Drive {
             Some(leg) => Drive { metres: leg.metres.into(), seconds: leg.seconds.into() },
             None => Drive { metres: f64::INFINITY, seconds: f64::INFINITY },
         }
+    }
+
+    /// The same drive at a rotation's speed.
+    pub(crate) fn at_speed(self, speed_factor: f64) -> Drive {
+        Drive { seconds: self.seconds / speed_factor, ..self }
     }
 
     pub(crate) fn has_way(self) -> bool {
@@ -42,7 +47,13 @@ pub(crate) struct Ride {
 }
 
 /// The ride from each of `points`, which run away from the workplace for both directions.
-pub(crate) fn rides(travel: &Travel, rules: &Rules, direction: Direction, points: &[PointId]) -> Vec<Ride> {
+pub(crate) fn rides(
+    travel: &Travel,
+    rules: &Rules,
+    speed_factor: f64,
+    direction: Direction,
+    points: &[PointId],
+) -> Vec<Ride> {
     let halt_seconds = rules.stop_minutes.in_seconds();
     // Each leg below adds a halt, and the leg to the first stop has none before it.
     let mut on_board = Drive { metres: 0.0, seconds: -halt_seconds };
@@ -51,8 +62,8 @@ pub(crate) fn rides(travel: &Travel, rules: &Rules, direction: Direction, points
     let mut farthest_metres: f64 = 0.0;
     let mut rides = Vec::with_capacity(points.len());
     for &point in points {
-        let leg = Drive::between(travel, direction, previous, point);
-        let direct = Drive::between(travel, direction, PointId::WORKPLACE, point);
+        let leg = Drive::between(travel, direction, previous, point).at_speed(speed_factor);
+        let direct = Drive::between(travel, direction, PointId::WORKPLACE, point).at_speed(speed_factor);
         on_board.metres += leg.metres;
         on_board.seconds += halt_seconds + leg.seconds;
         rides.push(Ride {
@@ -68,9 +79,10 @@ pub(crate) fn rides(travel: &Travel, rules: &Rules, direction: Direction, points
     rides
 }
 
-/// Whether a trip through `points`, listed from the workplace outward, keeps every rule on distance and time.
+/// Whether a trip through `points`, listed from the workplace outward, keeps every rule on distance and time
+/// at the table's own speeds.
 pub fn trip_keeps_rules(travel: &Travel, rules: &Rules, direction: Direction, points: &[PointId]) -> bool {
-    violations(rules, direction, &rides(travel, rules, direction, points)).is_empty()
+    violations(rules, direction, &rides(travel, rules, 1.0, direction, points)).is_empty()
 }
 
 /// A broken rule. `stop` counts from the workplace.

@@ -89,6 +89,7 @@ fn plan_route(instance: &Instance, slot: VehicleSlot, team: usize, visits: &[Vis
     Route {
         team: scenario.schedule.teams[team].clone(),
         visits: visits.iter().rev().map(plan_visit).collect(),
+        return_visits: None,
         pinned: instance.warm_start.is_route_pinned(team, slot),
     }
 }

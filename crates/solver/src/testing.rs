@@ -133,7 +133,7 @@ fn plans_with_visit_on(scenario: &Scenario, plan: &Plan, vehicle: usize, group: 
             let mut plan = plan.clone();
             let routes = &mut plan.vehicles[vehicle].routes;
             if route == routes.len() {
-                routes.push(Route { team: team.clone(), visits: Vec::new(), pinned: false });
+                routes.push(Route::new(team.clone(), Vec::new()));
             }
             routes[route].visits.insert(position, Visit { group: group.id.clone(), board, pinned: false });
             plans.push(plan);

@@ -40,9 +40,18 @@ pub(super) struct Generate {
     /// Place the stops on the streets of --map, to be planned on real roads
     #[arg(long)]
     on_map: bool,
+    /// Let each trip home have its own order
+    #[arg(long)]
+    own_order: bool,
+    /// Take teams out of the main rotation, into so many rotas
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    rotas: u32,
+    /// Price about half of the contracts by the trip
+    #[arg(long)]
+    trip_prices: bool,
     /// Write the thesis's design of 432 scenarios into this folder
     #[arg(long, value_name = "DIR")]
-    #[arg(conflicts_with_all = ["riders", "groups", "teams", "layout", "workplace", "output"])]
+    #[arg(conflicts_with_all = ["riders", "groups", "teams", "rotas", "layout", "workplace", "output"])]
     design: Option<PathBuf>,
     #[command(flatten)]
     output: Output,
@@ -61,15 +70,28 @@ impl Generate {
     }
 
     fn recipe(&self) -> Recipe {
-        let &Generate { riders, seed, groups, teams, layout, workplace, size_km, radial, on_map, .. } = self;
-        Recipe { riders: riders.unwrap_or(0), seed, groups, teams, layout, workplace, size_km, radial, on_map }
+        Recipe {
+            riders: self.riders.unwrap_or(0),
+            seed: self.seed,
+            groups: self.groups,
+            teams: self.teams,
+            layout: self.layout,
+            workplace: self.workplace,
+            size_km: self.size_km,
+            radial: self.radial,
+            on_map: self.on_map,
+            own_order: self.own_order,
+            rotas: self.rotas,
+            trip_prices: self.trip_prices,
+        }
     }
 
     async fn write_design(&self, engine: &Engine, folder: &Path) -> Result<ExitStatus> {
         std::fs::create_dir_all(folder).map_err(Failure::io(folder))?;
         let design = shuttleplan_generator::design(self.seed);
         for (name, recipe) in &design {
-            let recipe = Recipe { size_km: self.size_km, radial: self.radial, on_map: self.on_map, ..recipe.clone() };
+            let &Recipe { riders, seed, groups, teams, layout, workplace, .. } = recipe;
+            let recipe = Recipe { riders, seed, groups, teams, layout, workplace, ..self.recipe() };
             let mut scenario = engine.generate(recipe).await?;
             scenario.name = Some(name.clone());
             Output::to(folder.join(format!("{name}.json"))).write(scenario.to_json().as_bytes())?;

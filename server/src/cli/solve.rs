@@ -44,6 +44,9 @@ pub(super) struct Solve {
     /// The monthly saving that is worth moving one rider [default: a share of the cost of a rider]
     #[arg(long, value_name = "AMOUNT", requires = "from")]
     move_price: Option<Money>,
+    /// The monthly saving that is worth changing one rider's time by a minute [default: a share of the move price]
+    #[arg(long, value_name = "AMOUNT", requires = "from")]
+    time_price: Option<Money>,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -66,7 +69,7 @@ pub(super) struct Sweep {
 impl SearchArgs {
     fn options(&self) -> SolveOptions {
         let &SearchArgs { seconds, iterations, seed, threads, algorithm, .. } = self;
-        SolveOptions { algorithm, seconds, iterations, seed, threads, move_price: None }
+        SolveOptions { algorithm, seconds, iterations, seed, threads, ..SolveOptions::default() }
     }
 }
 
@@ -75,7 +78,8 @@ impl Solve {
         let scenario = io::load_scenario(&self.search.scenario)?;
         let from = self.from.as_deref().map(|path| io::load_earlier_plan(path, &scenario)).transpose()?;
         self.output.check()?;
-        let options = SolveOptions { move_price: self.move_price, ..self.search.options() };
+        let options =
+            SolveOptions { move_price: self.move_price, time_price: self.time_price, ..self.search.options() };
         let task = SolveTask { scenario: scenario.clone(), options, from: from.clone(), sweep: false };
         let mut finished = solve_with_progress(task, &self.roads).await?;
         let plan = finished.pop().ok_or_else(stopped_early)?.plan;

@@ -56,7 +56,7 @@ impl Draft<'_> {
                 self.notices.push(format!("{name} is on two routes for team {team}; it stays on the first."));
             }
         }
-        Route { team: team.clone(), visits, pinned: false }
+        Route::new(team.clone(), visits)
     }
 
     fn add_route(&mut self, listed: &ListedRoute, route: Route) {

@@ -5,8 +5,12 @@ mod resolve;
 use std::collections::HashMap;
 
 pub(crate) use self::resolve::{ResolvedRoute, ResolvedVehicle, resolve};
+use crate::bill::Usage;
 use crate::trip::violations;
-use crate::{Bill, Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Km, Money, Plan, Scenario, TeamId, Travel};
+use crate::{
+    Bill, Clash, Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Km, Money, Plan, ReturnOrder, Scenario,
+    TeamId, Travel,
+};
 
 /// On a huge bill, the arithmetic alone can be off by more than a cent.
 const RELATIVE_COST_TOLERANCE: f64 = 1e-12;
@@ -15,6 +19,8 @@ const RELATIVE_COST_TOLERANCE: f64 = 1e-12;
 pub struct Verdict {
     /// Empty when the plan keeps every rule and states its true cost.
     pub faults: Vec<Fault>,
+    /// What breaks no rule but can be mended.
+    pub warnings: Vec<Fault>,
     /// `None` when the plan names things that do not exist, or uses a leg with no way.
     pub monthly_cost: Option<Money>,
     pub unserved_riders: u64,
@@ -24,7 +30,7 @@ pub fn check(scenario: &Scenario, travel: &Travel, plan: &Plan) -> Verdict {
     let unserved_riders = unserved_riders(scenario, plan);
     let vehicles = match resolve(scenario, travel, plan) {
         Ok(vehicles) => vehicles,
-        Err(faults) => return Verdict { faults, monthly_cost: None, unserved_riders },
+        Err(faults) => return Verdict { faults, warnings: Vec::new(), monthly_cost: None, unserved_riders },
     };
     let mut faults = broken_rules(scenario, plan, &vehicles);
     let is_drivable = vehicles.iter().all(|vehicle| vehicle.monthly_km.is_finite());
@@ -35,7 +41,7 @@ pub fn check(scenario: &Scenario, travel: &Travel, plan: &Plan) -> Verdict {
         let cause = format!("is {:.2}, but the bill comes to {cost:.2}", plan.monthly_cost);
         faults.push(Fault::new(FaultCode::WrongCost, "monthly_cost", cause));
     }
-    Verdict { faults, monthly_cost, unserved_riders }
+    Verdict { faults, warnings: warnings(scenario, &vehicles), monthly_cost, unserved_riders }
 }
 
 fn costs_agree(billed: Money, stated: Money) -> bool {
@@ -44,11 +50,31 @@ fn costs_agree(billed: Money, stated: Money) -> bool {
 }
 
 pub(crate) fn bill(scenario: &Scenario, vehicles: &[ResolvedVehicle]) -> Bill {
-    let mut monthly_km: Vec<Vec<Km>> = vec![Vec::new(); scenario.contracts.len()];
+    let mut usages = vec![Usage::default(); scenario.contracts.len()];
     for vehicle in vehicles {
-        monthly_km[vehicle.contract].push(vehicle.monthly_km);
+        let usage = &mut usages[vehicle.contract];
+        usage.monthly_km.push(vehicle.monthly_km);
+        for route in &vehicle.routes {
+            let length = |direction: Direction| Km::from_metres(route.trip(direction).whole().metres);
+            usage.trips.extend(Direction::BOTH.map(|direction| (length(direction), route.rotation.round_trips())));
+        }
     }
-    Bill::new(&scenario.contracts, &monthly_km)
+    Bill::new(&scenario.contracts, &usages)
+}
+
+/// Each vehicle's worst clash within one rotation, and whether groups can be merged.
+pub(crate) fn warnings(scenario: &Scenario, vehicles: &[ResolvedVehicle]) -> Vec<Fault> {
+    let mut warnings = Vec::new();
+    for vehicle in vehicles {
+        let worst = vehicle.clashes(&scenario.schedule).into_iter().find(|clash| !clash.breaks_rule);
+        warnings.extend(worst.map(|clash| clash_fault(vehicle, &clash)));
+    }
+    warnings.extend(scenario.merge_warning());
+    warnings
+}
+
+fn clash_fault(vehicle: &ResolvedVehicle, clash: &Clash) -> Fault {
+    Fault::new(FaultCode::Clash, FaultPlace::Vehicle(vehicle.id.clone()), clash.to_string())
 }
 
 pub(crate) fn unserved_riders(scenario: &Scenario, plan: &Plan) -> u64 {
@@ -64,6 +90,8 @@ pub(crate) fn broken_rules(scenario: &Scenario, plan: &Plan, vehicles: &[Resolve
         for route in &vehicle.routes {
             faults.extend(route_faults(scenario, vehicle, route));
         }
+        let between_rotations = vehicle.clashes(&scenario.schedule).into_iter().filter(|clash| clash.breaks_rule);
+        faults.extend(between_rotations.map(|clash| clash_fault(vehicle, &clash)));
     }
     faults
 }
@@ -117,10 +145,13 @@ pub(crate) fn route_faults(scenario: &Scenario, vehicle: &ResolvedVehicle, route
     if route.riders > u64::from(passengers) {
         add(FaultCode::TooManyRiders, format!("{} riders are in a vehicle for {passengers}", route.riders));
     }
+    if route.has_own_order && scenario.rules.return_order == ReturnOrder::Mirrored {
+        add(FaultCode::NotMirrored, "the trip home has its own order, but return_order is \"mirrored\"".to_owned());
+    }
     for direction in Direction::BOTH {
         let trip = route.trip(direction);
         for violation in violations(&scenario.rules, direction, &trip.rides) {
-            add(violation.code(), violation.describe(direction, |stop| route.visits[stop].group.label()));
+            add(violation.code(), violation.describe(direction, |stop| trip.stops[stop].group.label()));
         }
         if !trip.garage_drive.has_way() {
             add(FaultCode::NoWay, format!("the {direction} trip has no way between its far end and the garage"));

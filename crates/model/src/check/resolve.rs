@@ -1,11 +1,12 @@
 //! Looks up what a plan names, and measures its trips.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use crate::trip::{Drive, Ride, rides};
+use crate::clash::{TimedRoute, Workload};
+use crate::trip::{Drive, Ride, TOLERANCE, rides};
 use crate::{
-    Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Km, Plan, PointId, PointIndex, Route, Scenario, TeamId,
-    Travel, Unserved, Vehicle, VehicleId,
+    Clash, Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Km, Plan, PointId, PointIndex, ReturnVisit,
+    Rotation, Route, Scenario, Schedule, TeamId, Travel, Unserved, Vehicle, VehicleId, Visit,
 };
 
 pub(crate) struct ResolvedVehicle<'a> {
@@ -14,43 +15,72 @@ pub(crate) struct ResolvedVehicle<'a> {
     pub contract: usize,
     pub routes: Vec<ResolvedRoute<'a>>,
     pub monthly_km: Km,
+    /// Laid out as [`crate::VehicleReport::empty_minutes`], and infinite where there is no way.
+    pub empty_seconds: Vec<Vec<f64>>,
 }
 
 pub(crate) struct ResolvedRoute<'a> {
     pub team: &'a TeamId,
+    pub rotation: Rotation,
     pub riders: u64,
-    /// From the workplace outward.
-    pub visits: Vec<ResolvedVisit<'a>>,
-    trips: [MeasuredTrip; 2],
+    pub has_own_order: bool,
+    trips: [MeasuredTrip<'a>; 2],
 }
 
-pub(crate) struct ResolvedVisit<'a> {
+/// One of a group's stops.
+pub(crate) struct ResolvedStop<'a> {
     pub group: &'a Group,
-    pub board: usize,
-    group_index: usize,
+    pub stop: usize,
+    point: PointId,
 }
 
-pub(crate) struct MeasuredTrip {
-    /// From the workplace outward.
+/// Its stops and rides run from the workplace outward.
+pub(crate) struct MeasuredTrip<'a> {
+    pub stops: Vec<ResolvedStop<'a>>,
     pub rides: Vec<Ride>,
     /// The empty drive between the garage and the far end of the trip.
     pub garage_drive: Drive,
 }
 
-impl MeasuredTrip {
+impl MeasuredTrip<'_> {
     /// Between the workplace and the far end.
     pub(crate) fn whole(&self) -> Drive {
         self.rides.last().map(|ride| ride.on_board).unwrap_or_default()
     }
+
+    fn far_end(&self) -> PointId {
+        self.stops.last().map_or(PointId::WORKPLACE, |stop| stop.point)
+    }
 }
 
-impl ResolvedRoute<'_> {
-    pub(crate) fn trip(&self, direction: Direction) -> &MeasuredTrip {
+impl<'a> ResolvedRoute<'a> {
+    pub(crate) fn trip(&self, direction: Direction) -> &MeasuredTrip<'a> {
         &self.trips[direction as usize]
     }
 
     pub(crate) fn billed_metres(&self) -> f64 {
         self.trips.iter().map(|trip| trip.garage_drive.metres + trip.whole().metres).sum()
+    }
+
+    fn timed(&self) -> TimedRoute<'_> {
+        let seconds = self.trips.each_ref().map(|trip| trip.whole().seconds);
+        TimedRoute { team: self.team, rotation: &self.rotation, seconds }
+    }
+}
+
+impl ResolvedVehicle<'_> {
+    /// There are none if the schedule gives no times, or a trip has no way and so no time.
+    pub(crate) fn clashes(&self, schedule: &Schedule) -> Vec<Clash> {
+        if !self.monthly_km.is_finite() {
+            return Vec::new();
+        }
+        let workload = Workload {
+            routes: self.routes.iter().map(ResolvedRoute::timed).collect(),
+            empty_seconds: self.empty_seconds.clone(),
+            margin_minutes: schedule.margin_minutes,
+            tolerance_seconds: TOLERANCE,
+        };
+        workload.clashes()
     }
 }
 
@@ -73,6 +103,16 @@ pub(crate) fn resolve<'a>(
         resolver.check_unserved(entry);
     }
     if resolver.faults.is_empty() { Ok(vehicles) } else { Err(resolver.faults) }
+}
+
+/// Whole metres are added up within each rotation before they are multiplied, so that the sum has the least error.
+fn monthly_km(routes: &[ResolvedRoute]) -> Km {
+    let mut by_rota: BTreeMap<Option<usize>, (f64, f64)> = BTreeMap::new();
+    for route in routes {
+        let (_, metres) = by_rota.entry(route.rotation.rota).or_insert((route.rotation.round_trips(), 0.0));
+        *metres += route.billed_metres();
+    }
+    Km::from_metres(by_rota.values().map(|(round_trips, metres)| round_trips * metres).sum::<f64>())
 }
 
 struct Resolver<'a> {
@@ -104,9 +144,9 @@ impl<'a> Resolver<'a> {
         };
         let routes: Vec<ResolvedRoute> =
             vehicle.routes.iter().map(|route| self.resolve_route(&place, contract, route)).collect();
-        let metres: f64 = routes.iter().map(ResolvedRoute::billed_metres).sum();
-        let monthly_km = Km::from_metres(self.scenario.schedule.round_trips() * metres);
-        Some(ResolvedVehicle { id: &vehicle.id, contract, routes, monthly_km })
+        let monthly_km = monthly_km(&routes);
+        let empty_seconds = if self.faults.is_empty() { self.empty_seconds(&routes) } else { Vec::new() };
+        Some(ResolvedVehicle { id: &vehicle.id, contract, routes, monthly_km, empty_seconds })
     }
 
     fn resolve_route(&mut self, place: &FaultPlace, contract: usize, route: &'a Route) -> ResolvedRoute<'a> {
@@ -114,31 +154,83 @@ impl<'a> Resolver<'a> {
         if route.visits.is_empty() {
             self.add(FaultCode::Missing, place, "has a route with no visit");
         }
-        let mut visits = Vec::new();
-        for visit in route.visits.iter().rev() {
-            let Some(group_index) = self.find_group(place, &visit.group) else { continue };
-            let group = &self.scenario.groups[group_index];
-            let board = visit.board as usize;
-            if board < group.stops.len() {
-                visits.push(ResolvedVisit { group, board, group_index });
-            } else {
-                self.add(FaultCode::UnknownName, place, format!("group {} has no stop {board}", group.id));
-            }
-        }
-        let riders = visits.iter().map(|visit| u64::from(visit.group.riders_of(&route.team))).sum();
-        let trips = Direction::BOTH.map(|direction| self.measure(direction, contract, &visits));
-        ResolvedRoute { team: &route.team, riders, visits, trips }
+        let find_pick_up = |visit: &Visit| self.find_stop(place, &visit.group, visit.board);
+        let pick_ups: Vec<ResolvedStop> = route.visits.iter().rev().filter_map(find_pick_up).collect();
+        let drop_offs = match &route.return_visits {
+            Some(visits) => self.own_drop_offs(place, route, visits),
+            None => pick_ups.iter().map(|pick_up| self.mirror(pick_up)).collect(),
+        };
+        let riders = pick_ups.iter().map(|stop| u64::from(stop.group.riders_of(&route.team))).sum();
+        let rotation = self.scenario.schedule.rotation_of(&route.team);
+        let trips = [
+            self.measure(Direction::Outward, contract, &rotation, pick_ups),
+            self.measure(Direction::Return, contract, &rotation, drop_offs),
+        ];
+        ResolvedRoute { team: &route.team, rotation, riders, has_own_order: route.return_visits.is_some(), trips }
     }
 
-    fn measure(&self, direction: Direction, contract: usize, visits: &[ResolvedVisit]) -> MeasuredTrip {
-        let point_of =
-            |visit: &ResolvedVisit| self.points.stop(visit.group_index, visit.group.stop_on(direction, visit.board));
-        let points: Vec<PointId> = visits.iter().map(point_of).collect();
+    fn own_drop_offs(&mut self, place: &FaultPlace, route: &Route, visits: &[ReturnVisit]) -> Vec<ResolvedStop<'a>> {
+        let mut surplus: BTreeMap<&GroupId, i64> = BTreeMap::new();
+        for visit in &route.visits {
+            *surplus.entry(&visit.group).or_default() += 1;
+        }
+        for visit in visits {
+            *surplus.entry(&visit.group).or_default() -= 1;
+        }
+        for (group, surplus) in surplus.into_iter().filter(|&(_, surplus)| surplus != 0) {
+            let cause =
+                if surplus > 0 { "picks up but does not take home" } else { "takes home more often than it picks up" };
+            self.add(FaultCode::Inconsistent, place, format!("team {}'s route {cause} group {group}", route.team));
+        }
+        visits.iter().filter_map(|visit| self.find_stop(place, &visit.group, visit.alight)).collect()
+    }
+
+    /// Where a group alights on a mirrored trip home.
+    fn mirror(&self, pick_up: &ResolvedStop<'a>) -> ResolvedStop<'a> {
+        let group = pick_up.group;
+        let stop = group.stop_on(Direction::Return, pick_up.stop);
+        ResolvedStop { group, stop, point: self.points.stop(self.group_indices[&group.id], stop) }
+    }
+
+    fn measure(
+        &self,
+        direction: Direction,
+        contract: usize,
+        rotation: &Rotation,
+        stops: Vec<ResolvedStop<'a>>,
+    ) -> MeasuredTrip<'a> {
+        let points: Vec<PointId> = stops.iter().map(|stop| stop.point).collect();
         let garage_drive = match (points.last(), self.points.garage(contract)) {
             (Some(&far_end), Some(garage)) => Drive::between(self.travel, direction, far_end, garage),
             _ => Drive::default(),
         };
-        MeasuredTrip { rides: rides(self.travel, &self.scenario.rules, direction, &points), garage_drive }
+        let rides = rides(self.travel, &self.scenario.rules, rotation.speed_factor, direction, &points);
+        MeasuredTrip { stops, rides, garage_drive }
+    }
+
+    /// The drives from where each trip ends to where each starts, at the speeds of the table.
+    fn empty_seconds(&self, routes: &[ResolvedRoute]) -> Vec<Vec<f64>> {
+        let with_workplace = |direction: Direction| -> Vec<PointId> {
+            let far_ends = routes.iter().map(|route| route.trip(direction).far_end());
+            [PointId::WORKPLACE].into_iter().chain(far_ends).collect()
+        };
+        let starts = with_workplace(Direction::Outward);
+        let seconds =
+            |from: PointId, to: PointId| self.travel.leg(from, to).map_or(f64::INFINITY, |leg| leg.seconds.into());
+        let row = |end: PointId| starts.iter().map(|&start| seconds(end, start)).collect();
+        with_workplace(Direction::Return).into_iter().map(row).collect()
+    }
+
+    /// Records a fault if there is no such stop.
+    fn find_stop(&mut self, place: &FaultPlace, id: &GroupId, stop: u32) -> Option<ResolvedStop<'a>> {
+        let index = self.find_group(place, id)?;
+        let group = &self.scenario.groups[index];
+        let stop = stop as usize;
+        if stop >= group.stops.len() {
+            self.add(FaultCode::UnknownName, place, format!("group {id} has no stop {stop}"));
+            return None;
+        }
+        Some(ResolvedStop { group, stop, point: self.points.stop(index, stop) })
     }
 
     fn check_unserved(&mut self, entry: &Unserved) {

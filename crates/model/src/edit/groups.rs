@@ -25,6 +25,7 @@ impl Scenario {
         }
         self.edit(|scenario| {
             scenario.schedule.teams = teams;
+            scenario.schedule.prune_rotas();
             scenario.groups = groups;
         })
     }

@@ -5,9 +5,10 @@ mod group_ids;
 mod groups;
 mod insertion;
 mod matrix;
+mod merge;
 mod plan;
 mod rematch;
 mod teams;
 
-pub use self::insertion::cheapest_insertion;
+pub use self::insertion::{cheapest_insertion, cheapest_return_insertion};
 pub use self::plan::PlanEdit;

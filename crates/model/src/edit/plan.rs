@@ -1,25 +1,42 @@
 //! The changes that a planner makes to a plan by hand.
 
-use super::insertion::cheapest_insertion;
+use super::insertion::{cheapest_insertion, cheapest_return_insertion};
 use crate::{
-    ContractId, FaultCode, FaultPlace, Group, GroupId, InputError, Plan, Route, RouteKey, Scenario, TeamId, Vehicle,
-    VehicleId, Visit,
+    ContractId, FaultCode, FaultPlace, Group, GroupId, InputError, Plan, ReturnOrder, ReturnVisit, Route, RouteKey,
+    Scenario, TeamId, Vehicle, VehicleId, Visit,
 };
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum PlanEdit {
     /// Moves a group's riders of the route's team, from a route or from the unserved. The vehicle gets a route for
     /// that team if it has none. Moving within one route reorders it.
+    /// A trip home in its own order keeps that order, and takes a newcomer where it adds least.
     Move {
         group: GroupId,
         to: RouteKey,
         /// The group's index in the route afterwards. Without one, it goes where it adds least.
         position: Option<usize>,
     },
-    /// Has a two-stop group board at its other stop.
+    /// Has a two-stop group board at its other stop. Only on a mirrored trip home does it then alight at the first.
     Flip {
         group: GroupId,
         team: TeamId,
+    },
+    /// Reorders a trip home, which then has its own order. The scenario's rules must allow that.
+    MoveDropOff {
+        group: GroupId,
+        team: TeamId,
+        /// The group's index in the trip home afterwards. Without one, it goes where it adds least.
+        position: Option<usize>,
+    },
+    /// Has a two-stop group alight at its other stop. The scenario's rules must allow trips home their own order.
+    FlipDropOff {
+        group: GroupId,
+        team: TeamId,
+    },
+    /// Makes a route's trip home the reverse of its trip to work.
+    MirrorTripHome {
+        route: RouteKey,
     },
     ChangeContract {
         vehicle: VehicleId,
@@ -56,6 +73,9 @@ impl Plan {
         match edit {
             PlanEdit::Move { group, to, position } => self.move_group(scenario, group, to, *position)?,
             PlanEdit::Flip { group, team } => self.flip(scenario, group, team)?,
+            PlanEdit::MoveDropOff { group, team, position } => self.move_drop_off(scenario, group, team, *position)?,
+            PlanEdit::FlipDropOff { group, team } => self.flip_drop_off(scenario, group, team)?,
+            PlanEdit::MirrorTripHome { route } => self.route_mut(route)?.return_visits = None,
             PlanEdit::ChangeContract { vehicle, contract } => {
                 require_contract(scenario, contract)?;
                 let index = self.vehicle_index(vehicle)?;
@@ -77,26 +97,78 @@ impl Plan {
     ) -> Result<(), InputError> {
         require_riders(scenario, group, &to.team)?;
         let vehicle = self.vehicle_index(&to.vehicle)?;
+        let trip_home = self.route(to).and_then(|route| route.return_visits.clone());
+        let drop_off = self.own_drop_off(group, &to.team);
         let visit = self.take_out(group, &to.team).unwrap_or_else(|| Visit::new(group.clone(), 0));
+        let drop_off = drop_off.unwrap_or_else(|| visit.mirrored(scenario));
         let routes = &mut self.vehicles[vehicle].routes;
         match routes.iter_mut().find(|route| route.team == to.team) {
             Some(route) => {
                 let position = position.unwrap_or_else(|| cheapest_insertion(scenario, &route.visits, &visit));
                 route.visits.insert(position.min(route.visits.len()), visit);
+                route.return_visits = trip_home.map(|visits| with_drop_off(scenario, visits, drop_off));
             }
-            None => routes.push(Route { team: to.team.clone(), visits: vec![visit], pinned: false }),
+            None => {
+                let return_visits = (drop_off != visit.mirrored(scenario)).then(|| vec![drop_off]);
+                routes.push(Route { return_visits, ..Route::new(to.team.clone(), vec![visit]) });
+            }
         }
         self.drop_empty();
         Ok(())
     }
 
     fn flip(&mut self, scenario: &Scenario, group: &GroupId, team: &TeamId) -> Result<(), InputError> {
-        if require_riders(scenario, group, team)?.stops.len() < 2 {
-            return Err(unknown(riders_place(group, team), "has no other stop"));
-        }
+        require_two_stops(scenario, group, team)?;
         let visit = self.visit_mut(group, team)?;
-        visit.board = if visit.board == 0 { 1 } else { 0 };
+        visit.board = other_stop(visit.board);
         Ok(())
+    }
+
+    fn move_drop_off(
+        &mut self,
+        scenario: &Scenario,
+        group: &GroupId,
+        team: &TeamId,
+        position: Option<usize>,
+    ) -> Result<(), InputError> {
+        let (visits, index) = self.own_trip_home(scenario, group, team)?;
+        let visit = visits.remove(index);
+        let position = position.unwrap_or_else(|| cheapest_return_insertion(scenario, visits, &visit));
+        visits.insert(position.min(visits.len()), visit);
+        Ok(())
+    }
+
+    fn flip_drop_off(&mut self, scenario: &Scenario, group: &GroupId, team: &TeamId) -> Result<(), InputError> {
+        require_two_stops(scenario, group, team)?;
+        let (visits, index) = self.own_trip_home(scenario, group, team)?;
+        visits[index].alight = other_stop(visits[index].alight);
+        Ok(())
+    }
+
+    /// The trip that takes a group home, and the group's index in it. A mirrored one is first given its own order.
+    fn own_trip_home(
+        &mut self,
+        scenario: &Scenario,
+        group: &GroupId,
+        team: &TeamId,
+    ) -> Result<(&mut Vec<ReturnVisit>, usize), InputError> {
+        if scenario.rules.return_order == ReturnOrder::Mirrored {
+            let cause = "the trip home mirrors the trip to work; allow it its own order in the rules first";
+            return Err(InputError::new(FaultCode::NotMirrored, riders_place(group, team), cause));
+        }
+        for route in self.routes_mut(team) {
+            let visits = route.trip_home(scenario);
+            if let Some(index) = visits.iter().position(|visit| visit.group == *group) {
+                return Ok((route.return_visits.insert(visits), index));
+            }
+        }
+        Err(unknown(riders_place(group, team), "is on no route"))
+    }
+
+    /// Where a group alights, if its trip home has its own order.
+    fn own_drop_off(&self, group: &GroupId, team: &TeamId) -> Option<ReturnVisit> {
+        let routes = self.routes().map(|(_, route)| route).filter(|route| route.team == *team);
+        routes.flat_map(|route| route.return_visits.iter().flatten()).find(|visit| visit.group == *group).cloned()
     }
 
     fn add_line(
@@ -115,7 +187,7 @@ impl Plan {
         for visit in visits {
             self.take_out(&visit.group, team);
         }
-        let route = Route { team: team.clone(), visits: visits.to_vec(), pinned: true };
+        let route = Route { pinned: true, ..Route::new(team.clone(), visits.to_vec()) };
         self.vehicles.push(Vehicle { id, contract: contract.clone(), routes: vec![route] });
         self.drop_empty();
         Ok(())
@@ -131,6 +203,9 @@ impl Plan {
         let visit = self.visit_mut(group, team).ok().cloned();
         for route in self.routes_mut(team) {
             route.visits.retain(|visit| visit.group != *group);
+            if let Some(visits) = &mut route.return_visits {
+                visits.retain(|visit| visit.group != *group);
+            }
         }
         self.unserved.retain(|entry| entry.group != *group || entry.team != *team);
         visit
@@ -165,6 +240,25 @@ impl Plan {
         let mut visits = self.routes_mut(team).into_iter().flat_map(|route| &mut route.visits);
         visits.find(|visit| visit.group == *group).ok_or_else(|| unknown(riders_place(group, team), "is on no route"))
     }
+}
+
+/// A trip home that sets this group down too. If it did already, it stays as it is.
+fn with_drop_off(scenario: &Scenario, mut visits: Vec<ReturnVisit>, drop_off: ReturnVisit) -> Vec<ReturnVisit> {
+    if visits.iter().all(|visit| visit.group != drop_off.group) {
+        visits.insert(cheapest_return_insertion(scenario, &visits, &drop_off), drop_off);
+    }
+    visits
+}
+
+fn other_stop(stop: u32) -> u32 {
+    if stop == 0 { 1 } else { 0 }
+}
+
+fn require_two_stops(scenario: &Scenario, group: &GroupId, team: &TeamId) -> Result<(), InputError> {
+    if require_riders(scenario, group, team)?.stops.len() < 2 {
+        return Err(unknown(riders_place(group, team), "has no other stop"));
+    }
+    Ok(())
 }
 
 fn require_riders<'a>(scenario: &'a Scenario, id: &GroupId, team: &TeamId) -> Result<&'a Group, InputError> {

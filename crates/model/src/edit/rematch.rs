@@ -31,6 +31,9 @@ impl Plan {
             for visit in &mut route.visits {
                 rename(&mut visit.group);
             }
+            for visit in route.return_visits.iter_mut().flatten() {
+                rename(&mut visit.group);
+            }
         }
         for entry in &mut self.unserved {
             rename(&mut entry.group);

@@ -1,6 +1,6 @@
 //! Adding, renaming and removing teams, and changing their numbers of riders.
 
-use crate::{FaultCode, Group, InputError, Scenario, Section, TeamId};
+use crate::{FaultCode, Group, InputError, Scenario, Schedule, Section, TeamId};
 
 impl Group {
     /// People listed beyond the new number are dropped, the last first.
@@ -27,6 +27,16 @@ impl Group {
     }
 }
 
+impl Schedule {
+    /// Takes the teams that are no longer listed out of their rotas, and drops the rotas that this leaves empty.
+    pub fn prune_rotas(&mut self) {
+        for rota in &mut self.rotas {
+            rota.teams.retain(|team| self.teams.contains(team));
+        }
+        self.rotas.retain(|rota| !rota.teams.is_empty());
+    }
+}
+
 impl Scenario {
     /// Names it with the first free letter, or with a number once the letters are used up.
     pub fn add_team(&mut self) {
@@ -50,13 +60,19 @@ impl Scenario {
         for group in &mut self.groups {
             group.rename_team(&self.schedule.teams[index], &name);
         }
+        for team in self.schedule.rotas.iter_mut().flat_map(|rota| &mut rota.teams) {
+            if *team == self.schedule.teams[index] {
+                *team = name.clone();
+            }
+        }
         self.schedule.teams[index] = name;
         Ok(())
     }
 
-    /// Its riders go with it.
+    /// Its riders go with it, and so does a rota that it had to itself.
     pub fn remove_team(&mut self, index: usize) {
         let team = self.schedule.teams.remove(index);
+        self.schedule.prune_rotas();
         for group in &mut self.groups {
             group.set_riders(&team, 0);
         }

@@ -56,6 +56,12 @@ pub enum FaultCode {
     TooLong,
     Backtrack,
     Detour,
+    /// A route has `return_visits`, though the rules ask for mirrored trips home.
+    NotMirrored,
+    /// A vehicle cannot get from one trip to the next in time.
+    Clash,
+    /// Several groups wait at one point, and could be one.
+    MergeableGroups,
     /// Any other fault.
     #[default]
     #[serde(other)]

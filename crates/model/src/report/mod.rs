@@ -4,6 +4,7 @@ mod bound;
 mod directions;
 mod hazards;
 mod route;
+mod savings;
 mod summary;
 
 use std::collections::HashMap;
@@ -14,6 +15,7 @@ pub use self::bound::Bound;
 pub use self::directions::{Step, Turn};
 pub use self::hazards::{Hazard, HazardKind, Kerbside, TripHazard};
 pub use self::route::{Call, CallPair, Road, RouteReport, Trip, VehicleReport};
+pub use self::savings::{FreshPlan, OwnOrderSaving};
 pub use self::summary::{Figure, Summary};
 use crate::{Bill, Direction, Fault, GroupId, Point, Radiality, RouteKey};
 
@@ -36,6 +38,16 @@ pub struct Report {
     /// Things the planner should know, such as a stop far from its road.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notices: Vec<String>,
+    /// What breaks no rule but can be mended: `clash` within one rotation, by the shift times when the report was
+    /// made, and `mergeable_groups`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Fault>,
+    /// Present if a trip home has its own order, and all of them could be driven mirrored.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub own_order: Option<OwnOrderSaving>,
+    /// Present after a re-plan with `compare_fresh`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fresh_plan: Option<FreshPlan>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub method: Option<Method>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -1,5 +1,7 @@
 //! The vehicles of a report, with their routes, trips and calls.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{ContractId, Direction, GroupId, Hazard, Kerbside, Km, Minutes, Point, Step, TeamId, VehicleId};
@@ -14,6 +16,11 @@ pub struct VehicleReport {
     pub colour: String,
     pub monthly_km: Km,
     pub routes: Vec<RouteReport>,
+    /// The empty drives between its trips, before any rotation's speed factor. Row and column 0 are the workplace.
+    /// Row `n` is the end of the `n`-th route's trip home, and column `n` the start of its trip to work.
+    /// `null` is no way.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub empty_minutes: Vec<Vec<Option<Minutes>>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,10 +53,11 @@ impl RouteReport {
         }
     }
 
-    /// Each group's pick-up with its drop-off, in the order of the pick-ups. The return trip reverses the outward one.
+    /// Each group's pick-up with its drop-off, in the order of the pick-ups.
     pub fn call_pairs(&self) -> impl Iterator<Item = CallPair<'_>> {
-        let drop_offs = self.homeward.calls.iter().rev();
-        self.outward.calls.iter().zip(drop_offs).map(|(pick_up, drop_off)| CallPair { pick_up, drop_off })
+        let drop_offs: HashMap<&GroupId, &Call> = self.homeward.calls.iter().map(|call| (&call.group, call)).collect();
+        let pick_ups = self.outward.calls.iter();
+        pick_ups.filter_map(move |pick_up| Some(CallPair { pick_up, drop_off: drop_offs.get(&pick_up.group)? }))
     }
 }
 
@@ -76,7 +84,7 @@ pub struct Trip {
 }
 
 impl Trip {
-    /// The calls from the farthest along the route to the one next to the workplace: the order of a plan's visits.
+    /// The calls from the farthest along the route to the one next to the workplace.
     pub fn calls_inward(&self, direction: Direction) -> Vec<&Call> {
         match direction {
             Direction::Outward => self.calls.iter().collect(),

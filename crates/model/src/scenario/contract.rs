@@ -34,6 +34,27 @@ pub struct Contract {
     /// Whether the prices are still the starter fleet's, and not a supplier's.
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "is_default")]
     pub sample: bool,
+    /// Paid for each trip, to work or home, on top of the other costs. Bands rise, and the last has no end.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub trip_prices: Vec<TripPrice>,
+}
+
+/// The price of a trip whose length is in one band.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct TripPrice {
+    /// The longest trip in the band, garage drives left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub up_to_km: Option<Km>,
+    pub price: Money,
+}
+
+impl TripPrice {
+    /// The longest trip in the band. The small addition undoes the rounding of a limit that was typed in km.
+    pub fn most_metres(self) -> f64 {
+        self.up_to_km.map_or(f64::INFINITY, |km| km.in_metres() + 1e-6)
+    }
 }
 
 impl Contract {
@@ -47,6 +68,16 @@ impl Contract {
             ContractKind::PerKm => Km::ZERO,
             ContractKind::VehicleAllowance | ContractKind::PooledAllowance => self.included_km.unwrap_or_default(),
         }
+    }
+
+    /// The index of the first of `trip_prices` that holds a trip of this length.
+    pub fn trip_band(&self, length: Km) -> Option<usize> {
+        self.trip_prices.iter().position(|band| length.in_metres() <= band.most_metres())
+    }
+
+    /// What one trip of this length pays. It is zero without `trip_prices`.
+    pub fn trip_price(&self, length: Km) -> Money {
+        self.trip_band(length).map_or(Money::ZERO, |band| self.trip_prices[band].price)
     }
 
     pub fn is_on_offer(&self) -> bool {

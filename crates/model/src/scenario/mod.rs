@@ -4,17 +4,19 @@ mod contract;
 mod group;
 mod moves;
 mod place;
+mod rotation;
 mod rules;
 mod schedule;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::contract::{Contract, ContractKind};
+pub use self::contract::{Contract, ContractKind, TripPrice};
 pub use self::group::{Group, Person};
 pub use self::moves::{MoveAnswer, ProposedMove};
 pub use self::place::Place;
-pub use self::rules::{Detour, Rules, TripLimits};
-pub use self::schedule::{Schedule, Shift};
+pub use self::rotation::Rotation;
+pub use self::rules::{Detour, ReturnOrder, Rules, TripLimits};
+pub use self::schedule::{Rota, Schedule, Shift, Weekday};
 use crate::json::{FORMAT_VERSION, is_default, or_default};
 use crate::{AddressCorrection, ContractId, GroupId, Money, Point, TravelSource, whole};
 

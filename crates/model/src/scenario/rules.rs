@@ -21,6 +21,20 @@ pub struct Rules {
     pub max_backtrack_km: Option<Km>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_detour: Option<Detour>,
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "is_default")]
+    pub return_order: ReturnOrder,
+}
+
+/// The order in which a route takes its groups home.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum ReturnOrder {
+    /// The reverse of the trip to work. A group with two stops alights at the one where it did not board.
+    #[default]
+    Mirrored,
+    /// Any order, and each group alights at either of its stops.
+    Own,
 }
 
 impl Rules {

@@ -26,6 +26,34 @@ pub struct Schedule {
     /// Whether the workdays and shifts are still the starter's, and not the company's own.
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "is_default")]
     pub sample: bool,
+    /// The days of the week that the main rotation works. Only calendars use them; costs go by `workdays`.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub weekdays: Vec<Weekday>,
+    /// How fast the main rotation's trips go against the travel table. At 1.25 they drive for a fifth less time.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub speed_factor: Option<f64>,
+    /// Takes teams out of the main rotation, which the fields above describe.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub rotas: Vec<Rota>,
+}
+
+/// Teams that take turns through shifts of their own. One team with one shift is a fixed shift, and two teams with
+/// one shift work alternate days.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Rota {
+    /// Each is listed in the schedule's `teams` too.
+    pub teams: Vec<TeamId>,
+    /// The days a month on which its shifts are worked.
+    pub workdays: f64,
+    pub shifts: Vec<Shift>,
+    /// Only calendars use them; costs go by `workdays`.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub weekdays: Vec<Weekday>,
+    /// How fast its trips go against the travel table. It is 1 when absent, whatever the main rotation's is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub speed_factor: Option<f64>,
 }
 
 /// A shift whose end is not after its start runs past midnight.
@@ -38,9 +66,32 @@ pub struct Shift {
     pub end: ClockTime,
 }
 
-impl Schedule {
-    /// The round trips that each team makes in a month.
-    pub fn round_trips(&self) -> f64 {
-        self.workdays * f64::from(self.shifts_per_day) / self.teams.len() as f64
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Weekday {
+    Monday,
+    Tuesday,
+    Wednesday,
+    Thursday,
+    Friday,
+    Saturday,
+    Sunday,
+}
+
+impl Weekday {
+    pub const ALL: [Weekday; 7] = [
+        Weekday::Monday,
+        Weekday::Tuesday,
+        Weekday::Wednesday,
+        Weekday::Thursday,
+        Weekday::Friday,
+        Weekday::Saturday,
+        Weekday::Sunday,
+    ];
+
+    /// As a file spells it.
+    pub fn name(self) -> &'static str {
+        ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"][self as usize]
     }
 }

@@ -1,18 +1,21 @@
 //! Validates a scenario: its ranges, its names, and that its parts agree.
 
+mod schedule;
 mod validator;
 
 use std::collections::HashMap;
 
+use self::schedule::check_schedule;
 use self::validator::Validator;
-use crate::json::{nearest, parse_versioned, version_fault};
+use crate::json::{parse_versioned, version_fault};
 use crate::{
     ClosedStreet, Contract, ContractKind, Direction, FaultCode, FieldPath, Group, InputError, Place, Rules, Scenario,
-    Schedule, Section, TeamId, TravelSource,
+    Section, TeamId, TravelSource, TripPrice,
 };
 
 // These limits are far above real use, and low enough that no sum or product overflows.
 const MAX_CONTRACTS: usize = 100;
+const MAX_TRIP_BANDS: usize = 100;
 const MAX_PEOPLE: f64 = 50_000.0;
 const MAX_VEHICLES: f64 = 100_000.0;
 const MAX_MONEY: f64 = 1e12;
@@ -96,23 +99,6 @@ fn check_stops(validator: &mut Validator, path: &FieldPath, stops: &[Place]) {
     }
 }
 
-fn check_schedule(validator: &mut Validator, schedule: &Schedule) {
-    let path = Section::Schedule.path();
-    validator.check_range(path.key("workdays"), schedule.workdays, 1.0..=31.0);
-    validator.check_range(path.key("shifts_per_day"), schedule.shifts_per_day, 1.0..=24.0);
-    validator.check_length(path.key("teams"), schedule.teams.len(), 1..=Scenario::MAX_TEAMS);
-    validator.check_names(schedule.teams.iter().map(TeamId::as_str), |index| path.key("teams").index(index));
-
-    let listed = schedule.shifts.len();
-    if listed > 0 && listed != schedule.shifts_per_day as usize {
-        let cause = format!("lists {listed} shifts, but shifts_per_day is {}", schedule.shifts_per_day);
-        validator.add(FaultCode::Inconsistent, path.key("shifts"), cause);
-    }
-    let shift_names = schedule.shifts.iter().map(|shift| shift.name.as_str());
-    validator.check_names(shift_names, |index| path.key("shifts").index(index).key("name"));
-    validator.check_range(path.key("margin_minutes"), schedule.margin_minutes, 0.0..=240.0);
-}
-
 fn check_groups(validator: &mut Validator, scenario: &Scenario) {
     let ids = scenario.groups.iter().map(|group| group.id.as_str());
     validator.check_names(ids, |index| Section::Groups.index(index).key("id"));
@@ -143,11 +129,7 @@ fn check_riders(validator: &mut Validator, path: &FieldPath, group: &Group, team
     for (team, &riders) in &group.riders {
         let path = path.key("riders").key(team.to_string());
         validator.check_range(path.clone(), riders, 0.0..=MAX_PEOPLE);
-        if !teams.contains(team) {
-            let guess = nearest(team.as_str(), teams.iter().map(TeamId::as_str));
-            let hint = guess.map(|name| format!("; the nearest is \"{name}\"")).unwrap_or_default();
-            validator.add(FaultCode::UnknownName, path, format!("team \"{team}\" is not in schedule.teams{hint}"));
-        }
+        validator.check_team(&path, team, teams);
     }
 }
 
@@ -176,6 +158,36 @@ fn check_contract(validator: &mut Validator, path: &FieldPath, contract: &Contra
     if contract.kind != ContractKind::PerKm && contract.included_km.is_none() {
         let cause = "an allowance contract needs the km included each month";
         validator.add(FaultCode::Missing, path.key("included_km"), cause);
+    }
+    check_trip_prices(validator, &path.key("trip_prices"), &contract.trip_prices);
+}
+
+fn check_trip_prices(validator: &mut Validator, path: &FieldPath, bands: &[TripPrice]) {
+    validator.check_length(path.clone(), bands.len(), 0..=MAX_TRIP_BANDS);
+    for (index, band) in bands.iter().enumerate() {
+        let end_path = path.index(index).key("up_to_km");
+        let price_path = path.index(index).key("price");
+        validator.check_optional(end_path.clone(), band.up_to_km, MAX_KM);
+        validator.check_range(price_path.clone(), band.price, 0.0..=MAX_MONEY);
+        let is_last = index + 1 == bands.len();
+        if is_last && band.up_to_km.is_some() {
+            let cause = "must be left out of the last band, so that a trip of any length has a price";
+            validator.add(FaultCode::Inconsistent, end_path.clone(), cause);
+        }
+        if !is_last && band.up_to_km.is_none() {
+            validator.add(FaultCode::Missing, end_path.clone(), "every band but the last needs an end");
+        }
+        let Some(before) = bands[..index].last() else { continue };
+        if let (Some(end), Some(end_before)) = (band.up_to_km, before.up_to_km)
+            && end <= end_before
+        {
+            let cause = format!("is {end}, but must be above the {end_before} of the band before");
+            validator.add(FaultCode::Inconsistent, end_path, cause);
+        }
+        if band.price < before.price {
+            let cause = format!("is {}, but a longer trip cannot cost less than {}", band.price, before.price);
+            validator.add(FaultCode::Inconsistent, price_path, cause);
+        }
     }
 }
 

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use crate::{Fault, FaultCode, FieldPath, InputError, Point};
+use crate::json::nearest;
+use crate::{Fault, FaultCode, FieldPath, InputError, Point, TeamId};
 
 /// More would not be read, and a large file could have millions.
 const MAX_FAULTS: usize = 200;
@@ -65,6 +66,14 @@ impl Validator {
                 let cause = format!("\"{name}\" is already used by {}", path_of(first));
                 self.add(FaultCode::Duplicate, path_of(index), cause);
             }
+        }
+    }
+
+    pub(super) fn check_team(&mut self, path: &FieldPath, team: &TeamId, teams: &[TeamId]) {
+        if !teams.contains(team) {
+            let guess = nearest(team.as_str(), teams.iter().map(TeamId::as_str));
+            let hint = guess.map(|name| format!("; the nearest is \"{name}\"")).unwrap_or_default();
+            self.add(FaultCode::UnknownName, path.clone(), format!("team \"{team}\" is not in schedule.teams{hint}"));
         }
     }
 

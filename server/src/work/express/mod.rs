@@ -94,7 +94,7 @@ fn express_stop(scenario: &Scenario, node: &Node) -> ExpressStop {
 /// A plan of one vehicle for each contract that can drive the line, the cheapest first.
 fn priced_under_each_contract(problem: &PathProblem, visits: &[Visit]) -> Vec<Plan> {
     let priced = |contract: &Contract| {
-        let routes = vec![Route { team: problem.team.clone(), visits: visits.to_vec(), pinned: false }];
+        let routes = vec![Route::new(problem.team.clone(), visits.to_vec())];
         let vehicle = Vehicle { id: "express".into(), contract: contract.id.clone(), routes };
         problem.measured.priced(Plan::new(Money::ZERO, vec![vehicle], Vec::new())).ok()
     };
