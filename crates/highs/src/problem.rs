@@ -41,6 +41,8 @@ pub(crate) enum Model {
     Arrays(Problem),
     /// The path of an LP or MPS file.
     File(String),
+    /// The model that was solved last, with the rows of this one added.
+    MoreRows(Problem),
 }
 
 /// One solve.
@@ -60,6 +62,12 @@ impl Request {
     /// Solves the model in a file, whose name must end in `.lp` or `.mps`.
     pub fn from_file(path: &str) -> Request {
         Request { model: Model::File(path.to_owned()), options: Vec::new(), start: Vec::new() }
+    }
+
+    /// Adds the rows of `rows`, which needs no columns, to the model that was solved last. HiGHS keeps that solve's
+    /// options and goes on from its basis, which is far quicker than starting again. A stopped solve keeps nothing.
+    pub fn adding_rows(rows: Problem) -> Request {
+        Request { model: Model::MoreRows(rows), options: Vec::new(), start: Vec::new() }
     }
 
     /// Sets one of HiGHS's options, by its name and value in HiGHS's manual.

@@ -117,13 +117,15 @@ impl Wire for Model {
         match self {
             Model::Arrays(problem) => write_variant(0, problem, pipe),
             Model::File(path) => write_variant(1, path, pipe),
+            Model::MoreRows(rows) => write_variant(2, rows, pipe),
         }
     }
 
     fn read_from(pipe: &mut impl Read) -> io::Result<Self> {
         match u8::read_from(pipe)? {
             0 => Problem::read_from(pipe).map(Model::Arrays),
-            _ => String::read_from(pipe).map(Model::File),
+            1 => String::read_from(pipe).map(Model::File),
+            _ => Problem::read_from(pipe).map(Model::MoreRows),
         }
     }
 }

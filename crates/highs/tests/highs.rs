@@ -75,6 +75,21 @@ fn one_worker_solves_a_programme_and_its_relaxation() {
 }
 
 #[test]
+fn rows_are_added_to_the_last_model_and_to_no_other() {
+    let mut without_first_item = Problem::default();
+    without_first_item.add_row(0.0, 0.0, [(0, 1.0)]);
+    let request = Request::adding_rows(without_first_item);
+    let mut highs = Highs::default();
+    let refusal = highs.solve(&request, || false).unwrap_err();
+    assert_eq!(refusal.to_string(), "it refused to add rows, since it holds no model");
+
+    let relaxation = Request::new(knapsack(false));
+    assert_eq!(highs.solve(&relaxation, || false).unwrap().unwrap().objective, -14.0);
+    assert_eq!(highs.solve(&request, || false).unwrap().unwrap().objective, -11.0);
+    assert_eq!(highs.solve(&relaxation, || false).unwrap().unwrap().objective, -14.0);
+}
+
+#[test]
 fn limits_and_infeasibility_have_their_own_statuses() {
     let mut highs = Highs::default();
     let mut impossible = knapsack(true);

@@ -36,6 +36,16 @@ unsafe extern "C" {
         term_factors: *const f64,
         integrality: *const i32,
     ) -> i32;
+    fn Highs_addRows(
+        highs: *mut c_void,
+        rows: i32,
+        lower_bounds: *const f64,
+        upper_bounds: *const f64,
+        terms: i32,
+        row_starts: *const i32,
+        term_columns: *const i32,
+        term_factors: *const f64,
+    ) -> i32;
     fn Highs_setSolution(
         highs: *mut c_void,
         values: *const f64,
@@ -116,6 +126,23 @@ impl Solver {
             )
         };
         accepted(status, "the model")
+    }
+
+    pub(crate) fn add_rows(&mut self, rows: &Problem) -> Result<(), String> {
+        // SAFETY: `Problem` grows the arrays for rows together, and likewise those for terms.
+        let status = unsafe {
+            Highs_addRows(
+                self.0,
+                rows.row_starts.len() as i32,
+                rows.row_lower_bounds.as_ptr(),
+                rows.row_upper_bounds.as_ptr(),
+                rows.term_columns.len() as i32,
+                rows.row_starts.as_ptr(),
+                rows.term_columns.as_ptr(),
+                rows.term_factors.as_ptr(),
+            )
+        };
+        accepted(status, "the added rows")
     }
 
     pub(crate) fn set_start(&mut self, values: &[f64]) -> Result<(), String> {

@@ -28,27 +28,42 @@ fn main() -> io::Result<()> {
     // One byte tells the parent that the program and its library are loaded.
     0_u8.write_to(&mut pipe)?;
     pipe.flush()?;
+    let mut last_solver: Option<Solver> = None;
     for request in requests {
-        solve(request).write_to(&mut pipe)?;
+        solve(request, &mut last_solver).write_to(&mut pipe)?;
         pipe.flush()?;
     }
     Ok(())
 }
 
-fn solve(request: Request) -> Reply {
-    let mut solver = Solver::new();
-    // Its log would go into the pipe for replies.
-    solver.set_option("output_flag", "false")?;
-    solver.set_option("threads", "1")?;
+/// Leaves its solver in `last_solver` if it succeeds, so that the next request can add rows to the model.
+fn solve(request: Request, last_solver: &mut Option<Solver>) -> Reply {
+    let kept_solver = last_solver.take().filter(|_| matches!(request.model, Model::MoreRows(_)));
+    let mut solver = match (&request.model, kept_solver) {
+        (_, Some(solver)) => solver,
+        (Model::MoreRows(_), None) => return Err("to add rows, since it holds no model".to_owned()),
+        (_, None) => quiet_solver()?,
+    };
     for (name, value) in &request.options {
         solver.set_option(name, value)?;
     }
     match request.model {
         Model::Arrays(problem) => solver.pass(&problem)?,
         Model::File(path) => solver.read(&path)?,
+        Model::MoreRows(rows) => solver.add_rows(&rows)?,
     }
     if !request.start.is_empty() {
         solver.set_start(&request.start)?;
     }
-    solver.run()
+    let solution = solver.run()?;
+    *last_solver = Some(solver);
+    Ok(solution)
+}
+
+fn quiet_solver() -> Result<Solver, String> {
+    let mut solver = Solver::new();
+    // Its log would go into the pipe for replies.
+    solver.set_option("output_flag", "false")?;
+    solver.set_option("threads", "1")?;
+    Ok(solver)
 }

@@ -24,7 +24,7 @@ pub(crate) mod mip {
     use std::time::Duration;
 
     /// How often the linear relaxation is solved and cut, before the integer model.
-    pub(crate) const MAX_RELAXED_ROUNDS: usize = 60;
+    pub(crate) const MAX_RELAXED_ROUNDS: usize = 300;
     /// A minimum cut for each node is only worth its time on graphs up to this size.
     pub(crate) const MAX_NODES_FOR_MIN_CUTS: usize = 3000;
     /// A cut is added only if the relaxation breaks it by this much.

@@ -9,13 +9,16 @@ use crate::error::Error;
 use crate::tuning::mip as tuning;
 
 const COST_TOLERANCE: f64 = 1e-6;
+const INTEGER_TOLERANCE: f64 = 1e-9;
 
 /// The best path found, and whether it is proven optimal.
 pub(crate) fn solve(arcs: &Arcs, deadline: Deadline) -> Result<(Vec<u32>, bool), Error> {
     let mut best = improve(arcs, arcs.any_path(), deadline.halfway());
     let mut model = Model::new(arcs);
-    if arcs.graph.node_count() <= tuning::MAX_NODES_FOR_MIN_CUTS {
-        tighten_relaxation(&mut model, deadline.halfway())?;
+    if arcs.graph.node_count() <= tuning::MAX_NODES_FOR_MIN_CUTS
+        && let Some(path) = tighten_relaxation(&mut model, deadline.halfway())?
+    {
+        return Ok((path, true));
     }
     while let Some(solution) = model.solve_integer(&best, deadline)? {
         let (path, cycles) = model.path_and_cycles(&solution.values);
@@ -39,10 +42,17 @@ pub(crate) fn solve(arcs: &Arcs, deadline: Deadline) -> Result<(Vec<u32>, bool),
     Ok((best, false))
 }
 
-fn tighten_relaxation(model: &mut Model, deadline: Deadline) -> Result<(), Error> {
+/// Cuts the relaxation for as long as it has subtours. If that leaves a path, the path is optimal, and is returned.
+fn tighten_relaxation(model: &mut Model, deadline: Deadline) -> Result<Option<Vec<u32>>, Error> {
     for _ in 0..tuning::MAX_RELAXED_ROUNDS {
-        let Some(solution) = model.solve_relaxation(deadline)?.filter(|solution| solution.is_optimal) else { break };
-        let cuts = violated_cuts(model, &solution.values, deadline);
+        let Some(values) = model.solve_relaxation(deadline)? else { break };
+        if values.iter().all(|value| (value - value.round()).abs() < INTEGER_TOLERANCE) {
+            let (path, cycles) = model.path_and_cycles(&values);
+            if cycles.is_empty() {
+                return Ok(Some(path));
+            }
+        }
+        let cuts = violated_cuts(model, &values, deadline);
         if cuts.is_empty() {
             break;
         }
@@ -50,5 +60,5 @@ fn tighten_relaxation(model: &mut Model, deadline: Deadline) -> Result<(), Error
             model.add_cut(&cut.set, cut.node);
         }
     }
-    Ok(())
+    Ok(None)
 }

@@ -9,6 +9,9 @@ use crate::error::Error;
 use crate::graph::Graph;
 use crate::tuning::mip as tuning;
 
+/// Arcs and their factors, whose sum is at most 0.
+type Cut = Vec<(usize, f64)>;
+
 /// An arc's index in `arcs` is also that of its variable.
 pub(super) struct Model<'a> {
     pub graph: &'a Graph,
@@ -16,8 +19,9 @@ pub(super) struct Model<'a> {
     /// For each node, the indices of its arcs.
     pub entering: Vec<Vec<usize>>,
     pub leaving: Vec<Vec<usize>>,
-    /// For each cut, arcs and their factors, whose sum is at most 0.
-    cuts: Vec<Vec<(usize, f64)>>,
+    cuts: Vec<Cut>,
+    /// While HiGHS still holds the relaxation: how many of the cuts it has.
+    cuts_in_relaxation: Option<usize>,
     highs: Highs,
 }
 
@@ -37,7 +41,7 @@ impl<'a> Model<'a> {
             leaving[arc.from as usize].push(index);
             entering[arc.to as usize].push(index);
         }
-        Model { graph, arcs, entering, leaving, cuts: Vec::new(), highs: Highs::default() }
+        Model { graph, arcs, entering, leaving, cuts: Vec::new(), cuts_in_relaxation: None, highs: Highs::default() }
     }
 
     /// A set of nodes without the source must be entered at least as much as any one `node` of it.
@@ -54,14 +58,35 @@ impl<'a> Model<'a> {
         self.cuts.push(terms);
     }
 
-    /// `None` when time has run out.
-    pub(super) fn solve_relaxation(&mut self, deadline: Deadline) -> Result<Option<Solution>, Error> {
-        self.solve(None, deadline)
+    /// The arcs' values in the linear relaxation; `None` when time has run out.
+    pub(super) fn solve_relaxation(&mut self, deadline: Deadline) -> Result<Option<Vec<f64>>, Error> {
+        if deadline.has_passed() {
+            return Ok(None);
+        }
+        let request = match self.cuts_in_relaxation.take() {
+            Some(known) => Request::adding_rows(with_cuts(Problem::default(), &self.cuts[known..])),
+            None => Request::new(self.to_problem(false)),
+        };
+        let Some(solution) = self.solve(&request, deadline)? else { return Ok(None) };
+        self.cuts_in_relaxation = Some(self.cuts.len());
+        Ok(Some(solution.values))
     }
 
     /// `start` is a known path. `None` when time has run out.
     pub(super) fn solve_integer(&mut self, start: &[u32], deadline: Deadline) -> Result<Option<Solution>, Error> {
-        self.solve(Some(start), deadline)
+        if deadline.has_passed() {
+            return Ok(None);
+        }
+        self.cuts_in_relaxation = None;
+        let mut request = Request::new(self.to_problem(true))
+            .starting_from(self.values_of(start))
+            .option("mip_rel_gap", 0.0)
+            // This heuristic looks for a first solution, and the start is one.
+            .option("mip_heuristic_run_feasibility_jump", false);
+        if let Some(time_left) = deadline.time_left() {
+            request = request.option("time_limit", time_left.as_secs_f64());
+        }
+        self.solve(&request, deadline.extended_by(tuning::GRACE_PERIOD))
     }
 
     /// The cost of an integer solution, its cycles included.
@@ -98,19 +123,8 @@ impl<'a> Model<'a> {
         arc.time - self.graph.prizes[arc.to as usize]
     }
 
-    fn solve(&mut self, integer_start: Option<&[u32]>, deadline: Deadline) -> Result<Option<Solution>, Error> {
-        if deadline.has_passed() {
-            return Ok(None);
-        }
-        let mut request = Request::new(self.to_problem(integer_start.is_some())).option("mip_rel_gap", 0.0);
-        if let Some(path) = integer_start {
-            request = request.starting_from(self.values_of(path));
-        }
-        if let Some(time_left) = deadline.time_left() {
-            request = request.option("time_limit", time_left.as_secs_f64());
-        }
-        let last_moment = deadline.extended_by(tuning::GRACE_PERIOD);
-        let solved = self.highs.solve(&request, || last_moment.has_passed());
+    fn solve(&mut self, request: &Request, last_moment: Deadline) -> Result<Option<Solution>, Error> {
+        let solved = self.highs.solve(request, || last_moment.has_passed());
         let Some(solution) = solved.map_err(|error| Error::Highs(error.to_string()))? else { return Ok(None) };
         let is_optimal = match solution.status() {
             Status::Optimal => true,
@@ -132,10 +146,7 @@ impl<'a> Model<'a> {
             problem.add_row(net_outflow, net_outflow, outflow.chain(inflow));
             problem.add_row(f64::NEG_INFINITY, 1.0, entering.iter().map(|&arc| (arc, 1.0)));
         }
-        for cut in &self.cuts {
-            problem.add_row(f64::NEG_INFINITY, 0.0, cut.iter().copied());
-        }
-        problem
+        with_cuts(problem, &self.cuts)
     }
 
     /// 1 for each arc of a path, and 0 for the others.
@@ -149,4 +160,11 @@ impl<'a> Model<'a> {
         }
         values
     }
+}
+
+fn with_cuts(mut problem: Problem, cuts: &[Cut]) -> Problem {
+    for cut in cuts {
+        problem.add_row(f64::NEG_INFINITY, 0.0, cut.iter().copied());
+    }
+    problem
 }

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
+use crate::arcs::Arc;
 use crate::deadline::Deadline;
 use crate::tuning::mip as tuning;
 
@@ -19,11 +20,11 @@ pub(super) struct ViolatedCut {
     pub node: u32,
 }
 
-/// `values` is by arc. A node that is in one cut's set gets no cut of its own.
+/// `values` is by arc. A node that is in one minimum cut's set gets no such cut of its own.
 pub(super) fn violated_cuts(model: &Model, values: &[f64], deadline: Deadline) -> Vec<ViolatedCut> {
     let support = SupportGraph::new(model, values);
     let mut is_cut_off: Vec<bool> = vec![false; model.graph.node_count()];
-    let mut cuts: Vec<ViolatedCut> = Vec::new();
+    let mut cuts = support.violated_pairs();
     for node in 0..model.graph.node_count() as u32 {
         if deadline.has_passed() {
             break;
@@ -31,8 +32,7 @@ pub(super) fn violated_cuts(model: &Model, values: &[f64], deadline: Deadline) -
         if is_cut_off[node as usize] {
             continue;
         }
-        let inflow: f64 = support.entering[node as usize].iter().map(|&arc| values[arc]).sum();
-        if let Some(set) = support.cut_below(node, inflow - tuning::MIN_VIOLATION) {
+        if let Some(set) = support.cut_below(node, support.inflow(node) - tuning::MIN_VIOLATION) {
             for &member in &set {
                 is_cut_off[member as usize] = true;
             }
@@ -69,6 +69,24 @@ impl<'a> SupportGraph<'a> {
         let entering = model.entering.iter().map(in_use).collect();
         let leaving = model.leaving.iter().map(in_use).collect();
         SupportGraph { model, values, entering, leaving }
+    }
+
+    fn inflow(&self, node: u32) -> f64 {
+        self.entering[node as usize].iter().map(|&arc| self.values[arc]).sum()
+    }
+
+    /// The cuts against going along an edge and straight back. They are the commonest, and need no search.
+    fn violated_pairs(&self) -> Vec<ViolatedCut> {
+        let arcs = &self.model.arcs;
+        let mut cuts: Vec<ViolatedCut> = Vec::new();
+        for &there in self.leaving.iter().flatten() {
+            let Arc { from, to, .. } = arcs[there];
+            let Some(&back) = self.leaving[to as usize].iter().find(|&&arc| arcs[arc].to == from) else { continue };
+            if self.values[there] + self.values[back] > self.inflow(from) + tuning::MIN_VIOLATION {
+                cuts.push(ViolatedCut { set: vec![from, to], node: to });
+            }
+        }
+        cuts
     }
 
     /// Edmonds–Karp. If less than `needed` can flow from the source to `sink`, returns the sink's side of the cut.
