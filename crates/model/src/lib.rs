@@ -38,6 +38,7 @@ mod trip;
 mod units;
 mod validate;
 mod vehicle_day;
+mod what_if;
 mod whole;
 
 pub use address::{Address, AddressCorrection};
@@ -48,7 +49,7 @@ pub use clash::{Clash, ClashingTrip};
 pub use clock::ClockTime;
 pub use diagnose::why_unserved;
 pub use direction::Direction;
-pub use edit::{PlanEdit, cheapest_insertion, cheapest_return_insertion};
+pub use edit::{PlanEdit, ShiftPattern, cheapest_insertion, cheapest_return_insertion};
 pub use export_format::ExportFormat;
 pub use fault::{Fault, FaultCode, FaultPlace, FieldPath, InputError, PathSegment, Section};
 pub use geo::{Point, SpherePoint};
@@ -79,3 +80,4 @@ pub use travel_source::{
 pub use trip::trip_keeps_rules;
 pub use units::{Km, Metres, Minutes, Money, Seconds};
 pub use vehicle_day::{Activity, ActivityKind};
+pub use what_if::{ShiftTrial, WhatIf};

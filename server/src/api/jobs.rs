@@ -20,7 +20,7 @@ use crate::jobs::{JobSnapshot, LatestPlan};
 
 const RECONNECT_AFTER: Duration = Duration::from_secs(1);
 
-/// Start a solve or a sweep in the background
+/// Start a solve, a sweep or a what-if in the background
 #[utoipa::path(
     post,
     path = "/jobs",

@@ -34,7 +34,7 @@ pub(super) async fn create(
     Id(id): Id<ScenarioId>,
     LargeBody(request): LargeBody<SavePlan>,
 ) -> Result<(StatusCode, Json<PlanEntry>)> {
-    let slot = PlanSlot::New { scenario: Some(id), sweep: None };
+    let slot = PlanSlot::new(Some(id));
     let stored = server.store.save_plan(slot, request.name, request.plan).await?;
     Ok((StatusCode::CREATED, Json(stored.entry)))
 }

@@ -26,6 +26,7 @@ mod signals;
 mod solve;
 mod stops;
 mod summary;
+mod what_if;
 
 use std::process::ExitCode;
 use std::time::Duration;
@@ -57,6 +58,8 @@ enum Command {
     Solve(solve::Solve),
     /// Plan a scenario at each level from strictly radial to cheapest
     Sweep(solve::Sweep),
+    /// Plan a scenario with one shift earlier and later, and list what each time saves
+    WhatIf(what_if::WhatIf),
     /// Check a plan against every rule, and its stated cost
     Check(check::Check),
     /// Price and check a plan edited by hand, or a list of the routes run today
@@ -133,6 +136,7 @@ impl Command {
             Command::Serve(command) => command.run().await,
             Command::Solve(command) => command.run().await,
             Command::Sweep(command) => command.run().await,
+            Command::WhatIf(command) => command.run().await,
             Command::Check(command) => command.run().await,
             Command::Price(command) => command.run().await,
             Command::Compare(command) => command.run().await,

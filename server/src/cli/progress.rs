@@ -17,7 +17,7 @@ const BAR_STEPS: u64 = 1000;
 const BAR_TEMPLATE: &str = "{bar:30} {elapsed:>3}  {msg}";
 
 pub(super) struct FinishedPlan {
-    /// Its level of radiality, in a sweep.
+    /// Its level of radiality in a sweep, or the index of its trial in a what-if.
     pub level: Option<usize>,
     pub plan: Plan,
 }

@@ -16,9 +16,9 @@ use crate::work::SolveTask;
 const SWEEP_HEADER: &str = "level\tmonthly_cost\textra_percent\tvehicles\tworst_backtrack_km\triders_unserved\trules";
 
 #[derive(Args)]
-struct SearchArgs {
+pub(super) struct SearchArgs {
     /// A scenario file or a VRPLIB instance
-    scenario: PathBuf,
+    pub scenario: PathBuf,
     /// Search for this long [default: until more time is unlikely to pay]
     #[arg(long, value_name = "S", conflicts_with = "iterations")]
     seconds: Option<f64>,
@@ -67,7 +67,7 @@ pub(super) struct Sweep {
 }
 
 impl SearchArgs {
-    fn options(&self) -> SolveOptions {
+    pub(super) fn options(&self) -> SolveOptions {
         let &SearchArgs { seconds, iterations, seed, threads, algorithm, .. } = self;
         SolveOptions { algorithm, seconds, iterations, seed, threads, ..SolveOptions::default() }
     }
@@ -80,7 +80,8 @@ impl Solve {
         self.output.check()?;
         let options =
             SolveOptions { move_price: self.move_price, time_price: self.time_price, ..self.search.options() };
-        let task = SolveTask { scenario: scenario.clone(), options, from: from.clone(), sweep: false };
+        let task =
+            SolveTask { scenario: scenario.clone(), options, from: from.clone(), sweep: false, trials: Vec::new() };
         let mut finished = solve_with_progress(task, &self.roads).await?;
         let plan = finished.pop().ok_or_else(stopped_early)?.plan;
         self.output.write_json(&plan)?;
@@ -101,7 +102,13 @@ impl Sweep {
         if let Some(folder) = &self.plans {
             std::fs::create_dir_all(folder).map_err(Failure::io(folder))?;
         }
-        let task = SolveTask { scenario: scenario.clone(), options: self.search.options(), from: None, sweep: true };
+        let task = SolveTask {
+            scenario: scenario.clone(),
+            options: self.search.options(),
+            from: None,
+            sweep: true,
+            trials: Vec::new(),
+        };
         let strictest_first = solve_with_progress(task, &self.roads).await?;
         let cheapest = &strictest_first.last().ok_or_else(stopped_early)?.plan;
         let mut lines = vec![SWEEP_HEADER.to_owned()];

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use shuttleplan_model::api::{JobState, JobStatus, PlanEntry, ToJson};
-use shuttleplan_model::{JobId, Money, Plan, Radiality, ScenarioId};
+use shuttleplan_model::{JobId, Money, Plan, Radiality, ScenarioId, ShiftTrial};
 use tokio::sync::watch;
 use tokio_util::sync::CancellationToken;
 
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 use crate::store::{PlanSlot, Store};
-use crate::work::SolveListener;
+use crate::work::{SolveListener, SolveTask};
 
 /// A job as it is at one moment.
 #[derive(Clone)]
@@ -34,11 +34,13 @@ pub(super) struct Job {
     /// Its plans are listed under this scenario.
     scenario: Option<ScenarioId>,
     plan_name: &'static str,
+    /// Empty unless the job is a what-if.
+    trials: Vec<ShiftTrial>,
 }
 
 impl Job {
     /// Stores a new job as queued.
-    pub(super) async fn create(store: Store, scenario: Option<ScenarioId>, plan_name: &'static str) -> Result<Job> {
+    pub(super) async fn create(store: Store, scenario: Option<ScenarioId>, task: &SolveTask) -> Result<Job> {
         let status = store.create_job(scenario.clone()).await?;
         Ok(Job {
             id: status.id.clone(),
@@ -46,7 +48,8 @@ impl Job {
             snapshot: watch::Sender::new(JobSnapshot { status, plan: None }),
             store,
             scenario,
-            plan_name,
+            plan_name: if task.from.is_some() { "Re-plan" } else { "Plan" },
+            trials: task.trials.clone(),
         })
     }
 
@@ -118,8 +121,10 @@ impl SolveListener for Job {
     async fn receive(&self, level: Option<usize>, plan: Plan) -> Result<()> {
         let scenario = self.scenario.clone();
         if let Some(level) = level {
-            let slot = PlanSlot::New { scenario, sweep: Some(self.id.clone()) };
-            return self.store_plan(slot, Radiality::LEVEL_NAMES[level], plan).await;
+            let trial = self.trials.get(level).cloned();
+            let name = trial.as_ref().map_or_else(|| Radiality::LEVEL_NAMES[level].to_owned(), ShiftTrial::name);
+            let slot = PlanSlot::New { scenario, sweep: Some(self.id.clone()), trial };
+            return self.store_plan(slot, &name, plan).await;
         }
         if let Some(draft) = self.draft_slot() {
             match self.store_plan(draft, self.plan_name, plan.clone()).await {
@@ -128,6 +133,6 @@ impl SolveListener for Job {
                 result => return result,
             }
         }
-        self.store_plan(PlanSlot::New { scenario, sweep: None }, self.plan_name, plan).await
+        self.store_plan(PlanSlot::new(scenario), self.plan_name, plan).await
     }
 }

@@ -51,12 +51,15 @@ impl Scheduler {
 
     /// The queue is shared fairly among clients, who are told apart by `client`.
     pub(crate) async fn submit(self: &Arc<Self>, client: String, request: SolveRequest) -> Result<JobStatus> {
-        let SolveRequest { scenario, options, from, sweep, save_to } = request;
+        let SolveRequest { scenario, options, from, sweep, what_if, save_to } = request;
         if options.iterations > Some(MAX_ITERATIONS) {
             return Err(InputError::out_of_range("iterations", format!("must be at most {MAX_ITERATIONS}")).into());
         }
-        let task = SolveTask { scenario, options, from, sweep };
         let task = blocking(move || {
+            // A shift can only be looked up in a sound schedule.
+            scenario.validate()?;
+            let trials = what_if.map(|what_if| what_if.trials(&scenario)).transpose()?.unwrap_or_default();
+            let task = SolveTask { scenario, options, from, sweep, trials };
             task.validate()?;
             Ok(task)
         })
@@ -115,8 +118,7 @@ impl Scheduler {
     ) -> Result<JobStatus> {
         let _guard = self.enqueueing.lock().await;
         self.check_capacity(&client)?;
-        let plan_name = if task.from.is_some() { "Re-plan" } else { "Plan" };
-        let job = Arc::new(Job::create(self.store.clone(), save_to, plan_name).await?);
+        let job = Arc::new(Job::create(self.store.clone(), save_to, &task).await?);
         let status = job.status();
         let mut state = self.state();
         state.live.insert(job.id.clone(), job.clone());

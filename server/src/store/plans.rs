@@ -2,7 +2,7 @@
 
 use rusqlite::{Connection, OptionalExtension, params};
 use shuttleplan_model::api::{PlanEntry, StoredPlan, ToJson};
-use shuttleplan_model::{FaultCode, InputError, JobId, Plan, PlanId, ScenarioId};
+use shuttleplan_model::{FaultCode, InputError, JobId, Plan, PlanId, ScenarioId, ShiftTrial};
 
 use super::database::{Store, new_id, now, parse_body};
 use super::revisions::require_scenario;
@@ -15,12 +15,20 @@ pub(crate) enum PlanSlot {
     New {
         scenario: Option<ScenarioId>,
         sweep: Option<JobId>,
+        trial: Option<ShiftTrial>,
     },
     /// In place of the plan with this id, if it is still at this revision.
     Existing {
         id: PlanId,
         revision: u32,
     },
+}
+
+impl PlanSlot {
+    /// For a plan that is not one of a series.
+    pub(crate) fn new(scenario: Option<ScenarioId>) -> PlanSlot {
+        PlanSlot::New { scenario, sweep: None, trial: None }
+    }
 }
 
 impl Store {
@@ -62,7 +70,7 @@ pub(super) fn save(connection: &Connection, slot: PlanSlot, name: String, plan: 
     let Some(report) = &plan.report else {
         return Err(InputError::new(FaultCode::Missing, "plan.report", "only a priced plan can be stored").into());
     };
-    let new_entry = |id: PlanId, revision: u32, sweep: Option<JobId>| PlanEntry {
+    let new_entry = |id: PlanId, revision: u32, sweep: Option<JobId>, trial: Option<ShiftTrial>| PlanEntry {
         id,
         name,
         revision,
@@ -72,19 +80,21 @@ pub(super) fn save(connection: &Connection, slot: PlanSlot, name: String, plan: 
         worst_backtrack_km: report.summary.worst_backtrack_km,
         radiality: report.radiality,
         sweep,
+        trial,
+        vehicles: Some(report.summary.vehicles),
     };
     // A row that is replaced keeps its scenario.
     let (entry, scenario) = match slot {
-        PlanSlot::New { scenario, sweep } => {
+        PlanSlot::New { scenario, sweep, trial } => {
             require_scenario(connection, scenario.as_ref())?;
-            (new_entry(new_id(), 1, sweep), scenario)
+            (new_entry(new_id(), 1, sweep, trial), scenario)
         }
         PlanSlot::Existing { id, revision } => {
             let old = load_entry(connection, &id)?;
             if old.revision != revision {
                 return Err(Failure::Conflict("plan"));
             }
-            (new_entry(id, revision + 1, old.sweep), None)
+            (new_entry(id, revision + 1, old.sweep, old.trial), None)
         }
     };
     let entry_json = serde_json::to_string(&entry)?;

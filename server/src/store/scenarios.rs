@@ -27,11 +27,12 @@ impl Store {
         self.read(move |connection| load(connection, id)).await
     }
 
+    /// A what-if's plans are left out, since they were made for other shift times than the scenario's.
     pub(crate) async fn archive(&self, id: ScenarioId) -> Result<Archive> {
         self.read(move |connection| {
             let stored = load(connection, id)?;
             let mut archived = Vec::new();
-            for entry in stored.plans {
+            for entry in stored.plans.into_iter().filter(|entry| entry.trial.is_none()) {
                 let (stored_plan, _) = plans::load(connection, &entry.id)?;
                 archived.push(ArchivedPlan { name: entry.name, plan: stored_plan.plan });
             }
@@ -51,7 +52,7 @@ impl Store {
             )?;
             // The latest is stored last, which keeps their order.
             for ArchivedPlan { name, plan } in archive.plans.into_iter().rev() {
-                plans::save(connection, PlanSlot::New { scenario: Some(id.clone()), sweep: None }, name, plan)?;
+                plans::save(connection, PlanSlot::new(Some(id.clone())), name, plan)?;
             }
             load(connection, id)
         })

@@ -13,6 +13,7 @@ mod scenario_files;
 mod search;
 mod source;
 mod stops;
+mod what_if;
 
 pub(crate) use self::addresses::{AddressService, Geocoder};
 pub(crate) use self::engine::Engine;

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use shuttleplan_model::{Algorithm, Money, Plan, Radiality, Scenario, SolveOptions};
+use shuttleplan_model::{Algorithm, Money, Plan, Radiality, Scenario, ShiftTrial, SolveOptions};
 use tokio_util::sync::CancellationToken;
 
 use super::engine::Engine;
 use super::measure::Measured;
 use super::search::{Event, Search};
+use super::what_if::{self, WhatIfRun};
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
 
@@ -24,6 +25,8 @@ pub(crate) struct SolveTask {
     pub options: SolveOptions,
     pub from: Option<Plan>,
     pub sweep: bool,
+    /// The times to try for a shift. Empty unless the task is a what-if.
+    pub trials: Vec<ShiftTrial>,
 }
 
 /// Follows a solve, and takes its plans.
@@ -35,7 +38,8 @@ pub(crate) trait SolveListener: Sync {
 
     fn searching(&self, share: f64, monthly_cost: Option<Money>);
 
-    /// `level` indexes [`Radiality::levels`] in a sweep. A later plan for the same level replaces an earlier one.
+    /// `level` indexes [`Radiality::levels`] in a sweep, and the trials in a what-if. With no level, a later plan
+    /// replaces an earlier one.
     async fn receive(&self, level: Option<usize>, plan: Plan) -> Result<()>;
 }
 
@@ -47,11 +51,17 @@ impl SolveTask {
             let cause = "each level starts from the one before, so it takes no starting plan and no mils-rvnd";
             return Err(Failure::input("sweep", cause));
         }
+        if !self.trials.is_empty() && (self.sweep || self.options.algorithm == Algorithm::MilsRvnd) {
+            return Err(Failure::input("what_if", "it takes no sweep, and no mils-rvnd, which knows no rotas"));
+        }
         Ok(())
     }
 
     /// How many searches it takes. The options' budget is for each of them.
     pub(crate) fn searches(&self) -> u32 {
+        if !self.trials.is_empty() {
+            return what_if::most_searches(self.trials.len(), self.from.is_some()) as u32;
+        }
         if self.sweep { SWEEP_LEVELS as u32 } else { 1 }
     }
 }
@@ -65,12 +75,15 @@ impl Engine {
         cancellation: &CancellationToken,
         listener: &impl SolveListener,
     ) -> Result<()> {
-        let SolveTask { scenario, options, from, sweep } = task;
+        let SolveTask { scenario, options, from, sweep, trials } = task;
         let progress = |share: f64| listener.measuring(share);
         let Some(measured) = cancellation.run_until_cancelled(self.measure(scenario, &progress)).await else {
             return Ok(());
         };
         let measured = measured?;
+        if !trials.is_empty() {
+            return WhatIfRun { engine: self, cancellation, listener, options, trials }.run(&measured, from).await;
+        }
         let planner = Planner { engine: self, cancellation, listener };
         if sweep {
             planner.sweep(&measured, options).await

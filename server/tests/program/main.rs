@@ -21,3 +21,4 @@ mod replanning;
 mod roads;
 mod run_script;
 mod town;
+mod what_if;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::problem::Problem;
-use crate::{JobId, Money, Plan, PlanId, Scenario, ScenarioId, SolveOptions};
+use crate::{JobId, Money, Plan, PlanId, Scenario, ScenarioId, SolveOptions, WhatIf};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
@@ -18,6 +18,9 @@ pub struct SolveRequest {
     /// Makes one plan for each radiality level, the strictest first. The options' budget is for each of them.
     #[serde(default)]
     pub sweep: bool,
+    /// Makes one plan for each of several times of a shift. The options' budget is for each search.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub what_if: Option<WhatIf>,
     /// The stored scenario to list the plans under.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub save_to: Option<ScenarioId>,

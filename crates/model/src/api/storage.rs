@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{FORMAT_VERSION, InputError, JobId, Km, Money, Plan, PlanId, Radiality, Scenario, ScenarioId};
+use crate::{FORMAT_VERSION, InputError, JobId, Km, Money, Plan, PlanId, Radiality, Scenario, ScenarioId, ShiftTrial};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
@@ -49,8 +49,14 @@ pub struct PlanEntry {
     pub riders_unserved: u64,
     pub worst_backtrack_km: Km,
     pub radiality: Radiality,
-    /// The job that made the plan, if that was a sweep.
+    /// The job that made the plan, if that was a sweep or a what-if.
     pub sweep: Option<JobId>,
+    /// For a plan of a what-if: the shift's times that it was made for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trial: Option<ShiftTrial>,
+    /// Absent from a plan that version 1 stored.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub vehicles: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,7 +8,9 @@ mod matrix;
 mod merge;
 mod plan;
 mod rematch;
+mod rotas;
 mod teams;
 
 pub use self::insertion::{cheapest_insertion, cheapest_return_insertion};
 pub use self::plan::PlanEdit;
+pub use self::rotas::ShiftPattern;

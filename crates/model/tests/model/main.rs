@@ -11,5 +11,6 @@ mod numbers;
 mod plan_edits;
 mod reading;
 mod rematching;
+mod rota_edits;
 mod scenario_edits;
 mod timetables;
