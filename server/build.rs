@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 const READY_PAGE: &str = "SHUTTLEPLAN_READY_PAGE";
 
 /// In the order of the cascade.
-const STYLE_SHEETS: [&str; 7] = ["tokens", "controls", "layout", "plan", "charts", "dialogs", "import"];
+const STYLE_SHEETS: [&str; 8] = ["tokens", "controls", "layout", "plan", "charts", "dialogs", "import", "shifts"];
 const MAP_LIBRARY: [&str; 3] = ["maplibre-gl.mjs", "maplibre-gl-worker.mjs", "maplibre-gl.css"];
 
 fn main() -> Result<()> {

@@ -15,6 +15,7 @@ mod panels;
 mod shell;
 mod site;
 mod stores;
+mod timeline;
 mod widgets;
 
 fn main() {

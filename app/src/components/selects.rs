@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use shuttleplan_model::api::PlanEntry;
-use shuttleplan_model::{PlanId, Shift, Timetable};
+use shuttleplan_model::{PlanId, Shift, TeamId, Timetable};
 
 use crate::browser::local_time;
 use crate::stores::{PlanStore, ScenarioStore, ViewStore};
@@ -32,13 +32,15 @@ pub(crate) fn PlanSelect(
 
 /// Chooses the shift whose times the page shows. With one shift there is no menu.
 #[component]
-pub(crate) fn ShiftSelect(label: &'static str) -> impl IntoView {
+pub(crate) fn ShiftSelect(
+    label: &'static str,
+    /// Whose shifts are offered. With none, each choice names the shift that it means in every rotation.
+    #[prop(optional, into)]
+    team: Signal<Option<TeamId>>,
+) -> impl IntoView {
     let scenarios: ScenarioStore = expect_context();
     let ui: ViewStore = expect_context();
-    let choices = Memo::new(move |_| {
-        let shifts = Timetable::new(&scenarios.current.read().schedule).shifts;
-        shifts.into_iter().map(|shift| shift.name).enumerate().collect::<Vec<(usize, String)>>()
-    });
+    let choices = Memo::new(move |_| shift_choices(&Timetable::new(&scenarios.current.read().schedule), team.get()));
     move || {
         let choices = Some(choices.get()).filter(|choices| choices.len() > 1)?;
         Some(
@@ -47,7 +49,21 @@ pub(crate) fn ShiftSelect(label: &'static str) -> impl IntoView {
     }
 }
 
-/// The first shift stands in for one that has been removed.
-pub(crate) fn chosen_shift(timetable: &Timetable, ui: ViewStore) -> Option<&Shift> {
-    timetable.shifts.get(ui.shift.get()).or(timetable.shifts.first())
+fn shift_choices(timetable: &Timetable, team: Option<TeamId>) -> Vec<(usize, String)> {
+    let mut names: Vec<Vec<&str>> = Vec::new();
+    for rotation in timetable.rotations() {
+        if rotation.shifts.len() > 1 && team.as_ref().is_none_or(|team| rotation.teams.contains(team)) {
+            names.resize(names.len().max(rotation.shifts.len()), Vec::new());
+            for (names, shift) in names.iter_mut().zip(&rotation.shifts) {
+                names.push(&shift.name);
+            }
+        }
+    }
+    names.iter().map(|names| names.join(" / ")).enumerate().collect()
+}
+
+/// One of a team's own shifts. Its first stands in where it has too few.
+pub(crate) fn chosen_shift<'a>(timetable: &'a Timetable, team: &TeamId, ui: ViewStore) -> Option<&'a Shift> {
+    let shifts = timetable.shifts_of(team);
+    shifts.get(ui.shift.get()).or(shifts.first())
 }

@@ -76,7 +76,7 @@ pub(super) fn Demo() -> impl IntoView {
 async fn start_sweep(status: RwSignal<JobStatus>) -> Reply<Arc<Scenario>> {
     let scenario: Scenario = api::get("/examples/single-shift").await?;
     let options = SolveOptions { seconds: Some(SECONDS_A_LEVEL), ..SolveOptions::default() };
-    let request = SolveRequest { scenario, options, from: None, sweep: true, save_to: None };
+    let request = SolveRequest { scenario, options, from: None, sweep: true, what_if: None, save_to: None };
     let job: JobStatus = api::post("/jobs", &request).await?;
     let on_event = move |event: JobEvent| {
         if status.is_disposed() {

@@ -7,11 +7,22 @@ use super::opening::{OpenAction, Opening};
 use crate::stores::MapStore;
 use crate::widgets::{Input, Segments, labelled};
 
-const TEAMS: [(u32, &str); 2] = [(1, "One team"), (5, "Five teams")];
+const WORKFORCES: [(Workforce, &str); 3] = [
+    (Workforce { teams: 1, rotas: 0 }, "One team"),
+    (Workforce { teams: 5, rotas: 0 }, "Five teams"),
+    (Workforce { teams: 5, rotas: 2 }, "Mixed shifts"),
+];
 const LAYOUTS: [(Layout, &str); 3] =
     [(Layout::Uniform, "Spread out"), (Layout::OneCluster, "One town"), (Layout::FiveClusters, "Five towns")];
 const SITINGS: [(Siting, &str); 3] =
     [(Siting::Centre, "Work at the centre"), (Siting::Inside, "Inside"), (Siting::Outside, "Outside")];
+
+#[derive(Clone, Copy, PartialEq)]
+struct Workforce {
+    teams: u32,
+    /// Beside the main rotation.
+    rotas: u32,
+}
 
 #[component]
 pub(super) fn Generate(open: OpenAction) -> impl IntoView {
@@ -20,15 +31,20 @@ pub(super) fn Generate(open: OpenAction) -> impl IntoView {
     let riders = RwSignal::new(250);
     let groups = RwSignal::new(None::<u32>);
     let seed = RwSignal::new(1);
-    let teams = RwSignal::new(1);
+    let workforce = RwSignal::new(WORKFORCES[0].0);
     let layout = RwSignal::new(Layout::FiveClusters);
     let siting = RwSignal::new(Siting::Inside);
     let on_map = RwSignal::new(has_map);
+    let own_order = RwSignal::new(false);
+    let trip_prices = RwSignal::new(false);
     let recipe = move || Recipe {
         riders: riders.get(),
         seed: seed.get(),
         groups: groups.get(),
-        teams: Some(teams.get()),
+        teams: Some(workforce.get().teams),
+        rotas: workforce.get().rotas,
+        own_order: own_order.get(),
+        trip_prices: trip_prices.get(),
         layout: Some(layout.get()),
         workplace: Some(siting.get()),
         on_map: on_map.get(),
@@ -44,9 +60,19 @@ pub(super) fn Generate(open: OpenAction) -> impl IntoView {
                 <Input label="Seed" value=seed />
             </div>
             <div class="row wrap">
-                <Segments label="Teams" choices=labelled(&TEAMS) value=teams />
+                <Segments label="Teams" choices=labelled(&WORKFORCES) value=workforce />
                 <Segments label="Homes" choices=labelled(&LAYOUTS) value=layout />
                 <Segments label="Workplace" choices=labelled(&SITINGS) value=siting />
+            </div>
+            <div class="row wrap">
+                <label class="check">
+                    <input type="checkbox" bind:checked=trip_prices />
+                    "Some prices by the trip"
+                </label>
+                <label class="check">
+                    <input type="checkbox" bind:checked=own_order />
+                    "Trips home in their own order"
+                </label>
             </div>
             <div class="row">
                 <label class="check gap">

@@ -43,10 +43,11 @@ impl RouteStop {
 pub(super) fn RouteStops(key: RouteKey, route: Route, report: RouteReport, colour: String) -> impl IntoView {
     let scenarios: ScenarioStore = expect_context();
     let ui: ViewStore = expect_context();
+    let team = key.team.clone();
     let rows = move || {
         let scenario = scenarios.current.get();
         let timetable = Timetable::new(&scenario.schedule);
-        let shift = chosen_shift(&timetable, ui)?;
+        let shift = chosen_shift(&timetable, &report.team, ui)?;
         let mut rows: Vec<AnyView> = Vec::new();
         for (position, journey) in timetable.journeys(&report, shift).into_iter().enumerate() {
             let stop = RouteStop {
@@ -74,7 +75,7 @@ pub(super) fn RouteStops(key: RouteKey, route: Route, report: RouteReport, colou
     view! {
         <div class="row">
             <h3>"Stops"</h3>
-            <ShiftSelect label="Shift of the times" />
+            <ShiftSelect label="Shift of the times" team=Some(team) />
             <span class="gap"></span>
             <span class="muted whole">"pick-up · back"</span>
         </div>

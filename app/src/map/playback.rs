@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use shuttleplan_model::{ClockTime, Direction, Point, Timetable};
+use shuttleplan_model::{ClockTime, Direction, Point, TeamId, Timetable};
 
 use super::canvas::Canvas;
 use super::geojson::{Features, Properties};
@@ -56,14 +56,18 @@ impl Drive {
     }
 }
 
+fn played_team(scenarios: ScenarioStore, ui: ViewStore) -> Option<TeamId> {
+    ui.team_filter.get().or_else(|| scenarios.current.read().schedule.teams.first().cloned())
+}
+
 /// The drives of one team for one shift, as far as the filters show them.
 fn shown_drives(scenarios: ScenarioStore, plans: PlanStore, ui: ViewStore) -> Option<Vec<Drive>> {
     let scenario = scenarios.current.get();
     let shown = plans.shown.get()?;
     let report = shown.plan.report.as_ref()?;
     let timetable = Timetable::new(&scenario.schedule);
-    let shift = chosen_shift(&timetable, ui)?;
-    let team = ui.team_filter.get().or(scenario.schedule.teams.first().cloned())?;
+    let team = played_team(scenarios, ui)?;
+    let shift = chosen_shift(&timetable, &team, ui)?;
     let direction = ui.direction();
     let mut drives: Vec<Drive> = Vec::new();
     for (vehicle, route) in
@@ -147,7 +151,7 @@ pub(super) fn Playback(canvas: Canvas) -> impl IntoView {
                     prop:value=move || share.get().unwrap_or(0.0)
                     on:input=move |event| pause_at(event_target_value(&event).parse().ok())
                 />
-                <ShiftSelect label="Shift" />
+                <ShiftSelect label="Shift" team=Signal::derive(move || played_team(scenarios, ui)) />
                 <IconButton glyph=Glyph::Close label="Hide the vehicles" on_press=move || pause_at(None) />
             </Show>
         </div>

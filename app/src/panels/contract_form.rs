@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use shuttleplan_model::{Contract, ContractKind, Decimals, Km, Money, Place, Point, Scenario, Section};
 
+use super::trip_prices::TripPricesForm;
 use crate::components::ScenarioField;
 use crate::stores::{ScenarioStore, Tool, ViewStore};
 use crate::widgets::{Select, Typed, labelled};
@@ -72,16 +73,17 @@ pub(super) fn ContractForm(index: usize, is_open: bool) -> impl IntoView {
                 chosen=move || contract.read().kind
                 on_choose=choose_kind
             />
+            <Show when=move || contract.read().kind != ContractKind::PerKm>
+                <Term
+                    index
+                    label="Km included a month, each"
+                    key="included_km"
+                    get=|contract| contract.included_km
+                    set=|contract, km| contract.included_km = km
+                />
+            </Show>
+            <TripPricesForm index />
             <div class="grid">
-                <Show when=move || contract.read().kind != ContractKind::PerKm>
-                    <Term
-                        index
-                        label="Km included a month, each"
-                        key="included_km"
-                        get=|contract| contract.included_km
-                        set=|contract, km| contract.included_km = km
-                    />
-                </Show>
                 <Term
                     index
                     label="Vehicles available"
@@ -165,7 +167,24 @@ fn terms(scenario: &Scenario, contract: &Contract) -> String {
         ContractKind::VehicleAllowance => format!(" over {} km", contract.allowance_km()),
         ContractKind::PooledAllowance => format!(" over {} km, shared", contract.allowance_km()),
     };
-    let fixed_cost = scenario.money(contract.fixed_cost, 0);
-    let km_cost = scenario.money(contract.km_cost, 2);
-    format!("{} places · {fixed_cost} + {km_cost}/km{allowance}", contract.passengers)
+    let is_by_the_trip = !contract.trip_prices.is_empty();
+    let mut prices: Vec<String> = Vec::new();
+    if contract.fixed_cost > Money::ZERO || !is_by_the_trip {
+        prices.push(scenario.money(contract.fixed_cost, 0));
+    }
+    if contract.km_cost > Money::ZERO || !is_by_the_trip {
+        prices.push(format!("{}/km{allowance}", scenario.money(contract.km_cost, 2)));
+    }
+    match &contract.trip_prices[..] {
+        [] => {}
+        [flat] => prices.push(format!("{} a trip", scenario.money(flat.price, 2))),
+        [shortest, .., longest] => {
+            prices.push(format!(
+                "{} to {} a trip",
+                scenario.money(shortest.price, 0),
+                scenario.money(longest.price, 0)
+            ));
+        }
+    }
+    format!("{} places · {}", contract.passengers, prices.join(" + "))
 }

@@ -12,6 +12,7 @@ mod schedule;
 mod stop_table;
 mod stops;
 mod travel;
+mod trip_prices;
 
 use leptos::prelude::*;
 

@@ -1,4 +1,4 @@
-//! The Rules step: ride limits, radiality, shifts and roads.
+//! The Rules step: ride limits, radiality, shifts, teams and roads.
 
 use leptos::prelude::*;
 use shuttleplan_model::{Detour, Direction, Minutes, Scenario, Section};

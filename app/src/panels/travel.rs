@@ -113,8 +113,8 @@ fn RoadFields() -> impl IntoView {
 }
 
 fn road_options(scenario: &Scenario) -> RoadOptions {
-    match scenario.travel {
-        TravelSource::Roads(options) => options,
+    match &scenario.travel {
+        TravelSource::Roads(options) => options.clone(),
         _ => RoadOptions::default(),
     }
 }

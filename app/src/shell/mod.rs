@@ -16,6 +16,7 @@ use crate::drawer::Drawer;
 use crate::map::MainMap;
 use crate::panels::Panel;
 use crate::stores::provide_stores;
+use crate::timeline::Timeline;
 use crate::widgets::ProblemText;
 
 #[component]
@@ -44,7 +45,10 @@ fn Workbench(settings: Settings) -> impl IntoView {
             <Header />
             <main>
                 <Panel />
-                <MainMap />
+                <div class="map-column">
+                    <MainMap />
+                    <Timeline />
+                </div>
                 <Drawer />
             </main>
             <Dialogs />

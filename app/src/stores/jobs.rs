@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use leptos::prelude::*;
-use shuttleplan_model::api::{JobState, JobStatus, SolveRequest, StoredScenario};
-use shuttleplan_model::{JobId, Money, Plan, PlanEdit, SolveOptions};
+use shuttleplan_model::api::{JobState, JobStatus, PlanEntry, SolveRequest, StoredScenario};
+use shuttleplan_model::{JobId, Money, Plan, PlanEdit, SolveOptions, WhatIf};
 
 use super::messages::Messages;
 use super::plans::PlanStore;
@@ -15,13 +15,26 @@ use crate::api::{self, JobEvent, Reply};
 
 pub(crate) enum Search {
     Fresh,
-    /// From a plan, whose pins hold. With no price on moving a rider, the server takes the gentle one.
+    /// From a plan, whose pins hold.
     From {
         plan: Box<Plan>,
-        move_price: Option<Money>,
+        prices: ChangePrices,
     },
     /// One plan for each level of radiality.
     Sweep,
+    /// One plan for each of several times of a shift, all from the shown plan.
+    WhatIf(WhatIf),
+}
+
+/// The monthly savings that are worth disturbing a rider. Where one is absent, the server takes the gentle one.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct ChangePrices {
+    pub of_move: Option<Money>,
+    pub of_minute: Option<Money>,
+}
+
+impl ChangePrices {
+    pub(crate) const FREE: ChangePrices = ChangePrices { of_move: Some(Money::ZERO), of_minute: Some(Money::ZERO) };
 }
 
 #[derive(Clone, Copy)]
@@ -57,9 +70,9 @@ impl JobStore {
         is_plannable && !self.is_running.get()
     }
 
-    pub(crate) fn start_from_shown(self, move_price: Option<Money>) {
+    pub(crate) fn start_from_shown(self, prices: ChangePrices) {
         if let Some(plan) = self.plans.latest() {
-            self.start(Search::From { plan: Box::new(plan), move_price });
+            self.start(Search::From { plan: Box::new(plan), prices });
         }
     }
 
@@ -68,16 +81,29 @@ impl JobStore {
             scenario: self.scenarios.copy(),
             options: SolveOptions::default(),
             from: None,
-            sweep: matches!(search, Search::Sweep),
+            sweep: false,
+            what_if: None,
             save_to: self.scenarios.id.get_untracked(),
         };
-        if let Search::From { plan, move_price } = search {
-            request.from = Some(Plan { report: None, ..*plan });
-            request.options.move_price = move_price;
+        let is_replan = matches!(search, Search::From { .. });
+        let without_report = |plan: Plan| Plan { report: None, ..plan };
+        match search {
+            Search::Fresh => {}
+            Search::From { plan, prices } => {
+                request.from = Some(without_report(*plan));
+                request.options.move_price = prices.of_move;
+                request.options.time_price = prices.of_minute;
+                request.options.compare_fresh = prices != ChangePrices::FREE;
+            }
+            Search::Sweep => request.sweep = true,
+            Search::WhatIf(what_if) => {
+                request.from = self.plans.latest().map(without_report);
+                request.what_if = Some(what_if);
+            }
         }
         self.ui.step.set(Step::Plan);
         self.messages.clear();
-        self.plans.replaced.set(self.plans.shown.get_untracked().filter(|_| request.from.is_some()));
+        self.plans.replaced.set(self.plans.shown.get_untracked().filter(|_| is_replan));
         self.status.set(Some(JobStatus::default()));
         self.messages.attempt(async move {
             let reply: Reply<JobStatus> = api::post("/jobs", &request).await;
@@ -134,9 +160,9 @@ impl JobStore {
         if self.scenarios.id.get_untracked() != Some(scenario) {
             return Ok(());
         }
-        let result = stored.plans.iter().find(|entry| status.plans.last() == Some(&entry.id)).cloned();
-        self.plans.entries.set(stored.plans);
-        let Some(result) = result else { return Ok(()) };
+        self.plans.list_all(stored.plans);
+        let is_result = |entry: &PlanEntry| status.plans.last() == Some(&entry.id);
+        let Some(result) = self.plans.entries.get_untracked().into_iter().find(is_result) else { return Ok(()) };
         let is_due = match self.plans.shown.get_untracked() {
             Some(shown) => shown.entry != result && result.sweep.is_none(),
             None => true,

@@ -16,7 +16,7 @@ use leptos::prelude::*;
 use shuttleplan_model::api::Settings;
 
 pub(crate) use self::history::History;
-pub(crate) use self::jobs::{JobStore, Search};
+pub(crate) use self::jobs::{ChangePrices, JobStore, Search};
 pub(crate) use self::maps::{Available, MapStore};
 pub(crate) use self::messages::Messages;
 pub(crate) use self::plans::PlanStore;

@@ -20,6 +20,8 @@ pub(crate) struct PlanStore {
     pub shown: RwSignal<Option<Arc<StoredPlan>>>,
     /// The latest first.
     pub entries: RwSignal<Vec<PlanEntry>>,
+    /// The plans of what-ifs, the latest first. They are for other shift times, and so are kept apart.
+    pub trials: RwSignal<Vec<PlanEntry>>,
     /// The plan that the shown one was re-planned from.
     pub replaced: RwSignal<Option<Arc<StoredPlan>>>,
     pub has_plan: Memo<bool>,
@@ -40,6 +42,7 @@ impl PlanStore {
         PlanStore {
             shown,
             entries,
+            trials: RwSignal::default(),
             replaced: RwSignal::default(),
             has_plan: Memo::new(move |_| shown.read().is_some()),
             is_current: Memo::new(move |_| shown.get().is_some_and(is_current)),
@@ -92,6 +95,23 @@ impl PlanStore {
             self.replaced.set(None);
             if entry.sweep.is_some() {
                 self.scenarios.edit(|scenario| entry.radiality.apply_to(&mut scenario.rules));
+            }
+            Ok(())
+        });
+    }
+
+    /// Gives the shift the times of a what-if's plan, and makes a copy of that plan the scenario's latest.
+    pub(crate) fn adopt(self, entry: PlanEntry) {
+        let scenario = self.scenarios.id.get_untracked();
+        self.messages.attempt(async move {
+            let tried: StoredPlan = api::get(&format!("/plans/{}", entry.id)).await?;
+            let is_still_open = || self.scenarios.id.get_untracked() == scenario;
+            let Some(trial) = entry.trial.filter(|_| is_still_open()) else { return Ok(()) };
+            let adopted = self.saver.store(&PlanSaver::draft_id(), &entry.name, tried.plan).await?;
+            if is_still_open() {
+                self.scenarios.edit(|scenario| trial.apply_to(&mut scenario.schedule));
+                self.replaced.set(self.shown.get_untracked());
+                self.shown.set(Some(Arc::new(adopted)));
             }
             Ok(())
         });
@@ -155,8 +175,12 @@ impl PlanStore {
         self.saver.save(version);
     }
 
-    /// Lists a plan that a search has made. Those of a sweep are not shown until they are chosen.
+    /// Lists a plan that a search has made. Those of a sweep are not shown until they are chosen, and those of a
+    /// what-if are listed together when it is over.
     pub(super) fn receive(self, stored: StoredPlan) {
+        if stored.entry.trial.is_some() {
+            return;
+        }
         self.saver.list(stored.entry.clone());
         if stored.entry.sweep.is_none() {
             self.shown.set(Some(Arc::new(stored)));
@@ -171,6 +195,12 @@ impl PlanStore {
         self.saver.clear();
         self.shown.set(None);
         self.replaced.set(None);
-        self.entries.set(entries);
+        self.list_all(entries);
+    }
+
+    pub(super) fn list_all(self, entries: Vec<PlanEntry>) {
+        let (trials, own) = entries.into_iter().partition(|entry| entry.trial.is_some());
+        self.trials.set(trials);
+        self.entries.set(own);
     }
 }

@@ -243,5 +243,6 @@ fn take_unsaved(id: &ScenarioId) -> Option<Unsaved> {
 /// After a sweep, the latest plan need not be the one for the scenario's own rules.
 fn plan_to_show<'a>(plans: &'a [PlanEntry], scenario: &Scenario) -> Option<&'a PlanEntry> {
     let own_rules = Radiality::of(&scenario.rules);
-    plans.iter().find(|entry| entry.sweep.is_none() || entry.radiality == own_rules).or(plans.first())
+    let own_plans = || plans.iter().filter(|entry| entry.trial.is_none());
+    own_plans().find(|entry| entry.sweep.is_none() || entry.radiality == own_rules).or(own_plans().next())
 }

@@ -31,6 +31,7 @@ impl Step {
 pub(crate) enum PlanTab {
     Vehicles,
     Riders,
+    Timeline,
     Radiality,
     Bill,
     Express,
@@ -80,7 +81,7 @@ pub(crate) struct ViewStore {
     pub team_filter: RwSignal<Option<TeamId>>,
     pub direction_filter: RwSignal<Option<Direction>>,
     pub vehicle_filter: RwSignal<Option<VehicleId>>,
-    /// The index of the shift whose times are shown.
+    /// Which shift's times are shown, as an index into the shifts of each route's own rotation.
     pub shift: RwSignal<usize>,
     pub shows_backtracking: RwSignal<bool>,
     pub express_line: RwSignal<Option<Arc<ExpressLine>>>,

@@ -2,12 +2,14 @@
 
 use leptos::prelude::*;
 use shuttleplan_model::present::grouped;
-use shuttleplan_model::{Bill, BillLine, Contract, Money, Report, Scenario};
+use shuttleplan_model::{Bill, BillLine, Contract, Money, Report, Scenario, TripLine};
 
 use crate::stores::{PlanStore, ScenarioStore};
 use crate::widgets::FigureTable;
 
 const CENTS: usize = 2;
+/// Sets a contract's km and trips in from its vehicles.
+const INDENT: char = '\u{2003}';
 
 #[component]
 pub(super) fn BillTab() -> impl IntoView {
@@ -35,7 +37,10 @@ fn rows(scenario: &Scenario, bill: &Bill) -> Vec<Vec<String>> {
     let mut items: Vec<(String, Money)> = Vec::new();
     for line in &bill.lines {
         items.push((describe_vehicles(scenario, line), line.fixed_amount));
-        items.push((describe_km(scenario, line), line.km_amount));
+        if line.km_cost > Money::ZERO || line.trip_lines.is_empty() {
+            items.push((describe_km(scenario, line), line.km_amount));
+        }
+        items.extend(line.trip_lines.iter().map(|trips| (describe_trips(scenario, trips), trips.amount)));
     }
     if bill.rounding != Money::ZERO {
         items.push(("Rounding".to_owned(), bill.rounding));
@@ -51,10 +56,15 @@ fn describe_vehicles(scenario: &Scenario, line: &BillLine) -> String {
 }
 
 fn describe_km(scenario: &Scenario, line: &BillLine) -> String {
-    const INDENT: char = '\u{2003}';
     let mut km = grouped(line.km_charged, 1);
     if line.km_charged < line.km_driven {
         km = format!("{km} of {}", grouped(line.km_driven, 0));
     }
     format!("{INDENT}{km} km × {}", scenario.money(line.km_cost, CENTS))
+}
+
+fn describe_trips(scenario: &Scenario, line: &TripLine) -> String {
+    // Teams that take turns can make a fraction of a trip in an average month.
+    let decimals = if line.trips.fract() == 0.0 { 0 } else { 2 };
+    format!("{INDENT}{} trips {} × {}", grouped(line.trips, decimals), line.band(), scenario.money(line.price, CENTS))
 }

@@ -5,7 +5,7 @@ use shuttleplan_model::api::{JobState, JobStatus, PlanEntry};
 use shuttleplan_model::{Decimals, JobId, Money, SolveOptions};
 
 use crate::components::PlanSelect;
-use crate::stores::{Dialog, JobStore, PlanStore, ScenarioStore, Search, ViewStore};
+use crate::stores::{ChangePrices, Dialog, JobStore, PlanStore, ScenarioStore, Search, ViewStore};
 use crate::widgets::{Glyph, IconButton, Input};
 
 #[component]
@@ -76,7 +76,7 @@ fn CurrentPlanButtons() -> impl IntoView {
     let plans: PlanStore = expect_context();
     let jobs: JobStore = expect_context();
     let ui: ViewStore = expect_context();
-    let improve = move |_| jobs.start_from_shown(Some(Money::ZERO));
+    let improve = move |_| jobs.start_from_shown(ChangePrices::FREE);
     let has_pins = move || plans.shown.get().is_some_and(|shown| shown.plan.has_pins());
     view! {
         <div class="row">
@@ -95,9 +95,22 @@ fn StalePlanNotice() -> impl IntoView {
     let plans: PlanStore = expect_context();
     let jobs: JobStore = expect_context();
     let move_price = RwSignal::new(None::<Money>);
-    let price_text = move || {
+    let time_price = RwSignal::new(None::<Money>);
+    let prices_in_words = move || {
         let usual = SolveOptions::gentle_move_price(&scenarios.current.read(), &plans.shown.get()?.plan);
-        Some(scenarios.money(move_price.get().unwrap_or(usual), 0))
+        let of_move = move_price.get().unwrap_or(usual);
+        let of_minute = time_price.get().unwrap_or(SolveOptions::gentle_time_price(of_move));
+        Some(format!(
+            "A rider moves only to save {} a month, and their time only to save {} a minute",
+            scenarios.money(of_move, 0),
+            scenarios.money(of_minute, 2)
+        ))
+    };
+    let replan = move |_| {
+        jobs.start_from_shown(ChangePrices {
+            of_move: move_price.get_untracked(),
+            of_minute: time_price.get_untracked(),
+        });
     };
     let is_blocked = move || !jobs.can_start();
     view! {
@@ -107,11 +120,7 @@ fn StalePlanNotice() -> impl IntoView {
                 " The scenario has changed since this plan was made."
             </p>
             <div class="row">
-                <button
-                    class="primary"
-                    disabled=is_blocked
-                    on:click=move |_| jobs.start_from_shown(move_price.get_untracked())
-                >
+                <button class="primary" disabled=is_blocked on:click=replan>
                     "Re-plan gently"
                 </button>
                 <button disabled=is_blocked on:click=move |_| jobs.start(Search::Fresh)>
@@ -119,13 +128,21 @@ fn StalePlanNotice() -> impl IntoView {
                 </button>
             </div>
             <details>
-                <summary>"A rider moves only to save " {price_text} " a month"</summary>
-                <Input
-                    label="Price of moving one rider"
-                    placeholder="The usual"
-                    decimals=Decimals::AtMostTwo
-                    value=move_price
-                />
+                <summary>{prices_in_words}</summary>
+                <div class="grid">
+                    <Input
+                        label="Price of moving one rider"
+                        placeholder="The usual"
+                        decimals=Decimals::AtMostTwo
+                        value=move_price
+                    />
+                    <Input
+                        label="Of changing a time by 1 min"
+                        placeholder="The usual"
+                        decimals=Decimals::AtMostTwo
+                        value=time_price
+                    />
+                </div>
             </details>
         </div>
     }

@@ -9,7 +9,7 @@ use shuttleplan_model::present::counted;
 use shuttleplan_model::{Contract, ContractId, Group, GroupId, Minutes, Money, Plan, PlanEdit, Scenario, TeamId};
 
 use crate::api;
-use crate::stores::{Focus, JobStore, Messages, PlanStore, PlanTab, ScenarioStore, Search, ViewStore};
+use crate::stores::{ChangePrices, Focus, JobStore, Messages, PlanStore, PlanTab, ScenarioStore, Search, ViewStore};
 use crate::widgets::{Bullets, Figure, Input, Outcome, Select, SignalSelect};
 
 /// A menu of more stops would be of no use; any other can be clicked on the map.
@@ -146,7 +146,7 @@ fn PinLineButton(line: Arc<ExpressLine>, team: TeamId, contract: ContractId) -> 
         if let Err(error) = plan.apply(&edit, &scenario) {
             return messages.refuse(&error);
         }
-        jobs.start(Search::From { plan: Box::new(plan), move_price: Some(Money::ZERO) });
+        jobs.start(Search::From { plan: Box::new(plan), prices: ChangePrices::FREE });
         ui.plan_tab.set(PlanTab::Vehicles);
     };
     view! {

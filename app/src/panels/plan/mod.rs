@@ -8,7 +8,10 @@ mod radiality_tab;
 mod ride_histogram;
 mod riders;
 mod sweep_chart;
+mod time_notices;
+mod timeline_tab;
 mod vehicles;
+mod what_if;
 
 use leptos::prelude::*;
 use shuttleplan_model::present::grouped;
@@ -20,13 +23,15 @@ use self::express::ExpressTab;
 use self::notices::Notices;
 use self::radiality_tab::RadialityTab;
 use self::riders::RidersTab;
+use self::timeline_tab::TimelineTab;
 use self::vehicles::VehiclesTab;
 use crate::stores::{PlanStore, PlanTab, ScenarioStore, ViewStore};
 use crate::widgets::{Figure, Segments, labelled};
 
-const TABS: [(PlanTab, &str); 5] = [
+const TABS: [(PlanTab, &str); 6] = [
     (PlanTab::Vehicles, "Vehicles"),
     (PlanTab::Riders, "Riders"),
+    (PlanTab::Timeline, "Timeline"),
     (PlanTab::Radiality, "Radiality"),
     (PlanTab::Bill, "Bill"),
     (PlanTab::Express, "Express"),
@@ -38,6 +43,7 @@ pub(super) fn PlanStep() -> impl IntoView {
     let tab = move || match ui.plan_tab.get() {
         PlanTab::Vehicles => view! { <VehiclesTab /> }.into_any(),
         PlanTab::Riders => view! { <RidersTab /> }.into_any(),
+        PlanTab::Timeline => view! { <TimelineTab /> }.into_any(),
         PlanTab::Radiality => view! { <RadialityTab /> }.into_any(),
         PlanTab::Bill => view! { <BillTab /> }.into_any(),
         PlanTab::Express => view! { <ExpressTab /> }.into_any(),

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use leptos::prelude::*;
 use shuttleplan_model::api::{JobState, JobStatus};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{Changes, GroupId, Minutes, Pairing, Plan, Report, Scenario, Timetable, Unserved};
+use shuttleplan_model::{Changes, GroupId, Minutes, Pairing, Plan, Report, Scenario, Unserved};
 
+use super::time_notices::{ClashNotice, MergeNotice, StayingPutNotice};
 use crate::panels::alerts::ProblemNotice;
 use crate::panels::group_form::OversizedNotice;
 use crate::stores::{JobStore, PlanStore, ScenarioStore, Step, ViewStore};
@@ -27,9 +28,12 @@ pub(super) fn Notices() -> impl IntoView {
         <ScenarioFaults />
         <JobEnding />
         <OversizedNotice />
+        <MergeNotice />
         {of_plan}
+        <ClashNotice />
         <Show when=move || !jobs.is_running.get()>
             <WhoIsAffected />
+            <StayingPutNotice />
         </Show>
     }
 }
@@ -84,10 +88,6 @@ fn plan_notices(scenario: &Scenario, plan: &Plan, report: &Report) -> AnyView {
 
     let broken: Vec<String> = report.broken_rules.iter().map(ToString::to_string).collect();
     let unserved = describe_unserved(scenario, plan);
-    let timetable = Timetable::new(&scenario.schedule);
-    let teams = scenario.schedule.teams.len();
-    let overlaps: Vec<String> =
-        report.vehicles.iter().filter_map(|vehicle| timetable.overlap(vehicle, teams)).collect();
     view! {
         {warnings.into_iter().map(warning).collect_view()}
         <FoldedNotice tone=Tone::Bad title=format!("This plan breaks {}", counted(broken.len(), "rule")) lines=broken />
@@ -95,11 +95,6 @@ fn plan_notices(scenario: &Scenario, plan: &Plan, report: &Report) -> AnyView {
             tone=Tone::Bad
             title=format!("{} unserved", counted(report.summary.riders_unserved, "rider"))
             lines=unserved
-        />
-        <FoldedNotice
-            tone=Tone::Warning
-            title=format!("Trips overlap for {}", counted(overlaps.len(), "vehicle"))
-            lines=overlaps
         />
         <FoldedNotice tone=Tone::Plain title=counted(report.notices.len(), "note") lines=report.notices.clone() />
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use leptos::prelude::*;
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{Call, Group, GroupId, Report, RouteKey, Scenario, Shift, TeamId, Timetable};
+use shuttleplan_model::{Call, Group, GroupId, Report, RouteKey, Scenario, TeamId, Timetable};
 
 use crate::components::{ShiftSelect, chosen_shift};
 use crate::stores::{PlanStore, ScenarioStore, ViewStore};
@@ -39,9 +39,7 @@ pub(super) fn RidersTab() -> impl IntoView {
     let words = RwSignal::new(String::new());
     let all: Memo<Option<Vec<Row>>> = Memo::new(move |_| {
         let scenario = scenarios.current.get();
-        let timetable = Timetable::new(&scenario.schedule);
-        let shift = chosen_shift(&timetable, ui)?;
-        plans.with_report(|report| rows(&scenario, report, &timetable, shift))
+        plans.with_report(|report| rows(&scenario, report, ui))
     });
     let found: Memo<Vec<Row>> = Memo::new(move |_| {
         let words = words.read().trim().to_lowercase();
@@ -63,10 +61,12 @@ pub(super) fn RidersTab() -> impl IntoView {
     }
 }
 
-fn rows(scenario: &Scenario, report: &Report, timetable: &Timetable, shift: &Shift) -> Vec<Row> {
+fn rows(scenario: &Scenario, report: &Report, ui: ViewStore) -> Vec<Row> {
+    let timetable = Timetable::new(&scenario.schedule);
     let groups: HashMap<&GroupId, &Group> = scenario.groups.iter().map(|group| (&group.id, group)).collect();
     let mut rows: Vec<Row> = Vec::new();
     for (vehicle, route) in report.routes() {
+        let Some(shift) = chosen_shift(&timetable, &route.team, ui) else { continue };
         for journey in timetable.journeys(route, shift) {
             let call = journey.pick_up.call;
             let times = format!("{} at {}, back {}", journey.pick_up.time(), call.name, journey.drop_off.time());
