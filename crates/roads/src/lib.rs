@@ -21,4 +21,6 @@ pub use http::http_client;
 pub use local::{Installation, LocalOsrm, Network, NetworkKind, OsrmTools};
 pub use measure::MeasuredTravel;
 pub use roads::Roads;
-pub use streets::{Street, StreetClass, Streets};
+pub use streets::{
+    Access, Passage, Street, StreetClass, Streets, Structure, TrafficTags, TurnRestriction, TurnRule, Via,
+};
