@@ -3,14 +3,13 @@
 use leptos::prelude::*;
 use shuttleplan_model::api::{ExampleInfo, ScenarioEntry, Settings};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{FieldPath, Scenario};
+use shuttleplan_model::{FieldPath, Point, Scenario};
 
 use super::generate::Generate;
 use super::opening::{OpenAction, Opening, open_action};
 use crate::api::{self, Reply};
 use crate::browser;
 use crate::components::ScenarioField;
-use crate::site::middle_of;
 use crate::stores::{SaveState, ScenarioStore, Session, WriteQueue};
 use crate::widgets::{DownloadButton, FileButton, Glyph, IconButton, Outcome, ProblemBox, problem_of};
 
@@ -23,7 +22,7 @@ pub(super) fn Library() -> impl IntoView {
         let open_example = move |_| drop(open.dispatch_local(Opening::Example(id.clone())));
         view! { <button on:click=open_example>"Example: " {name}</button> }
     };
-    let middle_of_map = settings.map.as_ref().map(|map| middle_of(map.bounds));
+    let middle_of_map = settings.map.as_ref().map(|map| Point::middle_of(map.bounds).rounded());
     let start_empty = move |_| {
         let beside_open = untrack(|| scenarios.is_open().then(|| scenarios.current.read().workplace.point()));
         let workplace = beside_open.or(middle_of_map).unwrap_or_default();

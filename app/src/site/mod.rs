@@ -16,5 +16,5 @@ pub(crate) use self::coverage::SiteCoverage;
 pub(crate) use self::map_card::MapCards;
 pub(crate) use self::offers::OtherMapSources;
 pub(crate) use self::registers::Registers;
-pub(crate) use self::towns::{TownPicker, middle_of};
+pub(crate) use self::towns::TownPicker;
 pub(crate) use self::uploads::UploadStatus;

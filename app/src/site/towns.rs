@@ -73,10 +73,6 @@ async fn find_towns(maps: Vec<Available>, name: String) -> Reply<Vec<Choice>> {
 
 /// A small extract may name no town at all.
 fn whole_map(map: &Available) -> Option<Choice> {
-    let point = middle_of(*map.areas.first()?);
+    let point = Point::middle_of(*map.areas.first()?).rounded();
     Some(Choice { name: map.name.clone(), context: "the whole map".to_owned(), point })
-}
-
-pub(crate) fn middle_of([west, south, east, north]: [f64; 4]) -> Point {
-    Point { lat: (south + north) / 2.0, lon: (west + east) / 2.0 }.rounded()
 }

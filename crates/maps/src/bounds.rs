@@ -36,8 +36,7 @@ impl Bounds {
     }
 
     pub fn centre(self) -> Point {
-        let lon = f64::midpoint(self.west, self.east);
-        Point { lat: f64::midpoint(self.south, self.north), lon: (lon + 180.0).rem_euclid(360.0) - 180.0 }
+        Point::middle_of(self.to_array())
     }
 
     /// Larger by at least the margin on every side.

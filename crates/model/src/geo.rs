@@ -44,6 +44,11 @@ impl Point {
         SpherePoint::from(self).metres_to(&other.into())
     }
 
+    /// Of a box given as west, south, east and north. Across the antimeridian, its longitudes run past 180.
+    pub fn middle_of([west, south, east, north]: [f64; 4]) -> Point {
+        Point { lat: f64::midpoint(south, north), lon: wrapped(f64::midpoint(west, east)) }
+    }
+
     /// The order that GeoJSON and OSRM use.
     pub fn lon_lat(self) -> [f64; 2] {
         [self.lon, self.lat]
@@ -127,6 +132,11 @@ mod tests {
         for text in ["", "22.9", "-22,9,43,1", "91, 0", "1 2 3", "NaN, 0"] {
             assert_eq!(Point::parse(text), None, "{text}");
         }
+    }
+
+    #[test]
+    fn the_middle_of_a_box_across_the_antimeridian_is_on_earth() {
+        assert_eq!(Point::middle_of([179.0, -18.0, 183.0, -16.0]), Point { lat: -17.0, lon: -179.0 });
     }
 
     #[test]
