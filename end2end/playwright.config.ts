@@ -12,6 +12,8 @@ export default defineConfig({
   use: {
     actionTimeout: 60_000,
     viewport: { width: 1280, height: 720 },
+    // The layout is the same, and the map has a quarter of the pixels to draw without a graphics card.
+    deviceScaleFactor: 0.5,
     contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: { executablePath: process.env.CHROMIUM || undefined, args: ["--enable-unsafe-swiftshader"] },

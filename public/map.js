@@ -22,7 +22,10 @@ export class MapGlue {
     this.tellGesture = (gesture) => this.tell({ kind: "gesture", gesture });
     const locale = { "Map.Title": container.dataset.label ?? "Map" };
     const attributionControl = { compact: false, customAttribution: parsed.metadata.attribution };
-    this.map = new MapLibre({ container, style: parsed, locale, attributionControl, dragRotate: false, maxPitch: 0 });
+    // Labels that fade in and out are motion too.
+    const fadeDuration = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : 300;
+    const flat = { dragRotate: false, maxPitch: 0 };
+    this.map = new MapLibre({ container, style: parsed, locale, attributionControl, fadeDuration, ...flat });
     this.map.addControl(new NavigationControl({ showCompass: false }), "bottom-right").addControl(new ScaleControl());
     // The browser tests read what is drawn from here.
     Object.assign(container, { map: this.map });
