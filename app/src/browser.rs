@@ -64,6 +64,11 @@ pub(crate) fn is_from_keyboard(click: &web_sys::MouseEvent) -> bool {
     click.detail() == 0
 }
 
+/// The planner's own, as a tag such as `pt-BR`.
+pub(crate) fn language() -> Option<String> {
+    window().navigator().language()
+}
+
 pub(crate) fn timezone() -> Option<String> {
     let format = js_sys::Intl::DateTimeFormat::new(&js_sys::Array::new(), &js_sys::Object::new());
     js_sys::Reflect::get(&format.resolved_options(), &"timeZone".into()).ok()?.as_string()

@@ -1,18 +1,19 @@
 //! Handing out the shown plan as a file, or as sheets in a new tab.
 
 use leptos::prelude::*;
-use shuttleplan_model::{ExportFormat, RouteKey};
+use shuttleplan_model::{ExportFormat, Language, RouteKey};
 
 use crate::api::{self, Refusal, Reply};
 use crate::browser;
-use crate::stores::{PlanStore, Session};
+use crate::stores::{PlanStore, Session, ViewStore};
 
 /// Exports the whole plan, or one route. The file is fetched first, so that a refusal shows on the page.
 pub(crate) fn export_action() -> Action<(ExportFormat, Option<RouteKey>), Reply<()>> {
     let session: Session = expect_context();
     let plans: PlanStore = expect_context();
+    let ui: ViewStore = expect_context();
     Action::new_local(move |(format, route): &(ExportFormat, Option<RouteKey>)| {
-        let query = query(*format, route.as_ref());
+        let query = query(*format, ui.language.get_untracked(), route.as_ref());
         // A browser lets a page open a tab only while it handles a click.
         let tab = (*format == ExportFormat::Sheets).then(|| window().open().ok().flatten());
         async move {
@@ -34,11 +35,12 @@ pub(crate) fn export_action() -> Action<(ExportFormat, Option<RouteKey>), Reply<
     })
 }
 
-fn query(format: ExportFormat, route: Option<&RouteKey>) -> String {
-    let Some(route) = route else { return format!("format={}", format.name()) };
+fn query(format: ExportFormat, language: Language, route: Option<&RouteKey>) -> String {
+    let whole_plan = format!("format={}&language={}", format.name(), language.code());
+    let Some(route) = route else { return whole_plan };
     let vehicle = api::escaped(route.vehicle.as_str());
     let team = api::escaped(route.team.as_str());
-    format!("format={}&vehicle={vehicle}&team={team}", format.name())
+    format!("{whole_plan}&vehicle={vehicle}&team={team}")
 }
 
 /// The server exports what it has stored, so this waits for the edits to be saved.

@@ -1,15 +1,16 @@
 //! Sheets for drivers, and files for other programs.
 
 use leptos::prelude::*;
-use shuttleplan_model::ExportFormat;
+use shuttleplan_model::{ExportFormat, Language};
 
 use crate::components::export_action;
 use crate::stores::{PlanStore, ScenarioStore, ViewStore};
 use crate::widgets::{Outcome, Segments};
 use crate::{api, browser};
 
-const FORMATS: [(ExportFormat, &str, &str); 7] = [
-    (ExportFormat::Sheets, "Drivers' sheets", "A page to print for each route, with its map and times"),
+const FORMATS: [(ExportFormat, &str, &str); 8] = [
+    (ExportFormat::Sheets, "Drivers' sheets", "A page to print for each route, with its map, times and directions"),
+    (ExportFormat::Riders, "Riders' list", "Each rider's vehicle, stop and times, as CSV"),
     (ExportFormat::Xlsx, "Excel workbook", "The bill, vehicles, timetable and riders"),
     (ExportFormat::Csv, "CSV", "The timetable, a row for each halt"),
     (ExportFormat::Geojson, "GeoJSON", "Trips and stops, for QGIS and web maps"),
@@ -40,6 +41,7 @@ pub(super) fn Export() -> impl IntoView {
             </li>
         }
     };
+    let languages = Language::ALL.map(|language| (language, language.own_name().to_owned())).to_vec();
     let breaks_rule = move || plans.with_report(|report| !report.broken_rules.is_empty()) == Some(true);
     let save_plan_file = move |_| {
         if let Some(shown) = plans.shown.get_untracked() {
@@ -47,7 +49,10 @@ pub(super) fn Export() -> impl IntoView {
         }
     };
     view! {
-        {scope}
+        <div class="row wrap">
+            {scope} <span class="gap"></span>
+            <Segments label="Language of sheets, workbook and lists" choices=languages value=ui.language />
+        </div>
         <Show when=breaks_rule>
             <p class="notice bad">"This plan breaks a rule, and every file will say so."</p>
         </Show>

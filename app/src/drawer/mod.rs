@@ -1,36 +1,53 @@
 //! The chosen route: its figures, its chart, and its stops, which can be moved, flipped and pinned.
 
 mod editor;
+mod route_stop;
+mod stop_tools;
 mod stops;
 
 use leptos::prelude::*;
 use shuttleplan_model::{
-    Call, Direction, ExportFormat, Minutes, PlanEdit, Route, RouteKey, RouteReport, VehicleReport,
+    Call, Direction, ExportFormat, Minutes, Plan, PlanEdit, ReturnOrder, Route, RouteKey, RouteReport, VehicleReport,
 };
 
 use self::editor::RouteEditor;
 use self::stops::RouteStops;
 use crate::components::{TripProfile, export_action};
 use crate::stores::{Dialog, JobStore, PlanStore, ScenarioStore, Step, ViewStore};
-use crate::widgets::{Bullets, Figure, Glyph, Icon, IconButton, Outcome, Select};
+use crate::widgets::{Bullets, Figure, Glyph, Icon, IconButton, Outcome, SegmentedChoice, Select, labelled};
+
+/// What the drawer draws. Saving a plan and drawing its roads leave this equal, so neither interrupts a drag.
+#[derive(Clone, PartialEq)]
+struct ChosenRoute {
+    key: RouteKey,
+    vehicle: VehicleReport,
+    route: Route,
+    report: RouteReport,
+}
+
+impl ChosenRoute {
+    fn of(plan: &Plan, key: RouteKey) -> Option<ChosenRoute> {
+        let (vehicle, report) = plan.report.as_ref()?.route(&key)?;
+        let vehicle = VehicleReport { routes: Vec::new(), ..vehicle.clone() };
+        let mut report = report.clone();
+        for direction in Direction::BOTH {
+            report.trip_mut(direction).road = None;
+        }
+        Some(ChosenRoute { route: plan.route(&key)?.clone(), key, vehicle, report })
+    }
+}
 
 #[component]
 pub(crate) fn Drawer() -> impl IntoView {
     let plans: PlanStore = expect_context();
     let ui: ViewStore = expect_context();
     let editor = RouteEditor::provide();
-    let is_open = move || {
-        let key = ui.chosen_route.get().filter(|_| ui.step.get() == Step::Plan);
-        key.and_then(|key| plans.with_report(|report| report.route(&key).is_some())) == Some(true)
-    };
+    let chosen = Memo::new(move |_| ChosenRoute::of(&plans.shown.get()?.plan, ui.chosen_route.get()?));
+    let is_open = move || ui.step.get() == Step::Plan && chosen.read().is_some();
     let details = move || {
-        let key = ui.chosen_route.get()?;
-        let stored = plans.shown.get()?;
-        let (vehicle, report) = stored.plan.report.as_ref()?.route(&key)?;
-        let vehicle = VehicleReport { routes: Vec::new(), ..vehicle.clone() };
-        let route = stored.plan.route(&key)?.clone();
+        let ChosenRoute { key, vehicle, route, report } = chosen.get()?;
         editor.restore_focus();
-        Some(view! { <RouteDetails key vehicle route report=report.clone() /> })
+        Some(view! { <RouteDetails key vehicle route report /> })
     };
     view! {
         <Show when=is_open>
@@ -84,6 +101,7 @@ fn RouteDetails(key: RouteKey, vehicle: VehicleReport, route: Route, report: Rou
         </div>
         <RouteTools key=key.clone() vehicle=vehicle.clone() is_pinned=route.pinned />
         {broken_rules}
+        <TripChoice key=key.clone() is_mirrored=route.return_visits.is_none() />
         {trip_figures}
         <RouteStops key route report colour=vehicle.colour />
     }
@@ -117,6 +135,35 @@ fn RouteTools(key: RouteKey, vehicle: VehicleReport, is_pinned: bool) -> impl In
             </div>
         </fieldset>
     }
+}
+
+/// Where trips home have their own order, each trip has its own list of stops.
+#[component]
+fn TripChoice(key: RouteKey, is_mirrored: bool) -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let jobs: JobStore = expect_context();
+    let ui: ViewStore = expect_context();
+    let editor: RouteEditor = expect_context();
+    let choices = labelled(&[(Direction::Outward, "Trip to work"), (Direction::Return, "Trip home")]);
+    let has_own_order = scenarios.current.read_untracked().rules.return_order == ReturnOrder::Own;
+    let choose = move |direction: Direction| ui.direction_filter.set(Some(direction));
+    let mirror = move |_| editor.apply("stop", PlanEdit::MirrorTripHome { route: key.clone() });
+    has_own_order.then(|| {
+        view! {
+            <div class="row">
+                <SegmentedChoice label="Trip" choices chosen=move || ui.direction() on_choose=choose />
+                <span class="gap"></span>
+                <button
+                    class="quiet"
+                    title="Go home in the reverse order of the trip to work"
+                    disabled=move || is_mirrored || !jobs.allows_hand_edits()
+                    on:click=mirror
+                >
+                    "Mirror"
+                </button>
+            </div>
+        }
+    })
 }
 
 #[component]

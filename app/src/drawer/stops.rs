@@ -1,43 +1,14 @@
-//! The chosen route's stops with their times, and the tools of the one that is open.
+//! The chosen route's stops with their times.
 
 use leptos::prelude::*;
-use shuttleplan_model::{
-    Call, ClockTime, Direction, GroupId, PlanEdit, Route, RouteKey, RouteReport, Timetable, VehicleId,
-};
+use shuttleplan_model::{ClockTime, Direction, GroupId, Route, RouteKey, RouteReport, Timetable};
 
 use super::editor::RouteEditor;
+use super::route_stop::RouteStop;
+use super::stop_tools::StopTools;
 use crate::components::{ShiftSelect, chosen_shift};
 use crate::stores::{JobStore, PlanStore, ScenarioStore, ViewStore};
-use crate::widgets::{Glyph, Icon, IconButton, Select};
-
-/// One group's place on a route.
-#[derive(Clone)]
-struct RouteStop {
-    route: RouteKey,
-    call: Call,
-    position: usize,
-    is_last: bool,
-    is_pinned: bool,
-}
-
-impl RouteStop {
-    fn moved_to(&self, position: usize) -> PlanEdit {
-        PlanEdit::Move { group: self.call.group.clone(), to: self.route.clone(), position: Some(position) }
-    }
-
-    fn moved_onto(&self, vehicle: VehicleId) -> PlanEdit {
-        let to = RouteKey { vehicle, team: self.route.team.clone() };
-        PlanEdit::Move { group: self.call.group.clone(), to, position: None }
-    }
-
-    fn flipped(&self) -> PlanEdit {
-        PlanEdit::Flip { group: self.call.group.clone(), team: self.route.team.clone() }
-    }
-
-    fn pin_toggled(&self) -> PlanEdit {
-        PlanEdit::PinGroup { group: self.call.group.clone(), team: self.route.team.clone(), pinned: !self.is_pinned }
-    }
-}
+use crate::widgets::{Glyph, Icon};
 
 #[component]
 pub(super) fn RouteStops(key: RouteKey, route: Route, report: RouteReport, colour: String) -> impl IntoView {
@@ -48,21 +19,25 @@ pub(super) fn RouteStops(key: RouteKey, route: Route, report: RouteReport, colou
         let scenario = scenarios.current.get();
         let timetable = Timetable::new(&scenario.schedule);
         let shift = chosen_shift(&timetable, &report.team, ui)?;
+        let direction = ui.listed_direction(&scenario);
+        let journeys = timetable.journeys(&report, shift);
+        let calls = &report.trip(direction).calls;
         let mut rows: Vec<AnyView> = Vec::new();
-        for (position, journey) in timetable.journeys(&report, shift).into_iter().enumerate() {
+        for (position, call) in calls.iter().enumerate() {
+            let journey = journeys.iter().find(|journey| journey.pick_up.call.group == call.group)?;
             let stop = RouteStop {
                 route: key.clone(),
-                call: journey.pick_up.call.clone(),
+                direction,
+                call: call.clone(),
                 position,
-                is_last: position + 1 == route.visits.len(),
-                is_pinned: route.visits.get(position).is_some_and(|visit| visit.pinned),
+                is_last: position + 1 == calls.len(),
+                is_pinned: route.visits.iter().any(|visit| visit.group == call.group && visit.pinned),
             };
             let times = both_times([journey.pick_up.minute, journey.drop_off.minute]);
             rows.push(view! { <StopRow stop times /> }.into_any());
         }
         let at_work = Direction::BOTH.map(|direction| timetable.run(&report, shift, direction).at_workplace);
-        Some(view! {
-            {rows}
+        let workplace = view! {
             <li class="call">
                 <div class="call-head">
                     <span class="number end"></span>
@@ -70,7 +45,8 @@ pub(super) fn RouteStops(key: RouteKey, route: Route, report: RouteReport, colou
                     <span class="whole">{both_times(at_work)}</span>
                 </div>
             </li>
-        })
+        };
+        Some(direction.with_workplace(rows, workplace.into_any()))
     };
     view! {
         <div class="row">
@@ -93,6 +69,7 @@ fn both_times(minutes: [i32; 2]) -> String {
 #[component]
 fn StopRow(stop: RouteStop, times: String) -> impl IntoView {
     let ui: ViewStore = expect_context();
+    let plans: PlanStore = expect_context();
     let jobs: JobStore = expect_context();
     let editor: RouteEditor = expect_context();
     let RouteStop { call, position, is_pinned, .. } = stop.clone();
@@ -110,9 +87,12 @@ fn StopRow(stop: RouteStop, times: String) -> impl IntoView {
     let take_dragged = move |_| {
         let dragged = ui.dragged_group.write().take();
         if let Some(dragged) = dragged.filter(|dragged| *dragged != group()) {
-            let to = stop.read_value().route.clone();
-            jobs.edit_plan_if_allowed(PlanEdit::Move { group: dragged, to, position: Some(position) });
+            jobs.edit_plan_if_allowed(stop.read_value().placing(dragged, position));
         }
+    };
+    let hazards = move || {
+        let labels = plans.with_report(|report| stop.read_value().hazards(report))?;
+        (!labels.is_empty()).then(|| view! { <p class="hazard">{labels.join(" · ")}</p> })
     };
     view! {
         <li
@@ -138,76 +118,10 @@ fn StopRow(stop: RouteStop, times: String) -> impl IntoView {
                     <span class="whole">{times}</span>
                 </button>
             </div>
+            {hazards}
             <Show when=is_open>
                 <StopTools stop=stop.get_value() />
             </Show>
         </li>
-    }
-}
-
-#[component]
-fn StopTools(stop: RouteStop) -> impl IntoView {
-    let scenarios: ScenarioStore = expect_context();
-    let plans: PlanStore = expect_context();
-    let jobs: JobStore = expect_context();
-    let editor: RouteEditor = expect_context();
-    let call = &stop.call;
-    let ride = call.ride_minutes.ceil();
-    let figures =
-        format!("Ride {ride:.0} min, detour {:.0}, backtrack {:.1} km", call.detour_minutes(), call.backtrack_km);
-    let has_one_stop = scenarios.current.read_untracked().group(&call.group).is_none_or(|group| group.stops.len() < 2);
-    let pin_label = if stop.is_pinned { "Unpin from this vehicle" } else { "Pin to this vehicle" };
-
-    let mut vehicles: Vec<(Option<VehicleId>, String)> = vec![(None, "Move to…".to_owned())];
-    if let Some(shown) = plans.shown.get_untracked() {
-        let others = shown.plan.vehicles.iter().filter(|vehicle| vehicle.id != stop.route.vehicle);
-        vehicles.extend(others.map(|vehicle| (Some(vehicle.id.clone()), vehicle.id.to_string())));
-    }
-    let moved = stop.clone();
-    let move_onto = move |vehicle: Option<VehicleId>| {
-        if let Some(vehicle) = vehicle {
-            editor.apply("stop", moved.moved_onto(vehicle));
-        }
-    };
-    let earlier = stop.moved_to(stop.position.saturating_sub(1));
-    let later = stop.moved_to(stop.position + 1);
-    view! {
-        <p class="muted">{figures}</p>
-        <fieldset class="row" disabled=move || !jobs.allows_hand_edits()>
-            <EditButton
-                control="earlier"
-                glyph=Glyph::Up
-                label="Pick up earlier"
-                disabled=stop.position == 0
-                edit=earlier
-            />
-            <EditButton control="later" glyph=Glyph::Down label="Pick up later" disabled=stop.is_last edit=later />
-            <EditButton
-                control="flip"
-                glyph=Glyph::Flip
-                label="Board at the other stop"
-                disabled=has_one_stop
-                edit=stop.flipped()
-            />
-            <EditButton control="pin-group" glyph=Glyph::Pin label=pin_label edit=stop.pin_toggled() />
-            <Select label="Move to another vehicle" choices=vehicles chosen=|| None on_choose=move_onto />
-        </fieldset>
-    }
-}
-
-#[component]
-fn EditButton(
-    /// Names the button, so that it gets the focus back after its edit.
-    control: &'static str,
-    glyph: Glyph,
-    label: &'static str,
-    #[prop(optional)] disabled: bool,
-    edit: PlanEdit,
-) -> impl IntoView {
-    let editor: RouteEditor = expect_context();
-    view! {
-        <span data-control=control>
-            <IconButton glyph label disabled on_press=move || editor.apply(control, edit.clone()) />
-        </span>
     }
 }

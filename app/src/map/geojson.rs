@@ -16,6 +16,10 @@ pub(super) enum Kind {
     GarageRun,
     Home,
     Snap,
+    /// Where a stop was before it was moved.
+    Origin,
+    /// Where a stop would go if the planner agreed.
+    Proposal,
     /// A place that an address may mean.
     Candidate,
 }

@@ -1,12 +1,12 @@
 //! What a click, a hover and a drag on the main map mean.
 
 use leptos::prelude::*;
-use shuttleplan_model::{Group, GroupId, PlanEdit, Point, Scenario};
+use shuttleplan_model::{Direction, Group, GroupId, PlanEdit, Point, Scenario};
 
 use super::geojson::{Kind, Properties};
 use super::glue::Gesture;
 use super::main_sources::Mode;
-use crate::stores::{JobStore, Messages, PlanStore, ScenarioStore, Session, Step, Tool, ViewStore};
+use crate::stores::{JobStore, Messages, Placement, PlanStore, ScenarioStore, Session, Step, Tool, ViewStore};
 use crate::widgets::set_if_changed;
 
 #[derive(Clone, Copy)]
@@ -18,6 +18,7 @@ pub(super) struct Gestures {
     plans: PlanStore,
     jobs: JobStore,
     session: Session,
+    placement: Placement,
     messages: Messages,
     ui: ViewStore,
 }
@@ -31,6 +32,7 @@ impl Gestures {
             plans: expect_context(),
             jobs: expect_context(),
             session: expect_context(),
+            placement: expect_context(),
             messages: expect_context(),
             ui: expect_context(),
         }
@@ -80,6 +82,7 @@ impl Gestures {
         self.ui.tool.set(None);
         match tool {
             Tool::NewStop => self.session.add_group(point),
+            Tool::CloseStreet => self.placement.close_street(point),
             Tool::Workplace => self.scenarios.edit(|scenario| scenario.workplace.move_to(point)),
             Tool::SecondStop => self.scenarios.edit(|scenario| {
                 let chosen = group_mut(scenario, self.ui.chosen_group.get().as_ref());
@@ -111,9 +114,19 @@ impl Gestures {
     fn move_onto(self, held: &Properties, target: &Properties) -> Option<PlanEdit> {
         let to = target.route()?;
         let shown = self.plans.shown.get()?;
-        let position =
-            shown.plan.route(&to)?.visits.iter().position(|visit| Some(&visit.group) == target.group.as_ref());
-        Some(PlanEdit::Move { group: held.group.clone()?, to, position })
+        let group = held.group.clone()?;
+        let direction = self.ui.listed_direction(&self.scenarios.current.read());
+        let (_, route) = shown.plan.report.as_ref()?.route(&to)?;
+        let position_in = |direction: Direction| {
+            route.trip(direction).calls.iter().position(|call| Some(&call.group) == target.group.as_ref())
+        };
+        Some(match direction {
+            Direction::Outward => PlanEdit::Move { group, position: position_in(direction), to },
+            Direction::Return if held.route().as_ref() == Some(&to) => {
+                PlanEdit::MoveDropOff { group, position: position_in(direction), team: to.team }
+            }
+            Direction::Return => PlanEdit::Move { group, position: None, to },
+        })
     }
 }
 

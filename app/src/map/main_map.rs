@@ -25,6 +25,9 @@ pub(crate) fn MainMap() -> impl IntoView {
     canvas.draw("stops", move || sources.stops());
     canvas.draw("calls", move || sources.numbered_stops().unwrap_or_default());
     canvas.draw("walks", move || sources.walks());
+    canvas.draw("closures", move || sources.closed_streets());
+    canvas.draw("moves", move || sources.moves());
+    canvas.draw("hazards", move || sources.hazards());
     canvas.draw("express", move || sources.express_line());
     canvas.draw("pointer", move || sources.pointed_stop().unwrap_or_default());
     view! {

@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use leptos::prelude::*;
-use shuttleplan_model::{Direction, Group, GroupId, Point, Report, RouteKey, VehicleId};
+use shuttleplan_model::{Call, Direction, Group, GroupId, Point, Report, RouteKey, VehicleId};
 
 use super::geojson::{Features, Kind, Properties};
+use super::road_marks;
 use super::shapes::{self, ACCENT_COLOUR, IDLE_COLOUR, ShownTrips, UNSERVED_COLOUR, WARNING_COLOUR};
 use crate::stores::{Focus, JobStore, PlanStore, PlanTab, ScenarioStore, SnapStore, Step, ViewStore};
 
@@ -85,6 +86,21 @@ impl MainSources {
         }
     }
 
+    pub(super) fn hazards(self) -> Features {
+        self.of_shown_trips(road_marks::hazards)
+    }
+
+    pub(super) fn closed_streets(self) -> Features {
+        road_marks::closed_streets(&self.scenarios.current.read())
+    }
+
+    pub(super) fn moves(self) -> Features {
+        match self.mode.get() {
+            Mode::Stops => road_marks::moves(&self.scenarios.current.read()),
+            Mode::Plan | Mode::Express => Features::default(),
+        }
+    }
+
     pub(super) fn rings(self) -> Features {
         if !self.shows_backtracking.get() {
             return Features::default();
@@ -129,7 +145,10 @@ impl MainSources {
                 let shown = self.plans.shown.get()?;
                 let (vehicle, route) = shown.plan.report.as_ref()?.route(&self.ui.chosen_route.get()?)?;
                 let direction = self.ui.direction();
-                let calls = route.trip(direction).calls_inward(direction);
+                let mut calls: Vec<&Call> = route.trip(direction).calls.iter().collect();
+                if direction != self.ui.listed_direction(&self.scenarios.current.read()) {
+                    calls.reverse();
+                }
                 let stops = calls.into_iter().map(|call| (call.point(), &call.group));
                 let look =
                     Properties { draggable: self.jobs.allows_hand_edits(), ..Properties::on_route(vehicle, route) };

@@ -11,6 +11,7 @@ mod main_map;
 mod main_sources;
 mod places_map;
 mod playback;
+mod road_marks;
 mod shapes;
 mod style;
 mod toolbar;

@@ -64,7 +64,7 @@ impl ShownTrips<'_> {
         features
     }
 
-    fn trips(&self) -> impl Iterator<Item = (&VehicleReport, &RouteReport, Direction)> {
+    pub(super) fn trips(&self) -> impl Iterator<Item = (&VehicleReport, &RouteReport, Direction)> {
         let both_ways = |&(vehicle, route)| self.directions.iter().map(move |&direction| (vehicle, route, direction));
         self.routes.iter().flat_map(both_ways)
     }

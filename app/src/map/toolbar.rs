@@ -41,8 +41,7 @@ pub(super) fn Toolbar(mode: Memo<Mode>, shows_backtracking: Memo<bool>) -> impl 
             </div>
             <ShowLet some=ui.tool let:tool>
                 <p class="float hint" role="status">
-                    "Click the map to place "
-                    {what_is_placed(tool)}
+                    {instruction(tool)}
                     <button on:click=move |_| ui.tool.set(None)>"Cancel"</button>
                 </p>
             </ShowLet>
@@ -50,12 +49,13 @@ pub(super) fn Toolbar(mode: Memo<Mode>, shows_backtracking: Memo<bool>) -> impl 
     }
 }
 
-fn what_is_placed(tool: Tool) -> &'static str {
+fn instruction(tool: Tool) -> &'static str {
     match tool {
-        Tool::NewStop => "the new stop",
-        Tool::SecondStop => "the second stop",
-        Tool::Workplace => "the workplace",
-        Tool::Garage(_) => "the garage",
+        Tool::NewStop => "Click the map to place the new stop",
+        Tool::SecondStop => "Click the map to place the second stop",
+        Tool::Workplace => "Click the map to place the workplace",
+        Tool::Garage(_) => "Click the map to place the garage",
+        Tool::CloseStreet => "Click the street to close",
     }
 }
 

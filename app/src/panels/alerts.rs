@@ -4,7 +4,9 @@ use leptos::prelude::*;
 use shuttleplan_model::api::Problem;
 use shuttleplan_model::{Estimate, TravelSource};
 
-use crate::stores::{Dialog, JobStore, Messages, SaveState, ScenarioStore, Search, Session, ViewStore, WriteQueue};
+use crate::stores::{
+    Dialog, JobStore, Messages, Placement, SaveState, ScenarioStore, Search, Session, ViewStore, WriteQueue,
+};
 use crate::widgets::{Glyph, IconButton, ProblemText, sentence};
 
 #[component]
@@ -13,6 +15,7 @@ pub(super) fn Alerts() -> impl IntoView {
     let session: Session = expect_context();
     let messages: Messages = expect_context();
     let writes: WriteQueue = expect_context();
+    let placement: Placement = expect_context();
     let failed_save = Memo::new(move |_| match writes.state() {
         SaveState::Retrying(cause) => Some(cause),
         SaveState::Saved | SaveState::Saving => None,
@@ -36,6 +39,12 @@ pub(super) fn Alerts() -> impl IntoView {
         <ShowLet some=messages.problem let:problem>
             <ProblemNotice problem on_dismiss=Callback::new(move |()| messages.problem.set(None)) />
         </ShowLet>
+        <Show when=move || placement.is_working()>
+            <div class="notice" role="status">
+                <p>"Placing the stops. The first time, the map is prepared for the vehicle."</p>
+                <progress aria-label="Placing the stops"></progress>
+            </div>
+        </Show>
         <ShowLet some=messages.news let:news>
             <div class="notice closable" role="status">
                 <p>{news}</p>

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{Person, Scenario, Section, TeamId};
 
+use super::moved_stops::MoveOfGroup;
 use crate::browser::is_from_keyboard;
 use crate::components::ScenarioField;
 use crate::stores::{ScenarioStore, SnapStore, Tool, ViewStore};
@@ -69,6 +70,7 @@ pub(super) fn GroupForm(index: usize) -> impl IntoView {
                 </button>
                 <DistanceToRoad index />
             </div>
+            <MoveOfGroup index />
             {people}
         </section>
     }

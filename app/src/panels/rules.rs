@@ -1,12 +1,14 @@
 //! The Rules step: ride limits, radiality, shifts, teams and roads.
 
 use leptos::prelude::*;
-use shuttleplan_model::{Detour, Direction, Minutes, Scenario, Section};
+use shuttleplan_model::{Detour, Direction, Minutes, ReturnOrder, Scenario, Section};
 
 use super::radiality::RadialitySlider;
 use super::schedule::{ShiftsForm, TeamsForm};
 use super::travel::TravelForm;
 use crate::components::ScenarioField;
+use crate::stores::ScenarioStore;
+use crate::widgets::Check;
 
 const NO_LIMIT: &str = "No limit";
 
@@ -25,6 +27,7 @@ pub(super) fn RulesStep() -> impl IntoView {
                 set=|scenario, minutes| scenario.rules.stop_minutes = minutes
             />
         </div>
+        <OrderHome />
         <h2>"Radiality"</h2>
         <p class="muted">"A radial route never carries riders away from work again."</p>
         <RadialitySlider />
@@ -55,6 +58,17 @@ pub(super) fn RulesStep() -> impl IntoView {
         <TeamsForm />
         <TravelForm />
     }
+}
+
+#[component]
+fn OrderHome() -> impl IntoView {
+    let scenarios: ScenarioStore = expect_context();
+    let is_own = Signal::derive(move || scenarios.current.read().rules.return_order == ReturnOrder::Own);
+    let choose = move |is_own: bool| {
+        let order = if is_own { ReturnOrder::Own } else { ReturnOrder::Mirrored };
+        scenarios.edit(|scenario| scenario.rules.return_order = order);
+    };
+    view! { <Check label="Go home in the best order, not the morning's reversed" is_on=is_own on_toggle=choose /> }
 }
 
 #[component]

@@ -7,6 +7,7 @@ use shuttleplan_model::{Point, Scenario, Section};
 use super::alerts::ProblemNotice;
 use super::group_form::{GroupForm, OversizedNotice};
 use super::homes::HomesToStops;
+use super::moved_stops::{UnplacedNotice, WaitingMoves};
 use super::stop_table::StopTable;
 use crate::browser::is_from_keyboard;
 use crate::components::ScenarioField;
@@ -56,6 +57,8 @@ pub(super) fn StopsStep() -> impl IntoView {
             <ProblemNotice problem />
         </ShowLet>
         <OversizedNotice />
+        <UnplacedNotice />
+        <WaitingMoves />
         {forms}
         <StopTable />
     }

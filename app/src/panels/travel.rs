@@ -1,13 +1,12 @@
 //! Where distances and times come from.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::ScenarioRequest;
 use shuttleplan_model::{Estimate, RoadOptions, Scenario, Section, TravelSource};
 
-use crate::api;
+use super::roads::RoadFields;
 use crate::components::ScenarioField;
 use crate::stores::ScenarioStore;
-use crate::widgets::{Outcome, Select, labelled, sentence};
+use crate::widgets::{Select, labelled, sentence};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Source {
@@ -75,46 +74,4 @@ fn EstimateField(label: &'static str, key: &'static str, part: fn(&mut Estimate)
         }
     };
     view! { <ScenarioField label path=Section::Travel.key(key) get set /> }
-}
-
-#[component]
-fn RoadFields() -> impl IntoView {
-    let scenarios: ScenarioStore = expect_context();
-    let set_speed = |scenario: &mut Scenario, speed_factor: f64| {
-        scenario.travel = TravelSource::Roads(RoadOptions { speed_factor, ..road_options(scenario) });
-    };
-    let add_twin_stops = Action::new_local(move |(): &()| {
-        let sent = scenarios.current.get_untracked();
-        let request = ScenarioRequest { scenario: scenarios.copy() };
-        async move { scenarios.replace(&sent, api::post("/curb-sides", &request).await?) }
-    });
-    let allow_either_side = |scenario: &mut Scenario| {
-        scenario.travel = TravelSource::Roads(RoadOptions { curb_side: false, ..road_options(scenario) });
-    };
-    let toggle_curb_side = move |event: web_sys::Event| match event_target_checked(&event) {
-        true => drop(add_twin_stops.dispatch(())),
-        false => scenarios.edit(allow_either_side),
-    };
-    let is_pending = add_twin_stops.pending();
-    let is_curb_side = move || is_pending.get() || road_options(&scenarios.current.read()).curb_side;
-    view! {
-        <ScenarioField
-            label="Rush-hour speed, as a share of a car's on empty roads"
-            path=Section::Travel.key("speed_factor")
-            get=|scenario: &Scenario| Some(road_options(scenario).speed_factor)
-            set=set_speed
-        />
-        <label class="check">
-            <input type="checkbox" prop:checked=is_curb_side on:change=toggle_curb_side />
-            "Stop only at the curb. Each stop gets a twin across the road."
-        </label>
-        <Outcome action=add_twin_stops />
-    }
-}
-
-fn road_options(scenario: &Scenario) -> RoadOptions {
-    match &scenario.travel {
-        TravelSource::Roads(options) => options.clone(),
-        _ => RoadOptions::default(),
-    }
 }

@@ -26,11 +26,14 @@ pub(crate) async fn look_up(words: String, near: Option<Point>) -> Reply<Vec<Add
     Ok(matches)
 }
 
-/// The likeliest match is picked at once. The others stay on offer.
+/// Offers the places that some typed words may mean.
 #[component]
 pub(crate) fn AddressSearch(
     label: &'static str,
     near: Signal<Option<Point>>,
+    /// Otherwise the likeliest match is picked at once.
+    #[prop(optional)]
+    waits_for_pick: bool,
     #[prop(into)] on_pick: Callback<(Point,)>,
 ) -> impl IntoView {
     let matches = RwSignal::new(Vec::<AddressMatch>::new());
@@ -45,10 +48,13 @@ pub(crate) fn AddressSearch(
         async move {
             let found = lookup.await?;
             // The form may have been closed meanwhile.
-            if !matches.is_disposed() {
-                pick(found[0].point);
-                matches.set(found);
+            if matches.is_disposed() {
+                return Ok(());
             }
+            if !waits_for_pick {
+                pick(found[0].point);
+            }
+            matches.set(found);
             Ok(())
         }
     });

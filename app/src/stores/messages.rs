@@ -30,6 +30,12 @@ impl Messages {
         self.news.set(Some(news.into()));
     }
 
+    /// Adds sentences to what was told last.
+    pub(super) fn add_news(self, sentences: &[String]) {
+        let news: Vec<String> = self.news.get_untracked().into_iter().chain(sentences.iter().cloned()).collect();
+        self.news.set((!news.is_empty()).then(|| news.join(" ")));
+    }
+
     pub(crate) fn refuse(self, error: &InputError) {
         self.problem.set(Some(Problem::new(causes(error))));
     }

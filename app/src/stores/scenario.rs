@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
-use shuttleplan_model::api::{SaveScenario, StoredScenario};
+use shuttleplan_model::api::{Problem, SaveScenario, StoredScenario};
 use shuttleplan_model::{Fault, FieldPath, InputError, Money, RouteKey, Scenario, ScenarioId};
 
 use super::history::{History, Version};
@@ -91,6 +91,13 @@ impl ScenarioStore {
     pub(crate) fn edit(self, change: impl FnOnce(&mut Scenario)) {
         if let Err(error) = self.edit_copy(|scenario| scenario.edit(change)) {
             self.messages.refuse(&error);
+        }
+    }
+
+    /// For an edit that may itself fail. Its refusal is shown as a problem, and it then changes nothing.
+    pub(crate) fn edit_or_refuse(self, change: impl FnOnce(&mut Scenario) -> Result<(), InputError>) {
+        if let Err(cause) = self.try_edit(change) {
+            self.messages.problem.set(Some(Problem::new(cause)));
         }
     }
 

@@ -40,6 +40,11 @@ impl SnapStore {
         self.0.get().and_then(Result::ok).unwrap_or_default()
     }
 
+    /// Whether the places are known to be on a map.
+    pub(crate) fn has_answer(self) -> bool {
+        matches!(*self.0.read(), Some(Ok(_)))
+    }
+
     pub(crate) fn problem(self) -> Option<Problem> {
         self.0.get()?.err().map(|refusal| refusal.problem)
     }

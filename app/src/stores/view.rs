@@ -5,8 +5,11 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use shuttleplan_model::api::ExpressLine;
 use shuttleplan_model::{
-    Direction, Fault, GroupId, Point, RouteKey, RouteReport, Section, TeamId, VehicleId, VehicleReport,
+    Direction, Fault, GroupId, Language, Point, ReturnOrder, RouteKey, RouteReport, Scenario, Section, TeamId,
+    VehicleId, VehicleReport,
 };
+
+use crate::browser;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Step {
@@ -37,7 +40,7 @@ pub(crate) enum PlanTab {
     Express,
 }
 
-/// What the next click on the map places.
+/// What the next click on the map does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Tool {
     NewStop,
@@ -45,6 +48,7 @@ pub(crate) enum Tool {
     Workplace,
     /// Of the contract with this index.
     Garage(usize),
+    CloseStreet,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,6 +88,8 @@ pub(crate) struct ViewStore {
     /// Which shift's times are shown, as an index into the shifts of each route's own rotation.
     pub shift: RwSignal<usize>,
     pub shows_backtracking: RwSignal<bool>,
+    /// The language of sheets and lists that are handed out.
+    pub language: RwSignal<Language>,
     pub express_line: RwSignal<Option<Arc<ExpressLine>>>,
     /// The map moves each time that this is set.
     pub focus: RwSignal<Focus>,
@@ -107,6 +113,7 @@ impl ViewStore {
             vehicle_filter: RwSignal::default(),
             shift: RwSignal::default(),
             shows_backtracking: RwSignal::default(),
+            language: RwSignal::new(browser::language().as_deref().and_then(Language::of_tag).unwrap_or(Language::En)),
             express_line: RwSignal::default(),
             focus: RwSignal::new(Focus::Everything),
         }
@@ -125,6 +132,14 @@ impl ViewStore {
         self.direction_filter.get().unwrap_or(Direction::Outward)
     }
 
+    /// The trip in whose order a route's stops are listed and numbered. A mirrored route has only one order.
+    pub(crate) fn listed_direction(self, scenario: &Scenario) -> Direction {
+        match scenario.rules.return_order {
+            ReturnOrder::Own => self.direction(),
+            ReturnOrder::Mirrored => Direction::Outward,
+        }
+    }
+
     pub(crate) fn shows_team(self, team: &TeamId) -> bool {
         self.team_filter.read().as_ref().is_none_or(|shown| shown == team)
     }
@@ -137,14 +152,18 @@ impl ViewStore {
         self.hovered_group.read().as_ref() == Some(group)
     }
 
-    /// Opens a route, and changes any filter that would hide it.
     pub(crate) fn choose_route(self, key: RouteKey) {
+        self.choose_route_with(key.clone(), Focus::Route(key));
+    }
+
+    /// Opens a route, and changes any filter that would hide it.
+    pub(crate) fn choose_route_with(self, key: RouteKey, focus: Focus) {
         if self.team_filter.read_untracked().is_some() {
             self.team_filter.set(Some(key.team.clone()));
         }
         self.vehicle_filter.write().take_if(|vehicle| *vehicle != key.vehicle);
-        self.chosen_route.set(Some(key.clone()));
-        self.focus_after_layout(Focus::Route(key));
+        self.chosen_route.set(Some(key));
+        self.focus_after_layout(focus);
     }
 
     pub(crate) fn close_route(self) {

@@ -100,10 +100,36 @@ pub(crate) fn SignalSelect<T: Clone + PartialEq + Send + Sync + 'static>(
 
 /// A few choices as a row of buttons.
 #[component]
+pub(crate) fn SegmentedChoice<T: Clone + PartialEq + Send + Sync + 'static>(
+    #[prop(into)] label: String,
+    choices: Vec<(T, String)>,
+    chosen: impl Fn() -> T + Send + Sync + 'static,
+    on_choose: impl Fn(T) + Send + Sync + 'static,
+) -> impl IntoView {
+    Indexed::new(choices, chosen, on_choose).buttons(label)
+}
+
+/// A row of buttons that reads and sets a signal.
+#[component]
 pub(crate) fn Segments<T: Clone + PartialEq + Send + Sync + 'static>(
     #[prop(into)] label: String,
     choices: Vec<(T, String)>,
     value: RwSignal<T>,
 ) -> impl IntoView {
     Indexed::new(choices, move || value.get(), move |chosen| value.set(chosen)).buttons(label)
+}
+
+#[component]
+pub(crate) fn Check(
+    label: &'static str,
+    is_on: Signal<bool>,
+    #[prop(into)] on_toggle: Callback<(bool,)>,
+) -> impl IntoView {
+    let toggle = move |event: web_sys::Event| on_toggle.run((event_target_checked(&event),));
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=is_on on:change=toggle />
+            {label}
+        </label>
+    }
 }

@@ -13,7 +13,7 @@ mod typed;
 use leptos::prelude::*;
 
 pub(crate) use self::buttons::{DownloadButton, FileButton, IconButton};
-pub(crate) use self::choices::{Segments, Select, SignalSelect, labelled};
+pub(crate) use self::choices::{Check, SegmentedChoice, Segments, Select, SignalSelect, labelled};
 pub(crate) use self::fields::{Input, SearchBox, SearchForm, TextField};
 pub(crate) use self::icons::{Glyph, Icon};
 pub(crate) use self::list::LongList;

@@ -6,16 +6,31 @@ mod base;
 mod layer;
 mod lines;
 mod points;
+mod road_marks;
 
 use serde_json::{Map, Value, json};
 
 use self::layer::Layer;
 
-const SOURCES: [&str; 11] =
-    ["streets", "rings", "backtracks", "routes", "express", "walks", "stops", "calls", "places", "vehicles", "pointer"];
+const SOURCES: [&str; 14] = [
+    "streets",
+    "rings",
+    "backtracks",
+    "routes",
+    "express",
+    "walks",
+    "stops",
+    "calls",
+    "places",
+    "vehicles",
+    "pointer",
+    "closures",
+    "moves",
+    "hazards",
+];
 
 /// The layers that answer the pointer.
-const INTERACTIVE: [&str; 5] = ["workplace", "calls", "stops", "outward", "return"];
+const INTERACTIVE: [&str; 7] = ["workplace", "calls", "stops", "move-ends", "hazards", "outward", "return"];
 
 const ATTRIBUTION: &str = concat!(
     r#"© <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">OpenStreetMap</a>"#,
@@ -33,7 +48,9 @@ pub(super) fn style(tiles: Option<&str>) -> Value {
     }
     layers.extend(lines::radiality());
     layers.extend(lines::routes());
+    layers.extend(road_marks::closures_and_moves());
     layers.extend(points::places());
+    layers.extend(road_marks::hazards());
     layers.extend(points::markers());
     let metadata = json!({ "interactive": INTERACTIVE, "attribution": ATTRIBUTION });
     json!({ "version": 8, "sources": sources, "layers": layers, "metadata": metadata })

@@ -3,6 +3,7 @@
 mod bill;
 mod controls;
 mod express;
+mod hazards;
 mod notices;
 mod radiality_tab;
 mod ride_histogram;

@@ -7,9 +7,11 @@ use shuttleplan_model::api::{JobState, JobStatus};
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{Changes, GroupId, Minutes, Pairing, Plan, Report, Scenario, Unserved};
 
+use super::hazards::HazardsNotice;
 use super::time_notices::{ClashNotice, MergeNotice, StayingPutNotice};
 use crate::panels::alerts::ProblemNotice;
 use crate::panels::group_form::OversizedNotice;
+use crate::panels::moved_stops::WaitingMoves;
 use crate::stores::{JobStore, PlanStore, ScenarioStore, Step, ViewStore};
 use crate::widgets::{Bullets, FoldedNotice, Tone};
 
@@ -31,6 +33,8 @@ pub(super) fn Notices() -> impl IntoView {
         <MergeNotice />
         {of_plan}
         <ClashNotice />
+        <HazardsNotice />
+        <WaitingMoves />
         <Show when=move || !jobs.is_running.get()>
             <WhoIsAffected />
             <StayingPutNotice />
@@ -88,7 +92,13 @@ fn plan_notices(scenario: &Scenario, plan: &Plan, report: &Report) -> AnyView {
 
     let broken: Vec<String> = report.broken_rules.iter().map(ToString::to_string).collect();
     let unserved = describe_unserved(scenario, plan);
+    // The hazards have a notice of their own.
+    let hazards = report.hazards_notice();
+    let notes: Vec<String> = report.notices.iter().filter(|note| Some(*note) != hazards.as_ref()).cloned().collect();
+    let saving =
+        report.own_order.as_ref().map(|saving| view! { <p class="muted saving">{saving.describe(scenario)}</p> });
     view! {
+        {saving}
         {warnings.into_iter().map(warning).collect_view()}
         <FoldedNotice tone=Tone::Bad title=format!("This plan breaks {}", counted(broken.len(), "rule")) lines=broken />
         <FoldedNotice
@@ -96,7 +106,7 @@ fn plan_notices(scenario: &Scenario, plan: &Plan, report: &Report) -> AnyView {
             title=format!("{} unserved", counted(report.summary.riders_unserved, "rider"))
             lines=unserved
         />
-        <FoldedNotice tone=Tone::Plain title=counted(report.notices.len(), "note") lines=report.notices.clone() />
+        <FoldedNotice tone=Tone::Plain title=counted(notes.len(), "note") lines=notes />
     }
     .into_any()
 }
