@@ -7,7 +7,7 @@ use axum::http::HeaderMap;
 use futures_util::stream;
 use serde::Deserialize;
 use shuttleplan_files::StaffList;
-use shuttleplan_model::api::{ImportOptions, Roster};
+use shuttleplan_model::api::{ImportOptions, Roster, StarterRequest, Suggestion};
 use shuttleplan_model::{FaultCode, FaultPlace, InputError, parse_json};
 use utoipa::{IntoParams, ToSchema};
 
@@ -62,9 +62,20 @@ pub(super) async fn import(
         let (list, options) = blocking(move || form.read_list()).await?;
         // Another large body may now be read.
         drop(upload);
-        LargeJson::of(server.addresses.import(list, options).await?).await
+        let mut roster = server.addresses.import(list, options).await?;
+        roster.suggestions = suggestions(&roster);
+        LargeJson::of(roster).await
     };
     run_limited(work).await
+}
+
+fn suggestions(roster: &Roster) -> Vec<String> {
+    let mut suggestions: Vec<String> = Vec::new();
+    if roster.schedule.is_some() {
+        suggestions.push(r#"Send this reply's "schedule" to /starters to plan the list's own shifts."#.to_owned());
+    }
+    suggestions.extend(StarterRequest::default().suggestions().into_iter().map(Suggestion::for_api));
+    suggestions
 }
 
 impl ImportForm {

@@ -3,21 +3,23 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use shuttleplan_model::api::{AddressCorrection, AddressLookup, Roster};
-use shuttleplan_model::{Place, Point, Scenario, TravelSource};
+use shuttleplan_model::api::{AddressCorrection, AddressLookup, Roster, StarterRequest, Suggestion};
+use shuttleplan_model::{Place, Point, ReturnOrder, RoadVehicle, TravelSource};
 
 use super::addresses::{self, AddressOptions};
 use super::exit_status::ExitStatus;
 use super::io::{self, Output, print_notes, print_stderr};
 use super::list::{ListOptions, open_list, report_list, warn_of_samples};
 use super::list_report;
-use super::options::{RoadOptions, point};
+use super::options::{RoadOptions, one_of, point};
 use super::stops::StopOptions;
 use crate::failure::{Failure, Result};
 use crate::work::{Engine, RoadSource};
 
 const ON_ESTIMATES: &str = "With no --map or --osrm, the scenario is on estimates. \
                             For real roads, set its travel to {\"source\": \"roads\"}.";
+
+const NEEDS_ROADS: &str = "The scenario is on roads, so planning it takes a --map or --osrm.";
 
 #[derive(Args)]
 pub(super) struct Import {
@@ -26,6 +28,15 @@ pub(super) struct Import {
     /// Its position or, with a --map, its address or name
     #[arg(long, value_name = "LAT,LON|ADDRESS", allow_hyphen_values = true, value_parser = Workplace::parse)]
     workplace: Workplace,
+    /// The vehicle whose roads are driven [default: car]
+    #[arg(long, value_parser = one_of(RoadVehicle::ALL))]
+    vehicle: Option<RoadVehicle>,
+    /// Use roads that are kept for buses
+    #[arg(long)]
+    bus_lanes: bool,
+    /// Whether the trip home retraces the trip to work, or has its own order [default: mirrored]
+    #[arg(long, value_name = "ORDER", value_parser = one_of([ReturnOrder::Mirrored, ReturnOrder::Own]))]
+    return_order: Option<ReturnOrder>,
     #[command(flatten)]
     stops: StopOptions,
     #[command(flatten)]
@@ -76,16 +87,29 @@ impl Import {
         report_lookups(&roster);
         let has_bad_rows = roster.is_partial();
 
-        let mut scenario = Scenario::starter(workplace, roster.teams, roster.groups);
+        let request = StarterRequest {
+            vehicle: self.vehicle,
+            bus_lanes: self.bus_lanes,
+            curb_side: self.stops.curb_side.then_some(true),
+            return_order: self.return_order,
+            ..StarterRequest::new(workplace, roster)
+        };
+        let suggestions = request.suggestions();
+        let mut scenario = request.into_scenario();
         scenario.address_corrections = corrections;
         scenario.schedule.timezone = jiff::tz::TimeZone::system().iana_name().map(str::to_owned);
         if source.osrm.is_none() && source.map.is_none() {
-            scenario.travel = TravelSource::Estimate(Default::default());
-            print_notes([ON_ESTIMATES]);
+            if self.vehicle.is_some() || self.bus_lanes {
+                print_notes([NEEDS_ROADS]);
+            } else {
+                scenario.travel = TravelSource::Estimate(Default::default());
+                print_notes([ON_ESTIMATES]);
+            }
         }
         scenario.validate().map_err(Failure::in_file(&self.file))?;
         let (scenario, has_bad_stops) = self.stops.apply(scenario, &engine).await?;
-        warn_of_samples();
+        print_notes(suggestions.into_iter().map(suggested_flag));
+        warn_of_samples(&scenario);
         self.output.write_json(&scenario)?;
         Ok(ExitStatus::partial_if(has_bad_stops || has_bad_rows))
     }
@@ -123,6 +147,15 @@ impl Import {
         };
         Ok(LocatedList { workplace, roster, corrections: settings.corrections, engine })
     }
+}
+
+fn suggested_flag(suggestion: Suggestion) -> String {
+    let flag = match suggestion {
+        Suggestion::BusRoads => "--vehicle bus",
+        Suggestion::DoorSideStops => "--curb-side, with a map,",
+        Suggestion::OwnOrderHome => "--return-order own",
+    };
+    format!("Add {flag} {}.", suggestion.benefit())
 }
 
 /// The rows that were not found have already been named, among those left out.

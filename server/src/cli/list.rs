@@ -5,8 +5,8 @@ use std::path::Path;
 use clap::Args;
 use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
 use shuttleplan_files::StaffList;
-use shuttleplan_model::Point;
 use shuttleplan_model::api::{Column, FlagReason, ImportOptions, Roster, RowChoice};
+use shuttleplan_model::{Point, Scenario};
 
 use super::io::print_notes;
 use super::list_report::{self, reason_name};
@@ -56,7 +56,13 @@ struct ColumnFlags {
     /// The team, or the shift's name or times
     #[arg(long, value_name = "COLUMN")]
     team: Option<String>,
-    /// When the shift ends, if the team column says when it starts
+    /// The shift's hours or its start, beside a team column
+    #[arg(long, value_name = "COLUMN")]
+    shift_times: Option<String>,
+    /// The days that are worked, such as Mon-Fri or 12x36; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    workdays: Vec<String>,
+    /// When the shift ends, if another column says when it starts
     #[arg(long, value_name = "COLUMN")]
     shift_end: Option<String>,
     /// The riders of the team that the header names; may be repeated
@@ -103,6 +109,12 @@ struct RowFlags {
     /// The team that a spelling means; may be repeated
     #[arg(long, value_name = "SPELLING=TEAM", value_parser = team_name)]
     team_name: Vec<(String, String)>,
+    /// Whether crews that are each listed with one shift take turns through all of them
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    rotating: Option<bool>,
+    /// Take times only as the names of teams, and give those sample shifts
+    #[arg(long)]
+    ignore_times: bool,
     /// Keep the rows flagged for these reasons
     #[arg(long, value_name = "REASON", value_delimiter = ',', value_parser = reason())]
     keep: Vec<FlagReason>,
@@ -157,6 +169,8 @@ impl ColumnFlags {
             (self.badge.as_slice(), Column::Badge),
             (self.riders.as_slice(), Column::Riders),
             (self.team.as_slice(), Column::Team),
+            (self.shift_times.as_slice(), Column::ShiftTimes),
+            (&self.workdays, Column::Workdays),
             (self.shift_end.as_slice(), Column::ShiftEnd),
             (&self.team_riders, Column::TeamRiders),
             (&self.status, Column::Status),
@@ -184,6 +198,8 @@ impl ListOptions {
             header_row: rows.header_row,
             encoding: rows.encoding.clone(),
             team_names: rows.team_name.clone(),
+            rotating: rows.rotating,
+            ignore_times: rows.ignore_times,
             reasons: kept.chain(skipped).collect(),
             rows: [rows.keep_row.as_slice(), &rows.skip_row].concat(),
             ..ImportOptions::default()
@@ -210,6 +226,7 @@ pub(super) fn report_list(path: &Path, roster: Roster) -> Result<Roster> {
     }
 }
 
-pub(super) fn warn_of_samples() {
-    print_notes(["The shifts, vehicles and prices are samples. Replace them with your own before you trust a cost."]);
+pub(super) fn warn_of_samples(scenario: &Scenario) {
+    let samples = if scenario.schedule.sample { "shifts, vehicles and prices" } else { "vehicles and prices" };
+    print_notes([format!("The {samples} are samples. Replace them with your own before you trust a cost.")]);
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use shuttleplan_model::api::{Column, FlagReason, FlaggedRow, OptionChange, Question, Roster};
+use shuttleplan_model::{Schedule, TeamId};
 
 use super::io::{print_notes, print_stderr};
 
@@ -13,6 +14,10 @@ pub(super) fn print(roster: &Roster) {
         let spellings = team.spellings.join("\", \"");
         print_notes([format!("\"{spellings}\" were read as one team, {}. To part them, use --team-name.", team.name)]);
     }
+    if let Some(schedule) = &roster.schedule {
+        print_shifts(schedule);
+    }
+    print_notes(&roster.schedule_notices);
     for question in &roster.questions {
         print_question(question);
     }
@@ -76,6 +81,16 @@ pub(super) fn print_columns(roster: &Roster) {
     }
 }
 
+fn print_shifts(schedule: &Schedule) {
+    for rotation in schedule.rotations() {
+        let teams: Vec<&str> = rotation.teams.iter().map(TeamId::as_str).collect();
+        let hours: Vec<String> = rotation.shifts.iter().map(|shift| format!("{}-{}", shift.start, shift.end)).collect();
+        let turns = if teams.len() > 1 { " in turn" } else { "" };
+        let teams = teams.join("\", \"");
+        print_stderr(format!("shifts of \"{teams}\"{turns}: {}, {} days a month", hours.join(", "), rotation.workdays));
+    }
+}
+
 fn print_question(question: &Question) {
     print_stderr(format!("check: {}", question.text));
     for (index, answer) in question.answers.iter().enumerate() {
@@ -113,6 +128,8 @@ fn flags(change: &OptionChange) -> String {
         }
         OptionChange::TeamPerSheet(true) => vec!["--team-per-sheet yes".to_owned()],
         OptionChange::TeamPerSheet(false) => vec!["--team-per-sheet no".to_owned()],
+        OptionChange::Rotating(true) => vec!["--rotating yes".to_owned()],
+        OptionChange::Rotating(false) => vec!["--rotating no".to_owned()],
     };
     flags.join(" ")
 }
@@ -139,7 +156,9 @@ fn role_flag(role: Column) -> &'static str {
         Column::Postcode => "postcode",
         Column::Status => "status",
         Column::Rides => "rides",
+        Column::ShiftTimes => "shift-times",
         Column::ShiftEnd => "shift-end",
+        Column::Workdays => "workdays",
         Column::LocationType => "location-type",
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct StopOptions {
     bus_stops: Option<PathBuf>,
     /// Give each stop a twin across the road, and halt only on the riders' side
     #[arg(long)]
-    curb_side: bool,
+    pub curb_side: bool,
 }
 
 impl StopOptions {

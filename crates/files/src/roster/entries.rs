@@ -9,8 +9,8 @@ use super::row_flags::RowFlagger;
 use super::row_id::{RowId, some_rows};
 use super::sheet::Row;
 use super::table::Table;
-use super::team_source::TeamSource;
-use super::values::{count, ordinal};
+use super::team_source::{TeamSource, pattern_beside_team};
+use super::values::{WorkPattern, count, ordinal};
 
 pub(crate) struct Entry {
     pub id: RowId,
@@ -20,6 +20,8 @@ pub(crate) struct Entry {
     pub badge: String,
     /// The riders of each team. The team is as the list spells it, and empty if the row has none.
     pub riders: Vec<(String, u32)>,
+    /// What the row's columns of hours and days say, apart from the team's own.
+    pub pattern: WorkPattern,
     /// Whether the row has a count, and may stand for several people.
     pub is_counted: bool,
     pub route: String,
@@ -104,6 +106,7 @@ fn read_entry(table: &Table, row: &Row, id: RowId, location: Location, teams: &m
         stop_name: value(Column::StopName),
         person: table.values(row, Column::Person).join(" "),
         badge: value(Column::Badge),
+        pattern: pattern_beside_team(table, row),
         is_counted: table.has(Column::Riders) || table.has(Column::TeamRiders),
         route: value(Column::Route),
         contract: value(Column::Contract),

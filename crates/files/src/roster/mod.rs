@@ -3,10 +3,10 @@
 //! The steps, each in its own module:
 //! 1. `formats` turns the file into sheets of text.
 //! 2. `sheet_choice` picks the sheets to read. `header` and `columns` say what is where in each, as a `Table`.
-//! 3. `entries` reads each row, with its `location` and its `row_flags`. `teams` merges the spellings of each team.
+//! 3. `entries` reads each row, with its `location` and its `row_flags`. `teams` says who travels together.
 //! 4. `flags` decides which rows belong in the plan.
 //! 5. The caller looks up the addresses. `outcomes` reports each row that is left out.
-//! 6. `groups` makes one group of the rows at each point.
+//! 6. `groups` makes one group of the rows at each point, and `schedule` turns the teams' hours into rotas.
 
 mod columns;
 mod entries;
@@ -17,9 +17,11 @@ mod header;
 mod list_table;
 mod location;
 mod non_entries;
+mod numbering;
 mod outcomes;
 mod row_flags;
 mod row_id;
+mod schedule;
 mod sheet;
 mod sheet_choice;
 mod standing;
@@ -28,6 +30,7 @@ mod team_source;
 mod teams;
 mod values;
 mod vocabulary;
+mod wording;
 
 use shuttleplan_model::api::{Address, AddressLookup, ImportOptions, Roster};
 use shuttleplan_model::{FaultPlace, InputError, Point};
@@ -38,6 +41,7 @@ use self::formats::FileReader;
 pub use self::list_table::{ListTable, TableRow};
 use self::location::Locator;
 use self::table::Table;
+use self::teams::Team;
 
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 
@@ -52,6 +56,7 @@ pub struct StaffList {
     tables: Vec<Table>,
     workplace: Option<Point>,
     entries: Vec<Entry>,
+    teams: Vec<Team>,
     choices: Choices,
     /// All that is known before the addresses are.
     roster: Roster,
@@ -68,10 +73,10 @@ impl StaffList {
         let chosen = sheet_choice::choose(sheets, options, &mut roster)?;
         let locator = Locator::new(&chosen.tables, &chosen.unread, options);
         let mut entries = entries::read(&chosen.tables, &locator, &mut roster);
-        roster.listed_teams = teams::name_teams(&mut entries, &options.team_names, &mut roster.notices);
+        let teams = teams::name_teams(&mut entries, options, &mut roster);
         let choices = Choices::new(options, &entries, &mut roster);
         flags::flag_repeats(&mut entries, &choices);
-        Ok(StaffList { tables: chosen.tables, workplace: options.workplace, entries, choices, roster })
+        Ok(StaffList { tables: chosen.tables, workplace: options.workplace, entries, teams, choices, roster })
     }
 
     /// The addresses of the rows that ride and have no usable position.
@@ -95,6 +100,7 @@ impl StaffList {
             groups::gather(&riding, &mut self.roster)
         };
         self.roster.obstacle = gathered.err();
+        schedule::suggest(&self.teams, &mut self.roster);
         self.roster
     }
 }

@@ -7,7 +7,7 @@ use shuttleplan_model::api::{Column, ShiftTimes};
 use super::non_entries::heading_team;
 use super::sheet::Row;
 use super::table::Table;
-use super::values::{number, shift_times, team_count, team_named_by};
+use super::values::{WorkPattern, number, shift_times, team_count, team_named_by, time_of_day, without_dates};
 
 pub(crate) struct TeamSource<'a> {
     table: &'a Table,
@@ -62,11 +62,8 @@ impl<'a> TeamSource<'a> {
         if written.is_empty() {
             return self.current.clone();
         }
-        let end = shift_times(self.table.text(row, Column::ShiftEnd)).map(|times| times.start);
-        let team = match shift_times(written) {
-            Some(times) if times.end.is_none() && end.is_some() => ShiftTimes { end, ..times }.to_string(),
-            _ => written.to_owned(),
-        };
+        let team =
+            if self.table.has(Column::ShiftTimes) { written.to_owned() } else { with_end(self.table, row, written) };
         if self.kind == Kind::FirstRowOnly {
             self.current.clone_from(&team);
         }
@@ -85,6 +82,31 @@ impl<'a> TeamSource<'a> {
             }
         }
         Ok(riders)
+    }
+}
+
+/// The hours and days in the row's other columns than the team's.
+pub(crate) fn pattern_beside_team(table: &Table, row: &Row) -> WorkPattern {
+    let mut pattern = WorkPattern::default();
+    if table.has(Column::ShiftTimes) {
+        pattern = WorkPattern::parse(&with_end(table, row, table.value(row, Column::ShiftTimes)));
+    }
+    let days = table.values(row, Column::Workdays);
+    if !days.is_empty() {
+        pattern.fill_from(&WorkPattern::parse(&days.join(" ")));
+    }
+    pattern
+}
+
+/// A cell that may be the start of a shift, with the row's end if it is one, and without any date.
+fn with_end(table: &Table, row: &Row, written: &str) -> String {
+    let undated = without_dates(written);
+    let has_end = shift_times(&undated).is_some_and(|times| times.end.is_some());
+    let is_moment = undated != written && shift_times(&undated).is_some();
+    match (time_of_day(written), time_of_day(table.value(row, Column::ShiftEnd))) {
+        (Some(start), Some(end)) if !has_end => ShiftTimes { start, end: Some(end) }.to_string(),
+        _ if is_moment => undated,
+        _ => written.to_owned(),
     }
 }
 

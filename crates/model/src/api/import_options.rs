@@ -41,15 +41,19 @@ pub enum Column {
     Status,
     /// Whether the person takes the shuttle: yes or no, or a means of transport.
     Rides,
-    /// When the shift ends, where the team column says when it starts.
+    /// When the shift ends, where another column says when it starts.
     ShiftEnd,
+    /// The shift's hours or its start, beside a column that names the team.
+    ShiftTimes,
+    /// The days that are worked: `Mon-Fri`, `6x1`, `12x36`, odd or even.
+    Workdays,
     /// GTFS's `location_type`.
     LocationType,
 }
 
 impl Column {
     /// Every role, in the order of a menu.
-    pub const ALL: [Column; 22] = [
+    pub const ALL: [Column; 24] = [
         Column::Ignored,
         Column::Person,
         Column::Badge,
@@ -64,7 +68,9 @@ impl Column {
         Column::Postcode,
         Column::Riders,
         Column::Team,
+        Column::ShiftTimes,
         Column::ShiftEnd,
+        Column::Workdays,
         Column::TeamRiders,
         Column::Status,
         Column::Rides,
@@ -96,7 +102,9 @@ impl Column {
             Column::Postcode => "Postcode",
             Column::Status => "Status",
             Column::Rides => "Rides or not",
+            Column::ShiftTimes => "Shift times",
             Column::ShiftEnd => "End of shift",
+            Column::Workdays => "Workdays",
             Column::LocationType => "Location type",
         }
     }
@@ -104,7 +112,16 @@ impl Column {
     /// Whether several columns may have this role.
     pub fn may_repeat(self) -> bool {
         use Column as Role;
-        matches!(self, Role::Ignored | Role::Person | Role::TeamRiders | Role::Address | Role::Status | Role::Rides)
+        matches!(
+            self,
+            Role::Ignored
+                | Role::Person
+                | Role::TeamRiders
+                | Role::Address
+                | Role::Status
+                | Role::Rides
+                | Role::Workdays
+        )
     }
 
     /// Whether the two roles are different ways to give the same fact, so that a list has only one of them.
@@ -147,6 +164,10 @@ pub struct ImportOptions {
     pub corrections: Vec<AddressCorrection>,
     /// Chooses the map on which addresses are looked up, while the workplace is not known.
     pub near: Option<Point>,
+    /// Whether crews that are each listed with one shift take turns through all of them.
+    pub rotating: Option<bool>,
+    /// Takes times only as the names of teams, and suggests no schedule.
+    pub ignore_times: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -169,6 +190,7 @@ pub enum OptionChange {
     Columns(Vec<(u32, Column)>),
     Sheets(Vec<String>),
     TeamPerSheet(bool),
+    Rotating(bool),
 }
 
 impl ImportOptions {
@@ -188,6 +210,7 @@ impl ImportOptions {
                 self.sheets.clone_from(sheets);
             }
             OptionChange::TeamPerSheet(is_team) => self.team_per_sheet = Some(*is_team),
+            OptionChange::Rotating(rotates) => self.rotating = Some(*rotates),
         }
     }
 

@@ -10,8 +10,10 @@ mod list_review;
 mod listed_routes;
 mod maps;
 mod problem;
+mod reimport;
 mod roster;
 mod settings;
+mod starter;
 mod storage;
 mod tools;
 
@@ -30,11 +32,12 @@ pub use self::maps::{
 pub use self::problem::Problem;
 pub use self::roster::{ListedRoute, Remark, Roster};
 pub use self::settings::{ExampleInfo, MapInfo, Settings};
+pub use self::starter::{StarterRequest, Suggestion};
 pub use self::storage::{
     Archive, ArchivedPlan, PlanEntry, SavePlan, SaveScenario, ScenarioEntry, StoredPlan, StoredScenario,
 };
 pub use self::tools::{
     CompareRequest, ExpressLine, ExpressRequest, ExpressStop, ListedRoutesRequest, PlanRequest, ScenarioRequest, Snap,
-    StarterRequest, StopsRequest,
+    StopsRequest,
 };
 pub use crate::{Algorithm, ExportFormat, SolveOptions, StopsChoice, StopsPlacement, Walking};

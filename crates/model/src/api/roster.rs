@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Column, FlaggedRow, ListedAddress, ListedTeam, Question};
-use crate::{Group, GroupId, Place, TeamId};
+use crate::{Group, GroupId, Place, Schedule, TeamId};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
@@ -46,6 +46,15 @@ pub struct Roster {
     /// Whether there are `addresses` that could not be looked up, for want of a map.
     #[serde(default)]
     pub needs_map: bool,
+    /// The teams' shifts, if the list states times. `/starters` takes it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub schedule: Option<Schedule>,
+    /// What was assumed for `schedule`, and which teams were merged or parted by their hours.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub schedule_notices: Vec<String>,
+    /// The options of `/starters` that are worth sending with this list.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub suggestions: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Roster;
-use crate::{ContractId, Group, GroupId, Km, Metres, Minutes, Pairing, Place, Plan, Point, Scenario, TeamId, Visit};
+use crate::{ContractId, GroupId, Km, Metres, Minutes, Pairing, Plan, Point, Scenario, TeamId, Visit};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
@@ -76,16 +76,6 @@ pub struct CompareRequest {
 pub struct ListedRoutesRequest {
     pub scenario: Scenario,
     pub roster: Roster,
-}
-
-/// What a scenario is started from.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-#[serde(deny_unknown_fields)]
-pub struct StarterRequest {
-    pub workplace: Place,
-    pub teams: Vec<TeamId>,
-    pub groups: Vec<Group>,
 }
 
 /// A scenario with a plan for it.

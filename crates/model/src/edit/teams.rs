@@ -17,7 +17,7 @@ impl Group {
         });
     }
 
-    pub(super) fn rename_team(&mut self, old: &TeamId, new: &TeamId) {
+    pub(crate) fn rename_team(&mut self, old: &TeamId, new: &TeamId) {
         if let Some(riders) = self.riders.remove(old) {
             self.riders.insert(new.clone(), riders);
         }

@@ -9,6 +9,7 @@ mod names;
 mod positions;
 mod profile;
 mod routes;
+mod shifts;
 mod standing;
 mod team_columns;
 mod teams;

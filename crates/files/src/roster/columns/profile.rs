@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::roster::sheet::Row;
 use crate::roster::values::{DateRange, count, is_placeholder, number};
 use crate::roster::vocabulary::{Phrase, Term};
+use crate::roster::wording::joined_with_and;
 
 /// Enough values to judge a column by.
 const VALUES_JUDGED: usize = 120;
@@ -106,8 +107,5 @@ impl<'a> Profile<'a> {
 /// For messages: `"A", "B" and "C"`.
 pub(super) fn names(profiles: &[&Profile]) -> String {
     let names: Vec<String> = profiles.iter().map(|profile| profile.name()).collect();
-    match names.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => names.concat(),
-    }
+    joined_with_and(&names)
 }

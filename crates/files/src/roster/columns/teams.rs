@@ -10,7 +10,8 @@ use shuttleplan_model::api::Column;
 
 use super::guess::{Guess, MAX_CHOICES, Reading};
 use super::profile::Profile;
-use crate::roster::values::{LabelKind, ShiftLabel, number, shift_times};
+use super::shifts::{self, has_shift_times, has_times_in_text, is_about_working_hours, may_have_starts};
+use crate::roster::values::{LabelKind, ShiftLabel, number};
 use crate::roster::vocabulary::{Phrase, Term};
 
 /// Few sites have more teams than this, and most have more departments.
@@ -33,27 +34,33 @@ enum Evidence {
 }
 
 pub(super) fn assign(guess: &mut Guess) {
-    if !guess.has(Column::TeamRiders) {
-        assign_team(guess);
-    }
-    let Some(team) = guess.column_with(Column::Team) else { return };
-    if team.mostly(&|text| shift_times(text).is_some_and(|times| times.end.is_none())) {
-        guess.assign_first(Column::ShiftEnd, &|profile| {
-            profile.header.has(Term::End) && is_about_working_hours(profile) && has_times(profile)
-        });
-    }
-}
-
-fn assign_team(guess: &mut Guess) {
-    let is_foreign = guess.is_foreign();
-    let free = guess.free(&|profile| profile.filled > 0).into_iter();
-    let mut candidates: Vec<(&Profile, Evidence)> =
-        free.filter_map(|profile| Some((profile, evidence(profile, is_foreign)?))).collect();
-    candidates.sort_by_key(|&(_, evidence)| Reverse(evidence));
-    let Some(&(best, strength)) = candidates.first() else { return };
-    if strength > Evidence::Weak {
+    shifts::assign_days(guess);
+    let candidates = if guess.has(Column::TeamRiders) { Vec::new() } else { candidates(guess) };
+    if let Some(&(best, strength)) = candidates.first()
+        && strength > Evidence::Weak
+    {
         guess.assign(best, Column::Team);
     }
+    shifts::assign_times(guess);
+    ask(guess, candidates);
+}
+
+/// The likeliest first.
+fn candidates<'a>(guess: &Guess<'a>) -> Vec<(&'a Profile<'a>, Evidence)> {
+    let free = guess.free(&|profile| profile.filled > 0).into_iter();
+    let mut candidates: Vec<(&Profile, Evidence)> =
+        free.filter_map(|profile| Some((profile, evidence(guess, profile)?))).collect();
+    // Where only the office has its hours written, the column that names everyone's team comes first.
+    let most_filled = candidates.iter().filter(|(_, evidence)| *evidence > Evidence::Weak);
+    let most_filled = most_filled.map(|(profile, _)| profile.filled).max().unwrap_or(0);
+    let has_gaps = |profile: &Profile| has_times_in_text(profile) && profile.filled < most_filled;
+    candidates.sort_by_key(|&(profile, evidence)| Reverse((evidence > Evidence::Weak, !has_gaps(profile), evidence)));
+    candidates
+}
+
+fn ask(guess: &mut Guess, mut candidates: Vec<(&Profile, Evidence)>) {
+    candidates.retain(|(profile, _)| !matches!(guess.role_of(profile.index), Column::ShiftTimes | Column::ShiftEnd));
+    let Some(&(best, strength)) = candidates.first() else { return };
     let is_rival = |&(other, evidence): &(&Profile, Evidence)| {
         let is_plausible = evidence > Evidence::Weak || strength == Evidence::Weak;
         other.index == best.index || is_plausible && other.distinct.len() > 1 && !divide_alike(guess, best, other)
@@ -71,7 +78,7 @@ fn assign_team(guess: &mut Guess) {
     guess.ask("Which column says who works the same shifts?", readings);
 }
 
-fn evidence(profile: &Profile, is_foreign: bool) -> Option<Evidence> {
+fn evidence(guess: &Guess, profile: &Profile) -> Option<Evidence> {
     let header = &profile.header;
     let is_count = header.has(Term::Count) || header.has(Term::People) && !header.has(Term::Person);
     let is_other = header.has_any(&[Term::SomeoneElse, Term::End, Term::Date, Term::Elsewhere, Term::Home, Term::Stop]);
@@ -85,6 +92,7 @@ fn evidence(profile: &Profile, is_foreign: bool) -> Option<Evidence> {
     let has_labels = nearly_all(LabelKind::Code);
     let is_few = profile.distinct.len() <= MAX_LIKELY_TEAMS;
     let is_titled = header.has_any(&[Term::Shift, Term::Team]) && !header.has(Term::Department);
+    let has_shift_times = has_shift_times(guess, profile);
     let evidence = if names_shifts && !header.has(Term::Weekday) {
         if is_titled { Evidence::Both } else { Evidence::Values }
     } else if header.has_any(&[Term::Unrelated, Term::Department]) {
@@ -96,19 +104,21 @@ fn evidence(profile: &Profile, is_foreign: bool) -> Option<Evidence> {
         Evidence::Both
     } else if is_titled && has_labels {
         if is_few && profile.distinct.len() > 1 { Evidence::Crews } else { Evidence::Likely }
+    } else if has_shift_times {
+        Evidence::Header
     } else if is_titled {
         evidence_of_other_words(profile)
-    } else if is_about_working_hours(profile) && has_times(profile) {
-        Evidence::Header
-    } else if is_about_working_hours(profile) && labels.iter().all(is_letter) {
+    } else if is_about_working_hours(profile) && labels.iter().all(is_letter) || may_have_starts(guess, profile) {
         Evidence::Likely
     } else if header.is_unknown() && is_few {
-        evidence_of_bare_values(profile, &labels, is_foreign)?
+        evidence_of_bare_values(profile, &labels, guess.is_foreign())?
     } else {
         return None;
     };
-    // Spellings make more values than there are teams, but not this many more.
-    Some(if profile.distinct.len() > 2 * Scenario::MAX_TEAMS { Evidence::Weak } else { evidence })
+    // Spellings make more values than there are teams, but not this many more. Too many shifts are rounded to fewer.
+    let is_shift_hours = header.has_any(&[Term::Shift, Term::Start]) || names_shifts;
+    let may_be_many = is_shift_hours && (has_shift_times || has_times_in_text(profile));
+    Some(if profile.distinct.len() > 2 * Scenario::MAX_TEAMS && !may_be_many { Evidence::Weak } else { evidence })
 }
 
 /// For a header such as "Team" or "Shift" over values that are not the usual names of those.
@@ -143,17 +153,6 @@ fn evidence_of_bare_values(profile: &Profile, labels: &[ShiftLabel], is_foreign:
     } else {
         (repeats && (are_letters || are_times || is_foreign && profile.is_text())).then_some(Evidence::Weak)
     }
-}
-
-fn is_about_working_hours(profile: &Profile) -> bool {
-    const TERMS: [Term; 6] = [Term::Time, Term::Start, Term::End, Term::Shift, Term::Work, Term::Person];
-    profile.header.is_only(&TERMS) && profile.header.has_any(&[Term::Time, Term::Start, Term::End])
-}
-
-/// "Hours" of `7.50` are an amount, so a time with a dot counts only under a header that names a start or an end.
-fn has_times(profile: &Profile) -> bool {
-    let may_have_dots = profile.header.has_any(&[Term::Start, Term::End]);
-    profile.mostly(&|text| shift_times(text).is_some()) && (may_have_dots || !profile.is_numeric())
 }
 
 /// Whether the two columns would make the same teams.

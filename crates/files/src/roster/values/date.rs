@@ -51,9 +51,11 @@ fn numeric_readings(text: &str) -> Option<Vec<[i16; 3]>> {
 fn whole_year(text: &str) -> Option<Vec<[i16; 3]>> {
     let numbers: Vec<&str> = text.split(|letter: char| !letter.is_ascii_digit()).filter(|n| !n.is_empty()).collect();
     let &[day, year] = numbers.as_slice() else { return None };
+    // `31-Jan-24`, but not `Mon-Fri 8-17`.
+    let is_one_hyphenated_word = text.matches('-').count() == 2 && !text.contains(' ');
     let year: i16 = match year.len() {
         4 if year.starts_with("20") || year == "9999" => year.parse().ok()?,
-        2 if text.matches('-').count() == 2 => 2000 + year.parse::<i16>().ok()?,
+        2 if is_one_hyphenated_word => 2000 + year.parse::<i16>().ok()?,
         _ => return None,
     };
     (day.len() <= 2 && text.contains(char::is_alphabetic)).then(|| vec![[year, 1, 1], [year, 12, 31]])

@@ -2,7 +2,8 @@
 
 use shuttleplan_model::api::ShiftTimes;
 
-use super::clock::{shift_times, split_times};
+use super::hours::{StatedHours, shift_times};
+use super::workdays::StatedDays;
 use crate::roster::vocabulary::{Phrase, Term, Word};
 
 /// Words that may surround a team's name without being part of it, as in "Riders of shift A".
@@ -50,18 +51,30 @@ pub(crate) struct ShiftLabel {
     pub kind: LabelKind,
     /// The words of the name in the list's own language.
     pub written: String,
+    /// Whether it is a name such as "Office" or "Admin shift".
+    pub is_office: bool,
 }
 
 impl ShiftLabel {
     pub(crate) fn parse(text: &str) -> ShiftLabel {
-        let (times, rest) = split_times(text);
+        let StatedHours { shifts, rest, .. } = StatedHours::parse(text);
+        let times = shifts.first().copied();
         let phrase = Phrase::value(&rest);
         let name = name_words(&phrase, text);
         let key = name.iter().map(|word| key_of(word)).collect::<Vec<&str>>().join(" ");
         let is_titled = phrase.has_any(&[Term::Team, Term::Shift]);
         let written = name.iter().map(|word| word.text.as_str()).collect::<Vec<&str>>().join(" ");
-        ShiftLabel { key, times, kind: kind_of(&name, times, is_titled), written }
+        let is_office = name.iter().any(|word| word.is(Term::OfficeHours));
+        ShiftLabel { key, times, kind: kind_of(&name, times, is_titled), written, is_office }
     }
+}
+
+/// The letter, number or colour that tells a crew from the others: `a` for "Night A 12x36 19h-7h".
+pub(crate) fn crew_code(text: &str) -> Option<String> {
+    let without_days = StatedDays::parse(&StatedHours::parse(text).rest).rest.join(" ");
+    let phrase = Phrase::value(&without_days);
+    let codes: Vec<&str> = name_words(&phrase, text).into_iter().filter(|word| is_code(word)).map(key_of).collect();
+    (!codes.is_empty()).then(|| codes.join(" "))
 }
 
 fn name_words<'a>(phrase: &'a Phrase, text: &str) -> Vec<&'a Word> {

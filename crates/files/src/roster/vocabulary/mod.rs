@@ -2,6 +2,7 @@
 //!
 //! A header is judged by all of its words: "Name" is a person's, but "Manager name" and "Zone name" are not.
 
+pub(crate) mod day_words;
 mod dictionary;
 mod header_words;
 mod term;

@@ -107,7 +107,7 @@ fn a_department_is_no_team() {
         ("Team=Otter|Heron", "Heron 3, Otter 3?"),
         ("Team=Red|Blue", "Blue 3, Red 3"),
         ("Crew=A|B|C; Shift=Day|Night", "A 2, B 2, C 2?"),
-        ("Escala=5x2|6x1|5x2; Horário=06:00 às 14:00|14:00 às 22:00", "06:00 às 14:00 3, 14:00 às 22:00 3?"),
+        ("Escala=5x2|6x1|5x2; Horário=06:00 às 14:00|14:00 às 22:00", "06:00 às 14:00 3, 14:00 às 22:00 3"),
         ("Shift=1|2; Start time=06:00|14:00", "1 3, 2 3"),
         ("Start=6:00|14:00; End=14:00|22:00", "06:00-14:00 3, 14:00-22:00 3"),
     ];

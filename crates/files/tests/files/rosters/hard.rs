@@ -22,8 +22,8 @@ fn each_hard_list_gives_its_riders_stops_and_teams() {
         let total: u64 = roster.groups.iter().map(|group| group.total_riders()).sum();
         let found = [total as usize, roster.groups.len(), roster.teams.len()].map(|count| count.to_string());
         assert_eq!(found, [riders, stops, teams], "{file}: {roster:#?}");
-        let groups = serde_json::to_string_pretty(&roster.groups).unwrap();
-        assert!(holds == "-" || groups.contains(holds), "{file}: {groups}");
+        let made = serde_json::to_string_pretty(&(&roster.groups, &roster.schedule)).unwrap();
+        assert!(holds == "-" || made.contains(holds), "{file}: {made}");
         assert!(says == "-" || remarks(&roster).contains(says), "{file}: {}", remarks(&roster));
     }
 }

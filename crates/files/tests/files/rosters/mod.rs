@@ -11,6 +11,8 @@ mod positions;
 mod properties;
 mod rows;
 mod sheets;
+mod shift_lists;
+mod shifts;
 mod teams;
 
 use std::io::{Cursor, Write};

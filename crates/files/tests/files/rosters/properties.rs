@@ -3,9 +3,10 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use shuttleplan_files::read_roster;
-use shuttleplan_model::{Point, Scenario};
+use shuttleplan_model::Point;
+use shuttleplan_model::api::{Column, ImportOptions, StarterRequest};
 
-use super::{WORKPLACE, fixtures, options, people, points, read, riders};
+use super::{WORKPLACE, fixtures, options, people, points, read, read_with, riders};
 use crate::{damaged, seeded};
 
 type ValueOfRow = fn(usize) -> String;
@@ -110,6 +111,35 @@ proptest! {
     }
 
     #[test]
+    fn any_mix_of_crews_hours_and_days_gives_a_valid_schedule_and_each_row_its_start(
+        rows in prop::collection::vec(
+            (
+                select(&["A", "b", "Team B", "Office", "Night C"]),
+                select(&[("06:00-14:00", 6), ("6h às 14h", 6), ("6:00", 6), ("7p-7a", 19), ("19:00-07:00", 19), ("", 0)]),
+                select(&["", "Mon-Fri", "Mon-Sat", "Sat-Sun", "12x36", "odd", "even", "rotating"]),
+            ),
+            1..14,
+        ),
+    ) {
+        let mut text = "name;lat;lon;crew;hours;days\n".to_owned();
+        for (index, (crew, (hours, _), days)) in rows.iter().enumerate() {
+            let Point { lat, lon } = home(index, 1);
+            text += &format!("{};{lat};{lon};{crew};{hours};{days}\n", name(index));
+        }
+        let roles = [("crew", Column::Team), ("hours", Column::ShiftTimes), ("days", Column::Workdays)];
+        let columns = roles.map(|(header, role)| (header.to_owned(), role)).to_vec();
+
+        let roster = read_with(&text, &ImportOptions { columns, ..options() });
+        let scenario = StarterRequest::new(WORKPLACE.into(), roster).into_scenario();
+        prop_assert_eq!((scenario.validate(), scenario.groups.len()), (Ok(()), rows.len()), "{}", text);
+        for (group, (_, (hours, start), _)) in scenario.groups.iter().zip(&rows) {
+            let shifts = scenario.schedule.rotation_of(group.riders.keys().next().unwrap()).shifts;
+            let has_its_start = shifts.iter().any(|shift| shift.start.minutes() == 60 * start);
+            prop_assert!(hours.is_empty() || has_its_start, "{}{:?}", text, scenario.schedule);
+        }
+    }
+
+    #[test]
     fn degrees_and_minutes_are_read_to_the_metre(minutes in 0..60u32, seconds in 0.0..59.99f64) {
         let roster = read(format!("lat;lon\n22° {minutes}′ {seconds:.2}″ S;43°{minutes}'W\n"));
         let degrees = f64::from(minutes) / 60.0;
@@ -129,7 +159,7 @@ fn a_damaged_file_is_refused_or_gives_a_valid_scenario_and_most_still_give_one()
         let bytes = damaged(file.get(&files).clone(), &edits);
         if let Some(roster) = read_roster(&bytes, &options()).ok().filter(|roster| roster.obstacle.is_none()) {
             prop_assert!(!riders(&roster).is_empty());
-            prop_assert_eq!(Scenario::starter(WORKPLACE.into(), roster.teams, roster.groups).validate(), Ok(()));
+            prop_assert_eq!(StarterRequest::new(WORKPLACE.into(), roster).into_scenario().validate(), Ok(()));
             scenarios.set(scenarios.get() + 1);
         }
         Ok(())

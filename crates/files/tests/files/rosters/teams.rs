@@ -26,7 +26,7 @@ fn teams_that_only_look_alike_stay_apart() {
         ("A|B|Afternoon", "A 2, Afternoon 2, B 2"),
         ("Night 1|Night 2|Night", "Night 2, Night 1 2, Night 2 2"),
         ("1A|1B|1", "1 2, 1A 2, 1B 2"),
-        ("A 06:00|B 06:00", "A 06:00 3, B 06:00 3"),
+        ("A 06:00-18:00|B 06:00-18:00", "A 06:00-18:00 3, B 06:00-18:00 3"),
         ("06:00-14:00|06:00-18:00|06:00", "06:00 2, 06:00-14:00 2, 06:00-18:00 2"),
         ("Early|Morning", "Early 3, Morning 3"),
         ("Otter|Potter", "Otter 3, Potter 3"),
