@@ -6,7 +6,7 @@ use shuttleplan_maps::MapsError;
 use shuttleplan_model::api::Problem;
 use shuttleplan_model::{FaultPlace, InputError};
 use shuttleplan_prize_path::Error as PathError;
-use shuttleplan_roads::RoadsError;
+use shuttleplan_roads::{Panicked, RoadsError};
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
@@ -101,6 +101,12 @@ impl Failure {
                 ..Problem::new(self.to_string())
             },
         }
+    }
+}
+
+impl From<Panicked> for Failure {
+    fn from(_: Panicked) -> Self {
+        Failure::bug("a task ended abruptly")
     }
 }
 

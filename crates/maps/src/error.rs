@@ -5,9 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use shuttleplan_pbf::PbfError;
-use shuttleplan_roads::RoadsError;
+use shuttleplan_roads::{Panicked, RoadsError};
 
 pub(crate) type Result<T> = std::result::Result<T, MapsError>;
+
+/// [`shuttleplan_roads::blocking`] with this crate's error type. Naming that type here lets the work use `?`.
+pub(crate) async fn blocking<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    shuttleplan_roads::blocking(work).await?
+}
 
 /// It can be cloned because several requests may wait for one piece of work.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -41,8 +46,8 @@ pub enum MapsError {
     Busy,
     #[error("preparing the map was cancelled")]
     Cancelled,
-    #[error("this is a fault in Shuttleplan, please report it: preparing the map ended abruptly")]
-    Panicked,
+    #[error(transparent)]
+    Panicked(#[from] Panicked),
     #[error("{}: {cause}", .path.display())]
     Io { path: PathBuf, cause: String },
     #[error(transparent)]

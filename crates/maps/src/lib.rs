@@ -4,7 +4,6 @@
 //! the part of an extract that is prepared for planning: all of a small one, or a crop of a large one. The
 //! [`MapLibrary`] keeps extracts and their areas on disk, and chooses the area that serves a site.
 
-mod blocking;
 mod bounds;
 mod contents;
 mod crop;

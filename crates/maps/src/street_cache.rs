@@ -7,8 +7,7 @@ use shuttleplan_roads::Streets;
 use tokio::sync::OnceCell;
 
 use crate::PreparedMap;
-use crate::blocking::blocking;
-use crate::error::Result;
+use crate::error::{Result, blocking};
 
 const MAX_MAPS: usize = 3;
 

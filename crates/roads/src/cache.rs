@@ -1,14 +1,13 @@
 //! Remembers OSRM's answers, so that moving one stop costs one row and one column.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use hashlink::LruCache;
-use shuttleplan_model::Matrix;
+use shuttleplan_model::{Matrix, Step};
 
 use crate::coordinate::Coordinate;
-use crate::table::Waypoint;
+use crate::table::{KnownTable, Origin, Waypoint};
 
 /// About 150 MB. The latest table is kept whatever its size.
 const MAX_CELLS: usize = 12_000_000;
@@ -19,16 +18,12 @@ const MAX_WAYPOINTS: usize = 200_000;
 /// An outside OSRM may be given a new map while this server runs.
 const LIFETIME: Duration = Duration::from_secs(12 * 3600);
 
-pub(crate) struct KnownTable {
-    pub rows: HashMap<Coordinate, usize>,
-    pub matrix: Arc<Matrix>,
-}
-
 /// The way from one point of a route to the next.
 #[derive(Clone)]
 pub(crate) struct DrawnLeg {
     pub metres: f64,
     pub line: Vec<[f64; 2]>,
+    pub steps: Vec<Step>,
 }
 
 #[derive(Default)]
@@ -59,15 +54,15 @@ impl Cache {
     }
 
     /// The table that has the most of these points.
-    pub(crate) fn closest_table(&self, points: &[Coordinate]) -> Option<Arc<KnownTable>> {
+    pub(crate) fn closest_table(&self, origin: Origin, points: &[Coordinate]) -> Option<Arc<KnownTable>> {
         let tables: Vec<Arc<KnownTable>> = self.contents().tables.iter().map(|(_, table)| table.clone()).collect();
-        tables.into_iter().max_by_key(|table| points.iter().filter(|point| table.rows.contains_key(point)).count())
+        tables.into_iter().filter(|table| table.origin == origin).max_by_key(|table| table.overlap(points))
     }
 
-    pub(crate) fn keep_table(&self, points: Vec<Coordinate>, matrix: Arc<Matrix>) {
-        let rows = points.iter().copied().zip(0..).collect();
+    pub(crate) fn keep_table(&self, origin: Origin, points: Vec<Coordinate>, matrix: Arc<Matrix>) {
+        let table = Arc::new(KnownTable::new(origin, &points, matrix));
         let tables = &mut self.contents().tables;
-        tables.insert(points, Arc::new(KnownTable { rows, matrix }));
+        tables.insert(points, table);
         while tables.len() > 1 && tables.iter().map(|(points, _)| points.len().pow(2)).sum::<usize>() > MAX_CELLS {
             tables.remove_lru();
         }

@@ -16,6 +16,8 @@ pub(crate) struct Coordinate {
 }
 
 impl Coordinate {
+    pub(crate) const BYTES: usize = 9;
+
     pub(crate) fn new(point: Point, at_curb: bool) -> Coordinate {
         let microdegrees = point.lon_lat().map(|degrees| (degrees * MICRODEGREES_PER_DEGREE).round() as i32);
         Coordinate { microdegrees, at_curb }
@@ -32,6 +34,15 @@ impl Coordinate {
         let curb_side = scenario.travel.road_options().curb_side;
         let places = scenario.places().enumerate();
         places.map(|(index, place)| Coordinate::new(place.point(), curb_side && stops.contains(&index))).collect()
+    }
+
+    pub(crate) fn to_bytes(self) -> [u8; Coordinate::BYTES] {
+        let [[a, b, c, d], [e, f, g, h]] = self.microdegrees.map(i32::to_le_bytes);
+        [a, b, c, d, e, f, g, h, u8::from(self.at_curb)]
+    }
+
+    pub(crate) fn from_bytes([a, b, c, d, e, f, g, h, at_curb]: [u8; Coordinate::BYTES]) -> Coordinate {
+        Coordinate { microdegrees: [[a, b, c, d], [e, f, g, h]].map(i32::from_le_bytes), at_curb: at_curb != 0 }
     }
 }
 

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use shuttleplan_pbf::PbfError;
 
+use crate::Panicked;
+
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum RoadsError {
@@ -13,6 +15,13 @@ pub enum RoadsError {
     Unavailable { address: String, cause: String, attempts: u32 },
     #[error("OSRM at {address} refused the request: {cause}")]
     Refused { address: String, cause: String },
+    #[error(
+        "OSRM at {address} is limiting requests ({status}) for longer than can be waited; try again in {seconds} s, \
+         or plan on a map of your own with --map"
+    )]
+    RateLimited { address: String, status: String, seconds: u64 },
+    #[error("no road leads from one place of a trip to the next")]
+    NoRoute,
     /// A smaller request may pass.
     #[error("OSRM at {address} refuses even the smallest request as too large")]
     TooBig { address: String },
@@ -36,6 +45,8 @@ pub enum RoadsError {
     NoPackageForSystem,
     #[error("{program} failed: {cause}")]
     Program { program: &'static str, cause: String },
+    #[error(transparent)]
+    Panicked(#[from] Panicked),
     #[error(transparent)]
     BadExtract(#[from] PbfError),
     #[error("{} is not a usable OpenStreetMap extract (.osm.pbf): it has no streets", .path.display())]

@@ -3,8 +3,11 @@
 mod blocking;
 mod cache;
 mod client;
+mod closure;
+mod closure_effects;
 mod coordinate;
 mod curb;
+mod directions;
 mod draw;
 mod error;
 mod http;
@@ -14,13 +17,15 @@ mod roads;
 mod streets;
 mod table;
 
-pub use blocking::blocking;
+pub use blocking::{Panicked, blocking, to_completion};
 pub use client::RetryPolicy;
+pub use closure::{CLICK_METRES, closed_segments, nearest_closure, street_section};
 pub use error::RoadsError;
 pub use http::http_client;
-pub use local::{Installation, LocalOsrm, Network, NetworkKind, OsrmTools};
+pub use local::{Installation, LocalOsrm, Network, NetworkKind, NetworkPlan, OsrmTools, Profile};
 pub use measure::MeasuredTravel;
 pub use roads::Roads;
 pub use streets::{
     Access, Passage, Street, StreetClass, Streets, Structure, TrafficTags, TurnRestriction, TurnRule, Via,
 };
+pub use table::TableStore;

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use shuttleplan_model::api::Snap;
-use shuttleplan_model::{GroupId, Leg, Matrix, Place, PointId, PointIndex, Scenario, Seconds, Travel};
+use shuttleplan_model::{GroupId, Leg, Matrix, Place, PointId, PointIndex, RoadOptions, Scenario, Seconds, Travel};
 
 use crate::blocking::blocking;
+use crate::closure_effects::ClosureEffects;
 use crate::coordinate::Coordinate;
 use crate::table::Waypoint;
 use crate::{Roads, RoadsError};
@@ -22,7 +23,7 @@ const MAX_POINTS: usize = 6000;
 pub struct MeasuredTravel {
     pub travel: Travel,
     pub notices: Vec<String>,
-    /// Why no vehicle can call at a group, by its id. The table has no way to or from these.
+    /// Why no vehicle can call at a group, by its id. The table has no round trip for these.
     pub off_road: HashMap<GroupId, String>,
 }
 
@@ -64,8 +65,21 @@ impl Roads {
             }
         }
         let matrix = self.table(points, progress).await?;
-        let speed_factor = scenario.travel.road_options().speed_factor;
-        let matrix = blocking(move || adjusted(matrix, &snaps, speed_factor)).await;
+        let RoadOptions { closed_streets, speed_factor, .. } = scenario.travel.road_options();
+        if !closed_streets.is_empty() {
+            let effects = blocking({
+                let scenario = scenario.clone();
+                let snaps = snaps.clone();
+                let matrix = matrix.clone();
+                move || ClosureEffects::of(&scenario, &closed_streets, &snaps, &matrix)
+            })
+            .await?;
+            notices.extend(effects.notices);
+            for (group, reason) in effects.cut_off {
+                off_road.entry(group).or_insert(reason);
+            }
+        }
+        let matrix = blocking(move || adjusted(matrix, &snaps, speed_factor)).await?;
         Ok(MeasuredTravel { travel: Travel::Table(matrix), notices, off_road })
     }
 
@@ -129,19 +143,22 @@ fn adjusted(matrix: Arc<Matrix>, snaps: &[Snap], speed_factor: f64) -> Arc<Matri
 mod tests {
     use futures_util::FutureExt;
     use serde_json::json;
-    use shuttleplan_model::{RoadOptions, TravelSource};
+    use shuttleplan_model::TravelSource;
 
     use super::*;
-    use crate::RetryPolicy;
+    use crate::table::Origin;
+    use crate::{RetryPolicy, TableStore};
 
     /// Roads whose cache has all that the scenario needs, so that measuring it waits for no OSRM.
     fn roads_that_know(scenario: &Scenario) -> Roads {
-        let roads = Roads::new("http://127.0.0.1:0", RetryPolicy::default()).unwrap();
+        let no_store = TableStore::new(tempfile::tempdir().unwrap().path().to_owned(), 0);
+        let outside = Roads::outside("http://127.0.0.1:0", RetryPolicy::default(), no_store).unwrap();
+        let roads = Roads { own_network: Some(Origin(0)), ..outside };
         let points = Coordinate::all_of(scenario);
         let waypoint: Waypoint = serde_json::from_value(json!({ "distance": 0, "location": [0, 0] })).unwrap();
         roads.cache.keep_waypoints(&points, &vec![waypoint; points.len()]);
         let table = Matrix::from_fn(points.len(), |_, _| Some(Leg::default()));
-        roads.cache.keep_table(points, Arc::new(table));
+        roads.cache.keep_table(Origin(0), points, Arc::new(table));
         roads
     }
 

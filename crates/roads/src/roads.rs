@@ -1,76 +1,49 @@
-//! An OSRM server, asked through a cache.
+//! An OSRM server, asked through a cache. Other files add what can be asked of it.
 
 use std::sync::Arc;
 
-use shuttleplan_model::{Matrix, Point};
+use serde::Deserialize;
+use shuttleplan_model::{Point, Side};
 
-use crate::blocking::blocking;
-use crate::cache::{Cache, KnownTable};
-use crate::client::Osrm;
+use crate::cache::Cache;
+use crate::client::{Osrm, Request};
 use crate::coordinate::Coordinate;
-use crate::table::{self, Block, Waypoint};
-use crate::{RetryPolicy, RoadsError};
+use crate::table::Origin;
+use crate::{Network, RetryPolicy, RoadsError, TableStore};
 
 pub struct Roads {
     pub(crate) osrm: Osrm,
+    /// `None` for an outside server, whose network is not known.
+    pub(crate) own_network: Option<Origin>,
     pub(crate) cache: Arc<Cache>,
+    pub(crate) store: TableStore,
 }
 
 impl Roads {
-    pub fn new(address: &str, retry: RetryPolicy) -> Result<Roads, RoadsError> {
-        Ok(Roads { osrm: Osrm::new(address, retry)?, cache: Arc::default() })
+    /// Any OSRM.
+    pub fn outside(address: &str, retry: RetryPolicy, store: TableStore) -> Result<Roads, RoadsError> {
+        Ok(Roads { osrm: Osrm::new(address, retry)?, own_network: None, cache: Arc::default(), store })
+    }
+
+    /// A [`LocalOsrm`](crate::LocalOsrm) that serves `network`.
+    pub fn local(address: &str, network: &Network, retry: RetryPolicy, store: TableStore) -> Result<Roads, RoadsError> {
+        let origin = Origin(seahash::hash(network.id().as_bytes()));
+        Ok(Roads { own_network: Some(origin), ..Roads::outside(address, retry, store)? })
     }
 
     /// Whether OSRM answers.
     pub async fn probe(&self) -> Result<(), RoadsError> {
-        table::snap(&self.osrm, &[Coordinate::either_side(Point::default())]).await.map(drop)
+        self.data_version().await.map(drop)
     }
 
-    /// Where each point meets the road. `points[0]` is the workplace.
-    pub(crate) async fn waypoints(&self, points: &[Coordinate]) -> Result<Vec<Waypoint>, RoadsError> {
-        let known = self.cache.waypoints(points);
-        let missing = points.iter().zip(&known).filter(|(_, known)| known.is_none()).map(|(&point, _)| point);
-        let asked: Vec<Coordinate> = points.first().copied().into_iter().chain(missing).collect();
-        let found = if asked.len() > 1 { table::snap(&self.osrm, &asked).await? } else { Vec::new() };
-        self.cache.keep_waypoints(&asked, &found);
-        let mut found = found.into_iter().skip(1);
-        Ok(known.into_iter().filter_map(|known| known.or_else(|| found.next())).collect())
-    }
-
-    /// Asks OSRM only for the rows and columns that the closest cached table lacks.
-    pub(crate) async fn table(
-        &self,
-        points: Vec<Coordinate>,
-        progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<Arc<Matrix>, RoadsError> {
-        if let Some(matrix) = self.cache.table(&points) {
-            return Ok(matrix);
-        }
-        let (mut matrix, missing) = blocking({
-            let cache = self.cache.clone();
-            let points = points.clone();
-            move || start_table(&points, cache.closest_table(&points).as_deref())
-        })
-        .await;
-        table::fill(&self.osrm, &points, &mut matrix, missing, progress).await?;
-        let matrix = Arc::new(matrix);
-        // Keeping a table frees others as large.
-        blocking({
-            let cache = self.cache.clone();
-            let matrix = matrix.clone();
-            move || cache.keep_table(points, matrix)
-        })
-        .await;
-        Ok(matrix)
+    /// The side that traffic keeps to on the road nearest to a point, which is where OSRM takes the curb to be.
+    pub async fn traffic_side(&self, point: Point) -> Result<Side, RoadsError> {
+        let ends = [Coordinate::either_side(point); 2];
+        self.osrm.get(Request::route(&ends, "steps=true&overview=false"), side_of_first_step).await
     }
 }
 
-/// A table with the cells that `known` has, and the blocks that are still to be asked for.
-fn start_table(points: &[Coordinate], known: Option<&KnownTable>) -> (Matrix, Vec<Block>) {
-    let rows: Vec<Option<usize>> = points.iter().map(|point| known?.rows.get(point).copied()).collect();
-    let matrix = Matrix::from_fn(points.len(), |from, to| known?.matrix.get(rows[from]?, rows[to]?));
-    let (old, new): (Vec<usize>, Vec<usize>) = (0..points.len()).partition(|&point| rows[point].is_some());
-    let new_rows = Block { sources: new.clone(), destinations: (0..points.len()).collect() };
-    let new_columns = Block { sources: old, destinations: new };
-    (matrix, vec![new_rows, new_columns])
+fn side_of_first_step(json: &[u8]) -> Option<Side> {
+    let reply: serde_json::Value = serde_json::from_slice(json).ok()?;
+    Side::deserialize(reply.pointer("/routes/0/legs/0/steps/0/driving_side")?).ok()
 }

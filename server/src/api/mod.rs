@@ -39,6 +39,7 @@ fn routes() -> OpenApiRouter<Arc<Server>> {
         .routes(routes!(site::settings))
         .routes(routes!(site::health))
         .routes(routes!(site::streets))
+        .routes(routes!(site::street_section))
         .routes(routes!(site::example))
         .routes(routes!(site::template))
         .routes(routes!(maps::list_maps, maps::download_map))

@@ -54,6 +54,7 @@ impl IntoResponse for Failure {
                 StatusCode::UNPROCESSABLE_ENTITY
             }
             Failure::Busy(_) => StatusCode::TOO_MANY_REQUESTS,
+            Failure::Roads(RoadsError::Panicked(_)) => StatusCode::INTERNAL_SERVER_ERROR,
             Failure::Roads(_) => StatusCode::BAD_GATEWAY,
             Failure::Maps(error) => status_of(error),
             Failure::DiskFull => StatusCode::INSUFFICIENT_STORAGE,
@@ -77,7 +78,7 @@ fn status_of(error: &MapsError) -> StatusCode {
             StatusCode::BAD_GATEWAY
         }
         MapsError::NoRoom { .. } | MapsError::DiskFull => StatusCode::INSUFFICIENT_STORAGE,
-        MapsError::BadIndexAddress | MapsError::Io { .. } | MapsError::Panicked => StatusCode::INTERNAL_SERVER_ERROR,
+        MapsError::BadIndexAddress | MapsError::Io { .. } | MapsError::Panicked(_) => StatusCode::INTERNAL_SERVER_ERROR,
     }
 }
 

@@ -7,7 +7,7 @@ use geojson::{Feature, FeatureCollection, Geometry};
 use serde::{Deserialize, Serialize};
 use shuttleplan_maps::Bounds;
 use shuttleplan_model::api::Settings;
-use shuttleplan_model::{Point, Scenario};
+use shuttleplan_model::{ClosedStreet, Point, Scenario};
 use shuttleplan_roads::{Street, Streets};
 use utoipa::{IntoParams, ToSchema};
 
@@ -87,6 +87,28 @@ fn street_features(all: &Streets, edges: [f64; 4]) -> impl Iterator<Item = Featu
         feature
     };
     all.within(edges).into_iter().take(MAX_STREETS).map(feature)
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub(super) struct Position {
+    #[param(minimum = -90, maximum = 90)]
+    lat: f64,
+    #[param(minimum = -180, maximum = 180)]
+    lon: f64,
+}
+
+/// The stretch of street at a point, from junction to junction
+///
+/// Add it to a scenario's `travel.closed_streets` to close it. An outside OSRM can't close streets, so with one this
+/// is refused.
+#[utoipa::path(get, path = "/street-section", params(Position), responses((status = 200, body = ClosedStreet)))]
+pub(super) async fn street_section(server: State, Query(position): Query<Position>) -> Result<Json<ClosedStreet>> {
+    let point = Point { lat: position.lat, lon: position.lon };
+    if !point.is_on_earth() {
+        return Err(Failure::input("query", "lat and lon must be a latitude and a longitude in degrees"));
+    }
+    Ok(Json(server.engine.street_section(point).await?))
 }
 
 /// An example scenario that can be planned on this server

@@ -3,6 +3,7 @@
 mod addresses;
 mod backup;
 mod check;
+mod close;
 mod compare;
 mod doctor;
 mod exit_status;
@@ -74,6 +75,8 @@ enum Command {
     Geocode(geocode::Geocode),
     /// Gather a scenario's homes into stops within a walking limit
     Stops(stops::Stops),
+    /// Close streets to all vehicles in a scenario, or open them again
+    Close(close::Close),
     /// Rewrite a scenario with its travel times as a matrix
     Freeze(freeze::Freeze),
     /// Generate a scenario as the thesis does, or its whole design of 432
@@ -144,6 +147,7 @@ impl Command {
             Command::Import(command) => command.run().await,
             Command::Geocode(command) => command.run().await,
             Command::Stops(command) => command.run().await,
+            Command::Close(command) => command.run().await,
             Command::Freeze(command) => command.run().await,
             Command::Generate(command) => command.run().await,
             Command::Model(command) => command.run().await,

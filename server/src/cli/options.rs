@@ -32,6 +32,9 @@ pub(super) struct RoadOptions {
     /// An extract larger than this is cropped to each site before OSRM prepares it
     #[arg(long, env = "SHUTTLEPLAN_CROP_ABOVE", value_name = "MB", default_value_t = 32)]
     crop_above: u32,
+    /// The most disk that travel tables take, which are kept so that they need not be measured again. 0 keeps none
+    #[arg(long, env = "SHUTTLEPLAN_TABLE_CACHE", value_name = "MB", default_value_t = 1000)]
+    table_cache: u32,
     /// How long to wait for each of OSRM's answers
     #[arg(long, env = "SHUTTLEPLAN_OSRM_TIMEOUT", value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     osrm_timeout: Duration,
@@ -44,7 +47,7 @@ pub(super) struct ToolOptions {
     /// The folder of OSRM's programs [default: those that `setup` fetched, or on PATH]
     #[arg(long, env = "SHUTTLEPLAN_OSRM_DIR", value_name = "DIR")]
     osrm_dir: Option<PathBuf>,
-    /// Where OSRM and prepared maps are kept [default: shuttleplan in the user's cache folder]
+    /// Where OSRM, prepared maps and travel tables are kept [default: shuttleplan in the user's cache folder]
     #[arg(long, env = "SHUTTLEPLAN_CACHE", value_name = "DIR")]
     cache: Option<PathBuf>,
 }
@@ -81,6 +84,7 @@ impl RoadOptions {
             map: self.map.as_deref().map(MapSource::from),
             map_index: (self.map_index != "none").then(|| self.map_index.clone()),
             crop_above_bytes: u64::from(self.crop_above) << 20,
+            table_cache_bytes: u64::from(self.table_cache) << 20,
             programs: self.tools.programs()?,
             retry: RetryPolicy { timeout: self.osrm_timeout, ..RetryPolicy::default() },
         })

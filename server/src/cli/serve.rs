@@ -46,7 +46,7 @@ pub(super) struct Serve {
     /// The base map's tiles, or `none`
     #[arg(long, env = "SHUTTLEPLAN_TILES", value_name = "URL", default_value = OSM_TILES, hide_env_values = true)]
     tiles: String,
-    /// The most maps to run OSRM on at once. Past that, the one least recently used is stopped
+    /// The most OSRM processes: one for each map, vehicle and set of closed streets. The least used makes way
     #[arg(long, env = "SHUTTLEPLAN_OSRM_PROCESSES", value_name = "N", default_value = "3")]
     osrm_processes: NonZeroUsize,
     #[command(flatten)]

@@ -6,8 +6,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use shuttleplan_maps::{LibrarySettings, MapFile, MapLibrary, PreparedMap, RunningOsrm};
-use shuttleplan_model::Point;
-use shuttleplan_roads::{Roads, RoadsError, Streets};
+use shuttleplan_model::{Point, RoadOptions, Scenario, Section};
+use shuttleplan_roads::{Roads, RoadsError, Streets, TableStore};
 
 use super::source::RoadSource;
 use crate::failure::{Failure, Result};
@@ -20,7 +20,7 @@ pub(crate) struct Engine {
     maps: Option<MapLibrary>,
 }
 
-/// An OSRM to ask. Keep it only while asking, since another map may be waiting for a local one's place.
+/// An OSRM to ask. Keep it only while asking, since another network may be waiting for a local one's place.
 pub(super) enum Osrm<'a> {
     Outside(&'a Roads),
     Local(Arc<RunningOsrm>),
@@ -50,28 +50,32 @@ impl Osrm<'_> {
 impl Engine {
     /// OSRM is prepared and started only when it is first asked.
     pub(crate) async fn for_command(source: &RoadSource) -> Result<Engine> {
-        Engine::open(source, source.library_settings(NonZeroUsize::MIN).await?).await
+        let tables = source.tables_under(source.programs.installation.folder());
+        let settings = source.library_settings(tables.clone(), NonZeroUsize::MIN).await?;
+        Engine::open(source, settings, tables).await
     }
 
     /// The server must have the `data` folder to itself. Work on maps that its last run left goes on.
     pub(crate) async fn for_server(source: &RoadSource, data: &Path, most_processes: NonZeroUsize) -> Result<Engine> {
+        let tables = source.tables_under(data);
         let settings = LibrarySettings {
             folder: data.join("maps"),
             uses_stored_maps: true,
             builds_networks: source.osrm.is_none(),
-            ..source.library_settings(most_processes).await?
+            ..source.library_settings(tables.clone(), most_processes).await?
         };
-        let engine = Engine::open(source, settings).await?;
+        let engine = Engine::open(source, settings, tables).await?;
         // The operator hears at once if their own map can't be routed on.
         if let Some(map) = engine.maps()?.whole_file() {
-            engine.osrm_on(map).await?;
+            engine.osrm_on(map, &RoadOptions::default()).await?;
         }
         engine.maps()?.resume().await?;
         Ok(engine)
     }
 
-    async fn open(source: &RoadSource, settings: LibrarySettings) -> Result<Engine> {
-        let outside_osrm = source.osrm.as_ref().map(|address| Roads::new(address, source.retry)).transpose()?;
+    async fn open(source: &RoadSource, settings: LibrarySettings, tables: TableStore) -> Result<Engine> {
+        let connect = |address: &String| Roads::outside(address, source.retry, tables);
+        let outside_osrm = source.osrm.as_ref().map(connect).transpose()?;
         Ok(Engine { outside_osrm, maps: Some(MapLibrary::open(settings).await?) })
     }
 
@@ -90,7 +94,7 @@ impl Engine {
 
     /// Asks every OSRM that is in use whether it answers. `None` if there is none.
     pub(crate) async fn probe(&self) -> Option<Result<()>> {
-        let local = self.maps.iter().flat_map(|maps| maps.osrm().all_running()).map(Osrm::Local);
+        let local = self.maps.iter().flat_map(MapLibrary::running_osrm).map(Osrm::Local);
         let all: Vec<Osrm> = self.outside_osrm.iter().map(Osrm::Outside).chain(local).collect();
         for osrm in &all {
             if let Err(error) = osrm.probe().await {
@@ -103,7 +107,8 @@ impl Engine {
     /// Starts the OSRM of the main map, unless the operator runs their own, and asks whether it answers.
     pub(crate) async fn try_roads(&self) -> Result<()> {
         if self.outside_osrm.is_none() {
-            self.osrm_on(&self.maps()?.main_map().await?.ok_or(Failure::NoRoads)?).await?;
+            let map = self.maps()?.main_map().await?.ok_or(Failure::NoRoads)?;
+            self.osrm_on(&map, &RoadOptions::default()).await?;
         }
         self.probe().await.unwrap_or(Err(Failure::NoRoads))
     }
@@ -125,36 +130,61 @@ impl Engine {
         }
     }
 
-    /// The OSRM for a site, with its map if that is a local one. The map is cropped or downloaded first if need be.
-    pub(super) async fn osrm_for(&self, points: Vec<Point>) -> Result<(Osrm<'_>, Option<PreparedMap>)> {
-        if let Some(roads) = &self.outside_osrm {
-            return Ok((Osrm::Outside(roads), None));
-        }
+    /// The map for a site, which is cropped or downloaded first if need be. `points[0]` is the workplace.
+    pub(crate) async fn map_for(&self, points: Vec<Point>) -> Result<PreparedMap> {
         let maps = self.maps()?;
         let workplace = points.first().copied().unwrap_or_default();
         // Even if the operator's map does not cover the workplace, its OSRM can say how far off that lies.
         match maps.map_for(points).await?.or_else(|| maps.whole_file().cloned()) {
-            Some(map) => Ok((self.osrm_on(&map).await?, Some(map))),
+            Some(map) => Ok(map),
             None if maps.has_maps() => Err(off_maps(maps, workplace).await),
             None => Err(Failure::NoRoads),
         }
     }
 
-    /// The OSRM for a site that has been measured, which needs no crop or download.
-    pub(super) async fn osrm_at_hand(&self, points: Vec<Point>) -> Result<Osrm<'_>> {
-        if let Some(roads) = &self.outside_osrm {
-            return Ok(Osrm::Outside(roads));
+    /// The OSRM for a scenario's site, vehicle and closed streets, with its map if that is a local one.
+    pub(super) async fn osrm_for(&self, scenario: &Scenario) -> Result<(Osrm<'_>, Option<PreparedMap>)> {
+        let options = scenario.travel.road_options();
+        if let Some(osrm) = self.outside_osrm_for(&options)? {
+            return Ok((osrm, None));
         }
-        let gone = || Failure::OffMaps("its map has been deleted".to_owned());
-        let maps = self.maps()?;
-        self.osrm_on(maps.prepared_for(points).await?.as_ref().or(maps.whole_file()).ok_or_else(gone)?).await
+        let map = self.map_for(scenario.points()).await?;
+        Ok((self.osrm_on(&map, &options).await?, Some(map)))
     }
 
-    pub(super) async fn osrm_on(&self, map: &PreparedMap) -> Result<Osrm<'_>> {
-        match &self.outside_osrm {
-            Some(roads) => Ok(Osrm::Outside(roads)),
-            None => Ok(Osrm::Local(self.maps()?.osrm().get(map).await?)),
+    /// The same for a scenario that has been measured, which needs no crop or download.
+    pub(super) async fn osrm_at_hand(&self, scenario: &Scenario) -> Result<Osrm<'_>> {
+        let options = scenario.travel.road_options();
+        if let Some(osrm) = self.outside_osrm_for(&options)? {
+            return Ok(osrm);
         }
+        let maps = self.maps()?;
+        let map = maps.prepared_for(scenario.points()).await?.or_else(|| maps.whole_file().cloned());
+        let map = map.ok_or_else(|| Failure::OffMaps("its map has been deleted".to_owned()))?;
+        self.osrm_on(&map, &options).await
+    }
+
+    pub(super) async fn osrm_on(&self, map: &PreparedMap, options: &RoadOptions) -> Result<Osrm<'_>> {
+        match self.outside_osrm_for(options)? {
+            Some(osrm) => Ok(osrm),
+            None => Ok(Osrm::Local(self.maps()?.osrm_on(map, options).await?)),
+        }
+    }
+
+    /// No request can keep an outside OSRM off a street.
+    pub(crate) fn require_own_osrm(&self) -> Result<()> {
+        if self.outside_osrm.is_none() {
+            return Ok(());
+        }
+        let cause = "an outside OSRM can't be made to avoid a street; plan on a map without --osrm, or close none";
+        Err(Failure::input(Section::Travel.key("closed_streets"), cause))
+    }
+
+    fn outside_osrm_for(&self, options: &RoadOptions) -> Result<Option<Osrm<'_>>> {
+        if !options.closed_streets.is_empty() {
+            self.require_own_osrm()?;
+        }
+        Ok(self.outside_osrm.as_ref().map(Osrm::Outside))
     }
 }
 

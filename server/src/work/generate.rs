@@ -41,7 +41,7 @@ impl Engine {
         if let Some(travel) = Travel::of(scenario) {
             return Ok(travel);
         }
-        let osrm = self.osrm_on(map.ok_or(Failure::NoRoads)?).await?;
+        let osrm = self.osrm_on(map.ok_or(Failure::NoRoads)?, &scenario.travel.road_options()).await?;
         Ok(osrm.measure(scenario, &|_| {}).await?.travel)
     }
 }

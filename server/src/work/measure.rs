@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use shuttleplan_maps::{FARTHEST_STOP, PreparedMap, is_within_reach};
 use shuttleplan_model::{Direction, Plan, Report, Scenario, Travel, TravelBasis};
-use shuttleplan_roads::MeasuredTravel;
+use shuttleplan_roads::{MeasuredTravel, Profile};
 
 use super::engine::Engine;
 use crate::blocking::blocking;
@@ -17,6 +17,9 @@ const BOUND_TIME: Duration = Duration::from_millis(200);
 /// OSRM rounds each leg, in the table and on the route, in its own way.
 const KM_TOLERANCE: f64 = 0.02;
 const SHARE_TOLERANCE: f64 = 0.01;
+
+const OUTSIDE_PROFILE_NOTICE: &str = "Routes come from an outside OSRM, so its own profile applies, and not this \
+                                      scenario's vehicle, bus lanes or side of traffic.";
 
 /// Cheap to clone.
 #[derive(Clone)]
@@ -87,9 +90,17 @@ impl Engine {
     }
 
     async fn measure_on_roads(&self, scenario: &Scenario, progress: &(dyn Fn(f64) + Sync)) -> Result<MeasuredTravel> {
-        let (osrm, map) = self.osrm_for(scenario.points()).await?;
+        let (osrm, map) = self.osrm_for(scenario).await?;
         let mut measured = osrm.measure(scenario, progress).await.map_err(|error| osrm.failure(error))?;
-        measured.notices.extend(map.and_then(|map| beyond_crop_notice(scenario, &map)));
+        let options = scenario.travel.road_options();
+        match map {
+            Some(map) => {
+                measured.notices.extend(beyond_crop_notice(scenario, &map));
+                measured.notices.extend(self.unmatched_closure_notices(&map, options.closed_streets).await?);
+            }
+            None if Profile::of(&options).is_stock_car() => {}
+            None => measured.notices.push(OUTSIDE_PROFILE_NOTICE.to_owned()),
+        }
         Ok(measured)
     }
 
@@ -115,7 +126,7 @@ impl Engine {
     }
 
     async fn draw_report(&self, scenario: &Scenario, report: &mut Report) -> Result<()> {
-        Ok(self.osrm_at_hand(scenario.points()).await?.draw(scenario, report).await?)
+        Ok(self.osrm_at_hand(scenario).await?.draw(scenario, report).await?)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The jobs themselves. Only here are the crates joined.
 
 mod addresses;
+mod closures;
 mod engine;
 mod examples;
 mod export;

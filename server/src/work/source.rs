@@ -1,10 +1,10 @@
 //! Where roads and maps come from. Only the operator says: never a request or a scenario.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use shuttleplan_maps::{LibrarySettings, MapsError, OsrmPool, RegionIndex, download_once};
-use shuttleplan_roads::{Installation, OsrmTools, RetryPolicy, RoadsError};
+use shuttleplan_roads::{Installation, OsrmTools, RetryPolicy, RoadsError, TableStore};
 
 use crate::failure::{Failure, Result};
 
@@ -14,6 +14,7 @@ pub(crate) struct RoadSource {
     /// `None` turns downloads off.
     pub map_index: Option<String>,
     pub crop_above_bytes: u64,
+    pub table_cache_bytes: u64,
     pub programs: OsrmPrograms,
     pub retry: RetryPolicy,
 }
@@ -57,8 +58,16 @@ impl OsrmPrograms {
 }
 
 impl RoadSource {
+    pub(super) fn tables_under(&self, folder: &Path) -> TableStore {
+        TableStore::new(folder.join("tables"), self.table_cache_bytes)
+    }
+
     /// For a command, which keeps its maps in the cache, and uses those of earlier runs only with `--map auto`.
-    pub(super) async fn library_settings(&self, most_processes: NonZeroUsize) -> Result<LibrarySettings> {
+    pub(super) async fn library_settings(
+        &self,
+        tables: TableStore,
+        most_processes: NonZeroUsize,
+    ) -> Result<LibrarySettings> {
         let installation = &self.programs.installation;
         let is_auto = self.map == Some(MapSource::Auto);
         let index = self.map_index.as_deref().map(RegionIndex::at).transpose()?;
@@ -74,7 +83,7 @@ impl RoadSource {
             downloads_unasked: is_auto,
             crop_above_bytes: self.crop_above_bytes,
             builds_networks: false,
-            osrm: OsrmPool::new(self.programs.find().ok(), self.retry, most_processes),
+            osrm: OsrmPool::new(self.programs.find().ok(), self.retry, tables, most_processes),
         })
     }
 

@@ -27,13 +27,13 @@ impl Engine {
 
     /// Where each of the scenario's places meets the road, in the order of [`Scenario::places`].
     pub(crate) async fn snap(&self, scenario: &Scenario) -> Result<Vec<Snap>> {
-        let (osrm, _) = self.osrm_for(scenario.points()).await?;
+        let (osrm, _) = self.osrm_for(scenario).await?;
         osrm.snap(scenario).await.map_err(|error| osrm.failure(error))
     }
 
     pub(crate) async fn with_curb_sides(&self, scenario: Scenario) -> Result<Scenario> {
         let scenario = validated(scenario).await?;
-        let (osrm, _) = self.osrm_for(scenario.points()).await?;
+        let (osrm, _) = self.osrm_for(&scenario).await?;
         // Off its map, OSRM would leave every stop as it is, and not say why.
         osrm.snap(&scenario).await.map_err(|error| osrm.failure(error))?;
         Ok(osrm.with_curb_sides(scenario).await?)

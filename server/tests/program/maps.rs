@@ -32,7 +32,7 @@ async fn upload(server: &Server, name: &str, bytes: Vec<u8>) -> (u16, Value) {
     (response.status().as_u16(), response.json().await.unwrap())
 }
 
-async fn uploaded(server: &Server, name: &str, bytes: Vec<u8>) -> String {
+pub(crate) async fn uploaded(server: &Server, name: &str, bytes: Vec<u8>) -> String {
     let (status, entry) = upload(server, name, bytes).await;
     assert_eq!(status, 202, "{entry}");
     format!("/maps/{}", entry["id"].as_str().unwrap())

@@ -11,8 +11,7 @@ use shuttleplan_model::api::MapState;
 
 pub(crate) use self::remote::{Remote, file_name_of, host_of, is_web_address};
 use self::transfer::{Interruption, Receipt, Transfer, receipt_path};
-use crate::blocking::blocking;
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::monitor::Monitor;
 use crate::{contents, disk};
 

@@ -7,9 +7,8 @@ use reqwest::{Response, StatusCode};
 use serde::{Deserialize, Serialize};
 
 use super::remote::{Remote, host_of};
-use crate::blocking::blocking;
 use crate::disk::{self, GrowingFile};
-use crate::error::MapsError;
+use crate::error::{MapsError, blocking};
 use crate::monitor::Monitor;
 
 /// Kept beside the file, so that a download goes on after a restart.

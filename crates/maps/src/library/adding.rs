@@ -10,11 +10,10 @@ use shuttleplan_model::api::{MapEntry, MapOffer, Region};
 use super::record::{MapFolder, Origin, Record, Task, id_for, new_id};
 use super::stored::StoredMap;
 use super::{MapLibrary, UNFINISHED_UPLOAD};
-use crate::blocking::blocking;
 use crate::contents;
 use crate::disk::{self, GrowingFile};
 use crate::download::{Remote, file_name_of, host_of};
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::regions::{self, IndexedRegion};
 use crate::site::{Site, within_reach};
 

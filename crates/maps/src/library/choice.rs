@@ -11,8 +11,7 @@ use super::coverage::Coverage;
 use super::record::{Origin, Task};
 use super::stored::StoredMap;
 use crate::PreparedMap;
-use crate::blocking::blocking;
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::site::{Site, is_within_reach};
 
 /// An `.osm.pbf` to look addresses up in.

@@ -5,9 +5,8 @@ use shuttleplan_model::api::{MapEntry, Town};
 
 use super::MapLibrary;
 use super::record::{Origin, Task};
-use crate::blocking::blocking;
 use crate::contents::{self, Contents};
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::monitor::Monitor;
 use crate::site::Site;
 use crate::{RegionIndex, disk, towns};
@@ -20,7 +19,7 @@ impl MapLibrary {
         for map in self.stored_maps() {
             maps.push(map.entry(self.shared.index.is_some()).await?);
         }
-        Ok(maps)
+        Ok(maps.into_iter().map(|entry| self.shared.builds.shown_in(entry)).collect())
     }
 
     /// `None` when downloads are turned off.
@@ -29,10 +28,11 @@ impl MapLibrary {
     }
 
     pub async fn entry(&self, id: &str) -> Result<MapEntry> {
-        match &self.whole_file {
-            Some(file) if file.entry.id == id => Ok(file.entry.clone()),
-            _ => self.stored_map(id)?.entry(self.shared.index.is_some()).await,
-        }
+        let entry = match &self.whole_file {
+            Some(file) if file.entry.id == id => file.entry.clone(),
+            _ => self.stored_map(id)?.entry(self.shared.index.is_some()).await?,
+        };
+        Ok(self.shared.builds.shown_in(entry))
     }
 
     /// An empty query gives the largest.
@@ -63,7 +63,13 @@ impl MapLibrary {
 
     /// Returns once the map's work has stopped.
     pub async fn cancel(&self, id: &str) -> Result<MapEntry> {
-        self.stored_map(id)?.cancel().await;
+        let had_builds = self.shared.builds.cancel(id).await;
+        match self.stored_map(id) {
+            Ok(map) => map.cancel().await,
+            // The operator's map has no other work.
+            Err(_) if had_builds => {}
+            Err(error) => return Err(error),
+        }
         self.entry(id).await
     }
 
@@ -92,6 +98,7 @@ impl MapLibrary {
         }
         map.mark_deleted();
         map.cancel().await;
+        self.shared.builds.cancel(id).await;
         let folder = map.folder.clone();
         blocking(move || disk::remove(&folder.path)).await?;
         self.stored().retain(|other| other.folder.id != id);

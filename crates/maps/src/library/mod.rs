@@ -1,11 +1,13 @@
 //! The maps on disk. This file opens the library; `choice` picks a map for a site, `view` one to draw, `adding`
-//! gets new ones, and `managing` lists and changes them.
+//! gets new ones, `managing` lists and changes them, and `networks` routes on them.
 
 mod adding;
+mod builds;
 mod choice;
 mod coverage;
 mod given;
 mod managing;
+mod networks;
 mod preparation;
 mod record;
 mod shared;
@@ -18,15 +20,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use shuttleplan_roads::Streets;
 
+use self::builds::Builds;
 pub use self::choice::MapFile;
 use self::given::{Given, WholeFile};
 use self::record::{MapFolder, Origin, Task};
 use self::shared::Shared;
 use self::stored::StoredMap;
-use crate::blocking::blocking;
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::street_cache::StreetCache;
-use crate::{OsrmPool, PreparedMap, RegionIndex, disk};
+use crate::{OsrmPool, PreparedMap, RegionIndex, RunningOsrm, disk};
 
 /// The folder of an upload has this prefix until all of it has arrived.
 const UNFINISHED_UPLOAD: &str = ".upload-";
@@ -45,7 +47,7 @@ pub struct LibrarySettings {
     pub downloads_unasked: bool,
     /// A larger extract is cropped to each site.
     pub crop_above_bytes: u64,
-    /// Whether an area gets its routing network when it is prepared, and not when it is first routed on.
+    /// Whether an area gets the car's network when it is prepared, and not when it is first routed on.
     pub builds_networks: bool,
     pub osrm: OsrmPool,
 }
@@ -89,8 +91,8 @@ impl MapLibrary {
         self.shared.streets.get(map).await
     }
 
-    pub fn osrm(&self) -> &OsrmPool {
-        &self.shared.osrm
+    pub fn running_osrm(&self) -> Vec<Arc<RunningOsrm>> {
+        self.shared.osrm.all_running()
     }
 
     fn read(settings: LibrarySettings) -> Result<MapLibrary> {
@@ -104,6 +106,7 @@ impl MapLibrary {
             builds_networks: settings.builds_networks,
             osrm: settings.osrm,
             streets: StreetCache::default(),
+            builds: Builds::default(),
             heavy_work: tokio::sync::Mutex::default(),
         };
         let mut stored = Vec::new();

@@ -4,22 +4,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use shuttleplan_model::api::MapState;
-use shuttleplan_roads::{RoadsError, Streets};
+use shuttleplan_roads::{NetworkPlan, Profile, RoadsError, Streets};
 use tokio::sync::MutexGuard;
 
+use super::networks::build_network;
 use super::record::{Edition, MapFolder, Origin, Record, new_id};
 use super::shared::Shared;
-use crate::blocking::blocking;
 use crate::contents::{self, Contents};
 use crate::download::{self, Remote};
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::monitor::Monitor;
 use crate::prepared::Area;
 use crate::site::Site;
 use crate::{Bounds, crop, disk};
-
-/// An allowance for OSRM's files, as a multiple of the extract that they are built from.
-const NETWORK_SIZE_RATIO: u64 = 15;
 
 /// Contracting this much of a city takes a quarter of a minute, and a planner is waiting.
 const MAX_CONTRACTED_BYTES: u64 = 2 << 20;
@@ -127,11 +124,13 @@ impl Preparation<'_> {
         };
         let Some((area, streets)) = blocking(move || read_area(id, &file, bounds)).await? else { return Ok(None) };
         self.monitor.check()?;
-        if self.shared.builds_networks && self.shared.osrm.is_installed() {
+        if self.shared.builds_networks
+            && let Ok(tools) = self.shared.osrm.tools()
+        {
             let map = self.folder.prepared(self.record, edition, &area);
-            disk::require_room(&area_folder, NETWORK_SIZE_RATIO * disk::file_bytes(&map.extract)?)?;
-            self.monitor.begin(MapState::Building);
-            self.monitor.unless_cancelled(self.shared.osrm.network(&map, || {})).await??;
+            let car = Profile::default();
+            let plan = NetworkPlan::new(tools, &map.extract, car, area.network_kind(), &map.networks).await?;
+            build_network(&plan, &map, self.monitor).await?;
         }
         self.shared.streets.insert(&area.id, streets);
         Ok(Some(area))

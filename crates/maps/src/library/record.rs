@@ -6,7 +6,7 @@
 //! MAP_ID/edition-1/extract.osm.pbf      a refresh fills edition-2, and then removes edition-1
 //! MAP_ID/edition-1/contents.json
 //! MAP_ID/edition-1/AREA_ID/map.osm.pbf
-//! MAP_ID/edition-1/AREA_ID/networks/    OSRM's files
+//! MAP_ID/edition-1/AREA_ID/networks/    OSRM's files: a folder for each profile, and those with closed streets
 //! ```
 //!
 //! Writing `map.json` is the one step that makes new files count, so a crash at any moment leaves a usable map.

@@ -1,5 +1,6 @@
 //! What all maps of a library share.
 
+use super::builds::Builds;
 use crate::error::{MapsError, Result};
 use crate::street_cache::StreetCache;
 use crate::{OsrmPool, RegionIndex};
@@ -8,10 +9,11 @@ pub(super) struct Shared {
     /// `None` when downloads are turned off.
     pub index: Option<RegionIndex>,
     pub crop_above_bytes: u64,
-    /// Whether an area gets its routing network when it is prepared, and not when it is first routed on.
+    /// Whether an area gets the car's network when it is prepared, and not when it is first routed on.
     pub builds_networks: bool,
     pub osrm: OsrmPool,
     pub streets: StreetCache,
+    pub builds: Builds,
     /// Held while a map is checked, cropped or built, each of which takes every core and much memory.
     pub heavy_work: tokio::sync::Mutex<()>,
 }
@@ -21,7 +23,7 @@ impl Shared {
         self.index.as_ref().ok_or(MapsError::DownloadsOff)
     }
 
-    /// Frees the memory and the process of an area that is no more.
+    /// Frees the memory and the processes of an area that is no more.
     pub(super) fn unload(&self, area_id: &str) {
         self.osrm.stop(area_id);
         self.streets.remove(area_id);

@@ -6,8 +6,7 @@ use shuttleplan_model::api::{MapEntry, MapOrigin, MapState};
 use tokio::sync::watch;
 
 use super::record::{MapFolder, Origin, Record, Task, TaskList};
-use crate::blocking::blocking;
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::monitor::Monitor;
 use crate::{PreparedMap, disk};
 

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use shuttleplan_model::api::MapState;
+use shuttleplan_roads::to_completion;
 
 use super::preparation::Preparation;
 use super::record::{Record, Task};
 use super::shared::Shared;
 use super::stored::StoredMap;
-use crate::blocking::blocking;
 use crate::disk;
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 use crate::monitor::Monitor;
 
 /// The work goes on even if the caller goes away.
@@ -24,8 +24,8 @@ pub(super) async fn submit(map: &Arc<StoredMap>, tasks: &[Task], shared: &Arc<Sh
 async fn work(map: Arc<StoredMap>, shared: Arc<Shared>) {
     while let Some((task, monitor)) = map.next_task() {
         // In a task of its own, so that even a panic leaves the map with an error and not at work for ever.
-        let outcome = tokio::spawn(carry_out(task, map.clone(), shared.clone(), monitor)).await;
-        map.finish_task(outcome.unwrap_or(Err(MapsError::Panicked)));
+        let outcome = to_completion(carry_out(task, map.clone(), shared.clone(), monitor)).await;
+        map.finish_task(outcome.unwrap_or_else(|panic| Err(panic.into())));
         if let Err(error) = map.save_tasks().await {
             tracing::warn!("The state of a map could not be stored: {error}");
         }

@@ -12,10 +12,9 @@ use reqwest::Url;
 
 pub(crate) use self::choose::{covering, search};
 pub(crate) use self::parse::IndexedRegion;
-use crate::blocking::blocking;
 use crate::disk;
 use crate::download::{Remote, host_of, is_web_address};
-use crate::error::{MapsError, Result};
+use crate::error::{MapsError, Result, blocking};
 
 pub const DEFAULT_INDEX: &str = "https://download.geofabrik.de/index-v1.json";
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use tokio::process::Command;
 
 use super::files::{move_into_place, scratch_in};
-use super::prepare::OsrmTools;
 use super::process;
+use super::tools::OsrmTools;
 use crate::RoadsError;
 
 /// OSRM's own Python package. Its wheel holds stand-alone programs, and its source archive a map of Monaco.

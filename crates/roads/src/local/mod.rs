@@ -1,24 +1,30 @@
 //! An `osrm-routed` of our own, on loopback, that never outlives this process.
 
+mod closed;
 mod files;
 mod install;
-mod prepare;
+mod network;
 mod process;
+mod profile;
+mod tools;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
 use std::process::Stdio;
 use std::time::Duration;
 
-pub use install::Installation;
-pub use prepare::{Network, NetworkKind, OsrmTools};
 use tokio::net::TcpStream;
 use tokio::task::JoinHandle;
 
+pub use self::install::Installation;
+use self::network::BASE_NAME;
+pub use self::network::{Network, NetworkKind, NetworkPlan};
 use self::process::ChildProcess;
+pub use self::profile::Profile;
+pub use self::tools::OsrmTools;
+use self::tools::ROUTED;
 use crate::RoadsError;
 
-const PROGRAM: &str = "osrm-routed";
 const POLL: Duration = Duration::from_millis(25);
 const RESTART_PAUSE: Duration = Duration::from_millis(200);
 const LONGEST_RESTART_PAUSE: Duration = Duration::from_secs(10);
@@ -33,13 +39,16 @@ pub struct LocalOsrm {
 }
 
 impl LocalOsrm {
-    /// Serves a network made by [`OsrmTools::prepare`], at OSRM's default limits.
-    pub async fn start(tools: &OsrmTools, network: &Network) -> Result<LocalOsrm, RoadsError> {
+    /// OSRM also derives its longest URL from this, and then takes any that the client can make.
+    pub const AMPLE_TABLE_SIZE: usize = 2000;
+
+    /// It refuses a table of more cells than the square of `max_table_size`.
+    pub async fn start(tools: &OsrmTools, network: &Network, max_table_size: usize) -> Result<LocalOsrm, RoadsError> {
         let mut attempts = 1;
         loop {
             let port = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).and_then(|listener| listener.local_addr());
-            let port = port.map_err(|error| process::failure(PROGRAM, &error))?.port();
-            let launch = Launch { program: tools.program(PROGRAM), network: network.clone(), port };
+            let port = port.map_err(|error| process::failure(ROUTED, &error))?.port();
+            let launch = Launch { program: tools.program(ROUTED), network: network.clone(), port, max_table_size };
             match launch.run().await {
                 Ok(child) => return Ok(LocalOsrm { port, supervisor: tokio::spawn(launch.keep_alive(child)) }),
                 Err(error) if attempts == START_ATTEMPTS => return Err(error),
@@ -63,6 +72,7 @@ struct Launch {
     program: PathBuf,
     network: Network,
     port: u16,
+    max_table_size: usize,
 }
 
 impl Launch {
@@ -74,8 +84,9 @@ impl Launch {
         };
         // At its default verbosity OSRM logs each request, and so where people live.
         command.args(["--verbosity", "ERROR", "--ip", "127.0.0.1", "--port", &self.port.to_string()]);
-        command.args(["--algorithm", algorithm]).arg(&self.network.path);
-        let mut child = ChildProcess::spawn(PROGRAM, command.stdout(Stdio::null()))?;
+        command.args(["--algorithm", algorithm, "--max-table-size", &self.max_table_size.to_string()]);
+        command.arg(self.network.folder.join(BASE_NAME));
+        let mut child = ChildProcess::spawn(ROUTED, command.stdout(Stdio::null()))?;
         let listening = async {
             while TcpStream::connect((Ipv4Addr::LOCALHOST, self.port)).await.is_err() {
                 tokio::time::sleep(POLL).await;
@@ -84,7 +95,7 @@ impl Launch {
         tokio::select! {
             ended = child.finish() => {
                 ended?;
-                Err(process::failure(PROGRAM, &"it ended at once"))
+                Err(process::failure(ROUTED, &"it ended at once"))
             }
             () = listening => Ok(child),
         }
