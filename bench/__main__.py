@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import addresses, engineering, maps, quality, server
+from bench import addresses, engineering, maps, quality, server, tables
 from bench.lab import ROOT, Lab
 
 SUITES: dict[str, Callable[[Lab], None]] = {
@@ -18,6 +18,7 @@ SUITES: dict[str, Callable[[Lab], None]] = {
     "exact": engineering.exact,
     "prize-path": engineering.prize_path,
     "server": server.load,
+    "tables": tables.travel_tables,
     "maps": maps.large_extract,
     "addresses": addresses.geocode,
 }
@@ -33,6 +34,7 @@ def main() -> None:
     parser.add_argument("--vrplib", type=Path, metavar="DIR", help="the HFVRP folder of PyVRP/Instances")
     parser.add_argument("--city", type=Path, metavar="FILE", help="a city's .osm.pbf, for maps and addresses")
     parser.add_argument("--addresses", type=Path, metavar="FILE", help="a CSV of addresses in it, with lat and lon")
+    parser.add_argument("--baseline", type=Path, metavar="FILE", help="an earlier shuttleplan to compare with")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/bench", help="for results and the plot")
     parser.add_argument("--resume", action="store_true", help="reuse the runs already recorded in the folder")
     options = parser.parse_args()

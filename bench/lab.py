@@ -70,6 +70,7 @@ class Lab:
     vrplib: Path | None
     city: Path | None
     addresses: Path | None
+    baseline: Path | None
     folder: Path
     resume: bool
 
