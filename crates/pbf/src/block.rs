@@ -59,7 +59,8 @@ impl Block {
 
     pub fn relations(&self) -> impl ExactSizeIterator<Item = Relation<'_>> {
         self.relations.iter().map(|relation| {
-            let member = |it: &StoredMember| Member { kind: it.kind, id: it.id, role: &self.strings[it.role] };
+            let member =
+                |&StoredMember { kind, id, role }: &StoredMember| Member { kind, id, role: &self.strings[role] };
             let members = relation.body.iter().map(member).collect();
             Relation { id: relation.id, members, tags: self.tags_of(relation) }
         })

@@ -45,6 +45,7 @@ impl Doctor {
 /// With no particular map or OSRM named, the example map is tried. Nothing is asked of the index of regions.
 async fn try_roads(source: RoadSource) -> Result<()> {
     let named = source.map.clone().filter(|map| *map != MapSource::Auto);
-    let map = named.or(source.osrm.is_none().then_some(MapSource::Example));
+    let example = source.osrm.is_none().then_some(MapSource::Example);
+    let map = named.or(example);
     Engine::for_command(&RoadSource { map, ..source }).await?.try_roads().await
 }

@@ -121,7 +121,8 @@ impl MapLibrary {
         let Some(edition) = record.as_ref().and_then(|record| record.edition.as_ref()) else { return true };
         let mut reached = within_reach(points);
         reached.retain(|&point| edition.reaches(point));
-        reached.first() == points.first() && Site::around_points(&reached).is_some_and(|it| edition.needs_crop_for(&it))
+        let reaches_workplace = reached.first() == points.first();
+        reaches_workplace && Site::around_points(&reached).is_some_and(|site| edition.needs_crop_for(&site))
     }
 
     async fn offer(&self, region: IndexedRegion, points: Arc<[Point]>) -> Result<MapOffer> {

@@ -4,14 +4,12 @@ use shuttleplan_model::Point;
 use shuttleplan_model::api::{MapEntry, Town};
 
 use super::MapLibrary;
-use super::record::{Origin, Task};
+use super::record::{NOT_ARRIVED, Origin, Task};
 use crate::contents::{self, Contents};
 use crate::error::{MapsError, Result, blocking};
 use crate::monitor::Monitor;
 use crate::site::Site;
 use crate::{RegionIndex, disk, towns};
-
-const NOT_ARRIVED: MapsError = MapsError::NotPossible("this map has not arrived and been checked yet");
 
 impl MapLibrary {
     pub async fn list(&self) -> Result<Vec<MapEntry>> {
@@ -46,7 +44,8 @@ impl MapLibrary {
             .await;
         }
         let map = self.stored_map(id)?;
-        let path = map.folder.contents(map.record().edition.as_ref().ok_or(NOT_ARRIVED)?.number);
+        let edition = map.record().edition.as_ref().ok_or(NOT_ARRIVED)?.number;
+        let path = map.folder.contents(edition);
         blocking(move || Ok(towns::search(&disk::read_json::<Contents>(&path)?.places, &query))).await
     }
 

@@ -20,8 +20,12 @@ use shuttleplan_model::Point;
 
 use crate::Bounds;
 use crate::contents::Footprint;
+use crate::error::MapsError;
 use crate::prepared::{Area, PreparedMap, ROAD_REACH};
 use crate::site::Site;
+
+/// For work that needs an [`Edition`].
+pub(super) const NOT_ARRIVED: MapsError = MapsError::NotPossible("this map has not arrived and been checked yet");
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Record {

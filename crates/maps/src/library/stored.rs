@@ -153,8 +153,13 @@ impl StoredMap {
     pub(super) async fn cancel(&self) {
         let mut changes = self.state.subscribe();
         // Work that arrives meanwhile is cancelled too, or this could wait for all of it.
-        let is_idle = |state: &State| state.monitor.as_ref().inspect(|monitor| monitor.cancel()).is_none();
-        drop(changes.wait_for(is_idle).await);
+        let cancel_until_idle = |state: &State| {
+            if let Some(monitor) = &state.monitor {
+                monitor.cancel();
+            }
+            state.monitor.is_none()
+        };
+        drop(changes.wait_for(cancel_until_idle).await);
     }
 
     /// From now on it takes no tasks.
@@ -170,7 +175,8 @@ impl StoredMap {
             blocking(move || Ok((disk::folder_bytes(&path), extract.as_deref().and_then(disk::file_date)))).await?;
         let state = self.state.borrow();
         let edition = state.record.edition.as_ref();
-        let areas: Vec<[f64; 4]> = edition.iter().flat_map(|it| &it.areas).map(|area| area.bounds.to_array()).collect();
+        let areas = edition.iter().flat_map(|edition| &edition.areas);
+        let areas: Vec<[f64; 4]> = areas.map(|area| area.bounds.to_array()).collect();
         let progress = state.monitor.as_ref().map(Monitor::progress);
         let stage = match progress {
             Some(progress) => progress.stage,

@@ -6,7 +6,7 @@ use shuttleplan_model::api::MapState;
 use shuttleplan_roads::to_completion;
 
 use super::preparation::Preparation;
-use super::record::{Record, Task};
+use super::record::{NOT_ARRIVED, Record, Task};
 use super::shared::Shared;
 use super::stored::StoredMap;
 use crate::disk;
@@ -44,14 +44,16 @@ async fn carry_out(task: Task, map: Arc<StoredMap>, shared: Arc<Shared>, monitor
         (Task::Fetch, Some(_)) => Ok(None),
         (Task::Fetch | Task::Refresh, _) => preparation.new_edition().await,
         (Task::Crop(site), Some(edition)) => preparation.with_area_for(edition, &site).await,
-        (Task::Crop(_), None) => Err(MapsError::NotPossible("this map has not arrived yet")),
+        (Task::Crop(_), None) => Err(NOT_ARRIVED),
     };
     let committed = match made {
         Ok(Some(edition)) => map.commit(Record { edition: Some(edition), ..Record::clone(&before) }).await,
         Ok(None) => Ok(()),
         Err(error) => Err(error),
     };
-    committed.and(remove_unused(&map, &shared).await)?;
+    // A failure leaves files to remove too, so it is returned only afterwards.
+    let removed = remove_unused(&map, &shared).await;
+    committed.and(removed)?;
     match (task, &map.record().edition) {
         (Task::Crop(site), Some(edition)) if !edition.is_prepared_for(&site) => Err(MapsError::NoRoadsThere),
         _ => Ok(()),

@@ -38,6 +38,7 @@ pub(crate) fn covering<'a>(
     }
     let (continents, mut offers): (Vec<_>, Vec<_>) =
         worthwhile.into_iter().partition(|region| cost(region) > CONTINENT_SQUARE_KM);
+    // The last holds the most points.
     offers.reverse();
     offers.extend(continents);
     offers
