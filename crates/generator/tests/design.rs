@@ -1,7 +1,7 @@
 #![cfg(test)]
 
 use shuttleplan_generator::{Sketch, design};
-use shuttleplan_model::{Contract, Leg, Recipe, Scenario, Travel};
+use shuttleplan_model::{Contract, Leg, Recipe, ReturnOrder, Scenario, Travel};
 
 fn generate(recipe: &Recipe) -> Scenario {
     let sketch = Sketch::new(recipe, None).unwrap();
@@ -58,4 +58,32 @@ fn a_recipe_gives_one_scenario_at_any_small_size() {
         assert_eq!(generate(&recipe), generate(&recipe));
         assert_ne!(generate(&recipe).groups, generate(&Recipe { seed: 99, ..recipe }).groups);
     }
+}
+
+#[test]
+fn a_scenario_with_rotas_and_trip_prices_is_valid_at_any_small_size() {
+    for riders in 1..40 {
+        let rotas = 1 + riders % 4;
+        let teams = (riders % 3 == 0).then_some(rotas);
+        let recipe = Recipe { riders, seed: riders, rotas, teams, trip_prices: true, ..Recipe::default() };
+        let scenario = generate(&recipe);
+        assert_eq!(scenario.validate(), Ok(()), "{recipe:?}");
+        assert_eq!(scenario.schedule.rotas.len(), rotas as usize);
+        assert!(scenario.contracts.iter().any(|contract| !contract.trip_prices.is_empty()));
+    }
+}
+
+#[test]
+fn an_option_leaves_the_rest_of_the_scenario_as_it_was() {
+    let recipe = Recipe { riders: 80, teams: Some(5), ..Recipe::default() };
+    let mut plain = generate(&recipe);
+    assert_eq!(generate(&Recipe { rotas: 2, trip_prices: true, ..recipe.clone() }).groups, plain.groups);
+    plain.rules.return_order = ReturnOrder::Own;
+    assert_eq!(generate(&Recipe { own_order: true, ..recipe }), plain);
+}
+
+#[test]
+fn more_rotas_than_teams_are_refused() {
+    let recipe = Recipe { riders: 10, teams: Some(2), rotas: 3, ..Recipe::default() };
+    assert_eq!(recipe.validate().unwrap_err().to_string(), "rotas: must be at most 2: each needs a team");
 }

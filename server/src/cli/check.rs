@@ -9,6 +9,7 @@ use shuttleplan_model::present::counted;
 use super::exit_status::ExitStatus;
 use super::io::{self, Output};
 use super::options::RoadOptions;
+use super::summary::print_warnings;
 use crate::failure::Result;
 
 #[derive(Args)]
@@ -25,6 +26,7 @@ impl Check {
         let plan = io::load_plan(&self.plan)?;
         let measured = self.roads.measure(scenario).await?;
         let verdict = check(&measured.scenario, measured.travel(), &plan);
+        print_warnings(&verdict.warnings);
         let cost = verdict.monthly_cost.map_or("unknown".to_owned(), |cost| format!("{cost:.2}"));
         let unserved = counted(verdict.unserved_riders, "rider");
         let mut lines: Vec<String> = verdict.faults.iter().map(ToString::to_string).collect();

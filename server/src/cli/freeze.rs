@@ -13,6 +13,9 @@ use crate::failure::{Failure, Result};
 /// Their table would take 430 MB in memory, and about as much as a file.
 const MAX_FROZEN_POINTS: usize = 6000;
 
+const SPEED_FACTOR_NOTE: &str = "One table serves every rota, so the schedule keeps its speed factors. \
+                                 A program that reads the table must divide its seconds by them.";
+
 #[derive(Args)]
 pub(super) struct Freeze {
     scenario: PathBuf,
@@ -31,6 +34,9 @@ impl Freeze {
         }
         let measured = self.roads.measure(scenario).await?;
         print_notes(measured.notices());
+        if measured.scenario.schedule.rotations().iter().any(|rotation| rotation.speed_factor != 1.0) {
+            print_notes([SPEED_FACTOR_NOTE]);
+        }
         let mut frozen = Scenario::clone(&measured.scenario);
         frozen.travel = TravelSource::Matrix(measured.travel().to_matrix());
         self.output.write_json(&frozen)

@@ -16,6 +16,7 @@ mod import;
 mod io;
 mod list;
 mod list_report;
+mod merge;
 mod model;
 mod options;
 mod price;
@@ -65,7 +66,7 @@ enum Command {
     Check(check::Check),
     /// Price and check a plan edited by hand, or a list of the routes run today
     Price(price::Price),
-    /// Compare two plans, and list who changes vehicle or pick-up time
+    /// Compare two plans, and list who changes vehicle or times
     Compare(compare::Compare),
     /// Write a plan for drivers, riders and other programs
     Export(export::Export),
@@ -77,6 +78,8 @@ enum Command {
     Stops(stops::Stops),
     /// Close streets to all vehicles in a scenario, or open them again
     Close(close::Close),
+    /// Merge the groups that wait at one point, so that a vehicle halts there once
+    Merge(merge::Merge),
     /// Rewrite a scenario with its travel times as a matrix
     Freeze(freeze::Freeze),
     /// Generate a scenario as the thesis does, or its whole design of 432
@@ -148,6 +151,7 @@ impl Command {
             Command::Geocode(command) => command.run().await,
             Command::Stops(command) => command.run().await,
             Command::Close(command) => command.run().await,
+            Command::Merge(command) => command.run(),
             Command::Freeze(command) => command.run().await,
             Command::Generate(command) => command.run().await,
             Command::Model(command) => command.run().await,

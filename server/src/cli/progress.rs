@@ -1,10 +1,10 @@
 //! Runs a solve in a terminal: with a progress bar, and stopped by Ctrl-C.
 
-use std::sync::{Mutex, Once, PoisonError};
+use std::sync::{Mutex, Once, OnceLock, PoisonError};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use shuttleplan_model::present::grouped;
-use shuttleplan_model::{Money, Plan};
+use shuttleplan_model::{Changes, Money, Plan};
 use tokio_util::sync::CancellationToken;
 
 use super::io::print_stderr;
@@ -20,6 +20,8 @@ pub(super) struct FinishedPlan {
     /// Its level of radiality in a sweep, or the index of its trial in a what-if.
     pub level: Option<usize>,
     pub plan: Plan,
+    /// Who is affected, in a re-plan.
+    pub changes: Option<Changes>,
 }
 
 /// The plans in the order in which they were made. The first Ctrl-C stops the search and keeps its plan; a second
@@ -51,6 +53,7 @@ pub(super) fn stopped_early() -> Failure {
 struct TerminalProgress {
     bar: ProgressBar,
     search_announced: Once,
+    changes: OnceLock<Changes>,
     plans: Mutex<Vec<FinishedPlan>>,
 }
 
@@ -58,7 +61,7 @@ impl TerminalProgress {
     fn new() -> TerminalProgress {
         let style = ProgressStyle::with_template(BAR_TEMPLATE).expect("the template is well formed");
         let bar = ProgressBar::new(BAR_STEPS).with_style(style);
-        TerminalProgress { bar, search_announced: Once::new(), plans: Mutex::default() }
+        TerminalProgress { bar, search_announced: Once::new(), changes: OnceLock::new(), plans: Mutex::default() }
     }
 
     fn show(&self, share: f64, message: String) {
@@ -84,8 +87,13 @@ impl SolveListener for TerminalProgress {
         }
     }
 
+    fn replanned(&self, changes: Changes) {
+        self.changes.get_or_init(|| changes);
+    }
+
     async fn receive(&self, level: Option<usize>, plan: Plan) -> Result<()> {
-        self.plans.lock().unwrap_or_else(PoisonError::into_inner).push(FinishedPlan { level, plan });
+        let finished = FinishedPlan { level, plan, changes: self.changes.get().cloned() };
+        self.plans.lock().unwrap_or_else(PoisonError::into_inner).push(finished);
         Ok(())
     }
 }

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use shuttleplan_model::{Algorithm, Changes, Money, Pairing, Plan, Radiality, Report, Scenario, SolveOptions, Summary};
+use shuttleplan_model::{Algorithm, FaultCode, Money, Plan, Radiality, Report, Scenario, SolveOptions, Summary};
 
 use super::exit_status::ExitStatus;
 use super::io::{self, Output, print_notes, print_stderr};
 use super::options::{RoadOptions, one_of};
 use super::progress::{FinishedPlan, solve_with_progress, stopped_early};
-use super::summary::{change_lines, summarise};
+use super::summary::{change_lines, print_warnings, summarise};
 use crate::failure::{Failure, Result};
 use crate::work::SolveTask;
 
@@ -47,6 +47,9 @@ pub(super) struct Solve {
     /// The monthly saving that is worth changing one rider's time by a minute [default: a share of the move price]
     #[arg(long, value_name = "AMOUNT", requires = "from")]
     time_price: Option<Money>,
+    /// Then search afresh for as long again, and say what staying put costs
+    #[arg(long, requires = "from")]
+    compare_fresh: bool,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -78,15 +81,13 @@ impl Solve {
         let scenario = io::load_scenario(&self.search.scenario)?;
         let from = self.from.as_deref().map(|path| io::load_earlier_plan(path, &scenario)).transpose()?;
         self.output.check()?;
-        let options =
-            SolveOptions { move_price: self.move_price, time_price: self.time_price, ..self.search.options() };
-        let task =
-            SolveTask { scenario: scenario.clone(), options, from: from.clone(), sweep: false, trials: Vec::new() };
+        let Solve { move_price, time_price, compare_fresh, .. } = self;
+        let options = SolveOptions { move_price, time_price, compare_fresh, ..self.search.options() };
+        let task = SolveTask { scenario: scenario.clone(), options, from, sweep: false, trials: Vec::new() };
         let mut finished = solve_with_progress(task, &self.roads).await?;
-        let plan = finished.pop().ok_or_else(stopped_early)?.plan;
+        let FinishedPlan { plan, changes, .. } = finished.pop().ok_or_else(stopped_early)?;
         self.output.write_json(&plan)?;
-        if let (Some(from), Some(report)) = (&from, &plan.report) {
-            let changes = Changes::from_plan(&scenario, from, report, Pairing::ById);
+        if let Some(changes) = changes {
             for line in change_lines(&scenario, &changes) {
                 print_stderr(line);
             }
@@ -113,12 +114,15 @@ impl Sweep {
         let cheapest = &strictest_first.last().ok_or_else(stopped_early)?.plan;
         let mut lines = vec![SWEEP_HEADER.to_owned()];
         let mut caveats: Vec<String> = Vec::new();
-        for FinishedPlan { level, plan } in strictest_first.iter().rev() {
+        for FinishedPlan { level, plan, .. } in strictest_first.iter().rev() {
             let (Some(level), Some(report)) = (*level, &plan.report) else { continue };
             lines.push(sweep_line(level, report, cheapest.monthly_cost));
             if let Some(folder) = &self.plans {
                 write_level(folder, level, &scenario, report.radiality, plan)?;
             }
+            let level_name = Radiality::LEVEL_NAMES[level];
+            let clashes = report.warnings.iter().filter(|warning| warning.code == FaultCode::Clash);
+            caveats.extend(clashes.map(|clash| format!("at the level {level_name}, {clash}")));
             let travel_caveat = report.travel.caveat().map(str::to_owned);
             for caveat in travel_caveat.into_iter().chain(scenario.sample_price_caveat(&report.bill)) {
                 if !caveats.contains(&caveat) {
@@ -128,6 +132,7 @@ impl Sweep {
         }
         self.output.write_lines(&lines)?;
         print_notes(caveats);
+        print_warnings(scenario.merge_warning().as_slice());
         let has_unserved = strictest_first.iter().any(|finished| !finished.plan.unserved.is_empty());
         Ok(ExitStatus::partial_if(has_unserved))
     }

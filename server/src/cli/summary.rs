@@ -1,12 +1,12 @@
 //! The summary of a plan that is printed on standard error.
 
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{Changes, Plan, Scenario, Timetable, TravelBasis};
+use shuttleplan_model::{Changes, Fault, FaultCode, Plan, Scenario, Timetable, TravelBasis};
 
 use super::exit_status::ExitStatus;
 use super::io::{print_notes, print_stderr};
 
-/// Prints the unserved, the notices, the broken rules and the cost.
+/// Prints the unserved, the notices, the warnings, the broken rules and the cost.
 pub(super) fn summarise(scenario: &Scenario, plan: &Plan) -> ExitStatus {
     for entry in &plan.unserved {
         let name = scenario.group(&entry.group).map_or(entry.group.as_str(), |group| group.label());
@@ -21,6 +21,10 @@ pub(super) fn summarise(scenario: &Scenario, plan: &Plan) -> ExitStatus {
         if scenario.schedule.sample {
             print_notes(Timetable::new(&scenario.schedule).caveat());
         }
+        print_notes(report.own_order.map(|saving| saving.describe(scenario)));
+        let riders_unserved = report.summary.riders_unserved;
+        print_notes(report.fresh_plan.map(|fresh| fresh.describe(scenario, plan.monthly_cost, riders_unserved)));
+        print_warnings(&report.warnings);
         for fault in &report.broken_rules {
             print_stderr(format!("broken rule: {fault}"));
         }
@@ -31,6 +35,18 @@ pub(super) fn summarise(scenario: &Scenario, plan: &Plan) -> ExitStatus {
         print_stderr(format!("{cost} a month for {riders} in {vehicles}{quality}"));
     }
     ExitStatus::partial_if(!plan.unserved.is_empty())
+}
+
+/// Each with the way to mend it.
+pub(super) fn print_warnings(warnings: &[Fault]) {
+    for warning in warnings {
+        let remedy = match warning.code {
+            FaultCode::Clash => ". If the teams have fixed shifts, give each a rota, and the plan will allow for it.",
+            FaultCode::MergeableGroups => " with `shuttleplan merge`",
+            _ => "",
+        };
+        print_stderr(format!("warning: {warning}{remedy}"));
+    }
 }
 
 /// A line for each group that is affected, then the totals.

@@ -9,6 +9,7 @@ mod express;
 mod generate;
 mod measure;
 mod planning;
+mod replanning;
 mod reports;
 mod scenario_files;
 mod search;

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use shuttleplan_model::{Algorithm, Money, Plan, Radiality, Scenario, ShiftTrial, SolveOptions};
+use shuttleplan_model::{Algorithm, Changes, Money, Pairing, Plan, Radiality, Scenario, ShiftTrial, SolveOptions};
 use tokio_util::sync::CancellationToken;
 
 use super::engine::Engine;
 use super::measure::Measured;
+use super::replanning::{FreshSearch, changes, with_free_changes};
 use super::search::{Event, Search};
 use super::what_if::{self, WhatIfRun};
 use crate::blocking::blocking;
@@ -38,6 +39,9 @@ pub(crate) trait SolveListener: Sync {
 
     fn searching(&self, share: f64, monthly_cost: Option<Money>);
 
+    /// Who is affected by a re-plan.
+    fn replanned(&self, _changes: Changes) {}
+
     /// `level` indexes [`Radiality::levels`] in a sweep, and the trials in a what-if. With no level, a later plan
     /// replaces an earlier one.
     async fn receive(&self, level: Option<usize>, plan: Plan) -> Result<()>;
@@ -62,7 +66,8 @@ impl SolveTask {
         if !self.trials.is_empty() {
             return what_if::most_searches(self.trials.len(), self.from.is_some()) as u32;
         }
-        if self.sweep { SWEEP_LEVELS as u32 } else { 1 }
+        let compares = self.from.is_some() && self.options.compare_fresh;
+        if self.sweep { SWEEP_LEVELS as u32 } else { 1 + u32::from(compares) }
     }
 }
 
@@ -87,10 +92,29 @@ impl Engine {
         let planner = Planner { engine: self, cancellation, listener };
         if sweep {
             planner.sweep(&measured, options).await
+        } else if let Some(earlier) = from {
+            planner.replan(&measured, options, earlier).await
         } else {
-            let plan = planner.search(&measured, options, from, None).await?;
+            let plan = planner.search(&measured, options, None, Stage::ONLY).await?;
             listener.receive(None, plan).await
         }
+    }
+}
+
+/// One of the searches of a solve.
+#[derive(Clone, Copy)]
+struct Stage {
+    done: usize,
+    of: usize,
+    has_drafts: bool,
+}
+
+impl Stage {
+    const ONLY: Stage = Stage { done: 0, of: 1, has_drafts: true };
+
+    /// The progress of the whole solve, given that of this search.
+    fn overall_share(self, share: f64) -> f64 {
+        (self.done as f64 + share) / self.of as f64
     }
 }
 
@@ -104,13 +128,14 @@ impl<Listener: SolveListener> Planner<'_, Listener> {
     /// Starts each level from the plan of the next stricter one. That plan keeps the looser rules too, and no search
     /// ends worse than its start, so a looser level is never dearer.
     async fn sweep(&self, measured: &Measured, options: SolveOptions) -> Result<()> {
-        let options = SolveOptions { move_price: Some(Money::ZERO), ..options };
+        let options = with_free_changes(options);
         let mut stricter_plan: Option<Plan> = None;
         for (level, radiality) in Radiality::levels(&measured.scenario).into_iter().enumerate().rev() {
             let mut scenario = Scenario::clone(&measured.scenario);
             radiality.apply_to(&mut scenario.rules);
             let at_level = measured.with_scenario(scenario);
-            let plan = self.search(&at_level, options.clone(), stricter_plan.take(), Some(level)).await?;
+            let stage = Stage { done: SWEEP_LEVELS - 1 - level, of: SWEEP_LEVELS, has_drafts: false };
+            let plan = self.search(&at_level, options.clone(), stricter_plan.take(), stage).await?;
             stricter_plan = Some(Plan { report: None, ..plan.clone() });
             self.listener.receive(Some(level), plan).await?;
             if self.cancellation.is_cancelled() {
@@ -120,25 +145,45 @@ impl<Listener: SolveListener> Planner<'_, Listener> {
         Ok(())
     }
 
+    /// With `compare_fresh`, the plan is handed over twice: at once, and again when it says what staying put costs.
+    async fn replan(&self, measured: &Measured, options: SolveOptions, earlier: Plan) -> Result<()> {
+        let stage = Stage { of: 1 + usize::from(options.compare_fresh), ..Stage::ONLY };
+        let mut plan = self.search(measured, options.clone(), Some(earlier.clone()), stage).await?;
+        self.listener.replanned(changes(measured, &earlier, &plan, Pairing::ById)?);
+        if options.compare_fresh {
+            self.listener.receive(None, plan.clone()).await?;
+            let monthly_cost = Some(plan.monthly_cost);
+            let stage = Stage { done: 1, ..stage };
+            let progress = |share: f64| self.listener.searching(stage.overall_share(share), monthly_cost);
+            let cancellation = self.cancellation;
+            let search = FreshSearch { measured, earlier: &earlier, cancellation, is_background: Listener::IS_SERVER };
+            let fresh_plan = search.run(options, &progress).await?;
+            if let Some(report) = &mut plan.report {
+                report.fresh_plan = fresh_plan;
+            }
+        }
+        self.listener.receive(None, plan).await
+    }
+
     async fn search(
         &self,
         measured: &Measured,
         options: SolveOptions,
         from: Option<Plan>,
-        level: Option<usize>,
+        stage: Stage,
     ) -> Result<Plan> {
         let mut search = Search::start(measured.clone(), options, from, self.cancellation, Listener::IS_SERVER);
-        let shows_drafts = Listener::IS_SERVER && level.is_none();
+        let shows_drafts = Listener::IS_SERVER && stage.has_drafts;
         let mut last_draft: Option<Arc<Plan>> = None;
         let mut next_draft_due = Instant::now();
-        self.listener.searching(overall_share(level, 0.0), None);
+        self.listener.searching(stage.overall_share(0.0), None);
         let outcome = loop {
             let progress = match search.next().await? {
                 Event::Progress(progress) => progress,
                 Event::Done(outcome) => break outcome,
             };
             let monthly_cost = progress.best.as_ref().map(|best| best.monthly_cost);
-            self.listener.searching(overall_share(level, progress.share), monthly_cost);
+            self.listener.searching(stage.overall_share(progress.share), monthly_cost);
             let Some(best) = progress.best else { continue };
             let is_new = last_draft.as_ref().is_none_or(|draft| !Arc::ptr_eq(draft, &best));
             if shows_drafts && is_new && Instant::now() >= next_draft_due {
@@ -167,11 +212,4 @@ impl<Listener: SolveListener> Planner<'_, Listener> {
         self.engine.draw(&measured.scenario, &mut plan).await;
         Ok(plan)
     }
-}
-
-/// The progress of the whole solve, given that of one search. A sweep runs from the last level down.
-fn overall_share(level: Option<usize>, share: f64) -> f64 {
-    let Some(level) = level else { return share };
-    let levels_done = SWEEP_LEVELS - 1 - level;
-    (levels_done as f64 + share) / SWEEP_LEVELS as f64
 }

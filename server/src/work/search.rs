@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use shuttleplan_model::{InputError, Plan, SolveOptions};
+use shuttleplan_model::{InputError, Plan, ReturnOrder, Scenario, SolveOptions};
 use shuttleplan_solver::{Observer, Outcome};
 use tokio::sync::{oneshot, watch};
 use tokio_util::sync::{CancellationToken, DropGuard};
@@ -49,6 +49,7 @@ impl Search {
             if is_background {
                 lower_priority();
             }
+            let from = from.map(|earlier| starting_plan(&measured.scenario, earlier));
             let outcome =
                 shuttleplan_solver::solve(&measured.scenario, measured.travel(), &options, from.as_ref(), &reporter);
             // Nobody is waiting for it if the search was dropped.
@@ -67,6 +68,14 @@ impl Search {
             }
             Ok(()) = self.progress.changed() => Ok(Event::Progress(self.progress.borrow_and_update().clone())),
         }
+    }
+}
+
+/// An earlier plan's trips home lose their own order if the rules no longer allow one.
+fn starting_plan(scenario: &Scenario, earlier: Plan) -> Plan {
+    match scenario.rules.return_order {
+        ReturnOrder::Mirrored => earlier.mirrored(),
+        ReturnOrder::Own => earlier,
     }
 }
 

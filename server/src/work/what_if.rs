@@ -5,13 +5,14 @@
 //! Times change no plan's cost, only whether a vehicle can drive it, so each time then takes the best plan that it
 //! allows, whichever search found that.
 
-use shuttleplan_model::{Money, Plan, Report, Scenario, ShiftTrial, SolveOptions};
+use shuttleplan_model::{Plan, Report, Scenario, ShiftTrial, SolveOptions};
 use shuttleplan_solver::Outcome;
 use tokio_util::sync::CancellationToken;
 
 use super::engine::Engine;
 use super::measure::Measured;
 use super::planning::SolveListener;
+use super::replanning::with_free_changes;
 use super::search::{Event, Search};
 use crate::blocking::blocking;
 use crate::failure::{Failure, Result};
@@ -97,8 +98,7 @@ impl<Listener: SolveListener> WhatIfRun<'_, Listener> {
         (searches_done, searches): (usize, usize),
     ) -> Result<Finding> {
         let moved = self.with_shift_moved(measured, trial).await?;
-        let options =
-            SolveOptions { move_price: Some(Money::ZERO), time_price: Some(Money::ZERO), ..self.options.clone() };
+        let options = with_free_changes(self.options.clone());
         let mut search = Search::start(moved, options, from, self.cancellation, Listener::IS_SERVER);
         let mut share = 0.0;
         loop {

@@ -140,7 +140,8 @@ fn PinLineButton(line: Arc<ExpressLine>, team: TeamId, contract: ContractId) -> 
     let scenario = scenarios.current.get_untracked();
     let name = scenario.contract(&contract).map_or(contract.as_str(), Contract::label);
     let label = format!("Pin it as a route ({name}) and plan the rest");
-    let edit = PlanEdit::AddLine { team, contract, visits: line.visits.clone() };
+    let edit =
+        PlanEdit::AddLine { team, contract, visits: line.visits.clone(), return_visits: line.return_visits.clone() };
     let pin = move |_| {
         let mut plan = plans.latest().unwrap_or_else(|| Plan::new(Money::ZERO, Vec::new(), Vec::new()));
         if let Err(error) = plan.apply(&edit, &scenario) {

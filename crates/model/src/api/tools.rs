@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Roster;
-use crate::{ContractId, GroupId, Km, Metres, Minutes, Pairing, Plan, Point, Scenario, TeamId, Visit};
+use crate::{ContractId, GroupId, Km, Metres, Minutes, Pairing, Plan, Point, ReturnVisit, Scenario, TeamId, Visit};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
@@ -31,6 +31,9 @@ pub struct ExpressRequest {
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct ExpressLine {
     pub visits: Vec<Visit>,
+    /// Present if the rules allow the trip home its own order, and one is shorter than the mirrored trip.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub return_visits: Option<Vec<ReturnVisit>>,
     pub stops: Vec<ExpressStop>,
     /// Stops near the line that are not worth calling at.
     pub passed_by: Vec<ExpressStop>,

@@ -6,6 +6,9 @@ use super::group_ids::{Position, position_of};
 use crate::present::counted;
 use crate::{Fault, FaultCode, Group, InputError, Matrix, PointIndex, Scenario, Section, TeamId};
 
+/// A group is offered only to this many of the latest mergers at its stops, so that a crowd takes linear time.
+const MERGERS_TRIED: usize = 100;
+
 /// Groups that can become one.
 struct Merger {
     /// Indices into the scenario's groups, in their order.
@@ -27,7 +30,8 @@ impl Scenario {
                 let is_apart = |matrix: &Matrix| self.are_apart(matrix, &points, merger.members[0], index);
                 merger.has_room(group, capacity) && !matrix.as_deref().is_some_and(is_apart)
             };
-            match mergers.iter_mut().find(can_join) {
+            let first_tried = mergers.len().saturating_sub(MERGERS_TRIED);
+            match mergers[first_tried..].iter_mut().find(can_join) {
                 Some(merger) => merger.add(index, group),
                 None => mergers.push(Merger { members: vec![index], riders: group.riders.clone() }),
             }

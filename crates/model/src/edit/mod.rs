@@ -10,6 +10,7 @@ mod plan;
 mod rematch;
 mod rotas;
 mod teams;
+mod trip_home;
 
 pub use self::insertion::{cheapest_insertion, cheapest_return_insertion};
 pub use self::plan::PlanEdit;

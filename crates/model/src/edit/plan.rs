@@ -56,6 +56,7 @@ pub enum PlanEdit {
         team: TeamId,
         contract: ContractId,
         visits: Vec<Visit>,
+        return_visits: Option<Vec<ReturnVisit>>,
     },
 }
 
@@ -83,7 +84,15 @@ impl Plan {
             }
             PlanEdit::PinRoute { route, pinned } => self.route_mut(route)?.pinned = *pinned,
             PlanEdit::PinGroup { group, team, pinned } => self.visit_mut(group, team)?.pinned = *pinned,
-            PlanEdit::AddLine { team, contract, visits } => self.add_line(scenario, team, contract, visits)?,
+            PlanEdit::AddLine { team, contract, visits, return_visits } => {
+                let route = Route {
+                    team: team.clone(),
+                    visits: visits.clone(),
+                    return_visits: return_visits.clone(),
+                    pinned: true,
+                };
+                self.add_line(scenario, contract, route)?;
+            }
         }
         Ok(())
     }
@@ -171,23 +180,16 @@ impl Plan {
         routes.flat_map(|route| route.return_visits.iter().flatten()).find(|visit| visit.group == *group).cloned()
     }
 
-    fn add_line(
-        &mut self,
-        scenario: &Scenario,
-        team: &TeamId,
-        contract: &ContractId,
-        visits: &[Visit],
-    ) -> Result<(), InputError> {
+    fn add_line(&mut self, scenario: &Scenario, contract: &ContractId, route: Route) -> Result<(), InputError> {
         require_contract(scenario, contract)?;
-        for visit in visits {
-            require_riders(scenario, &visit.group, team)?;
+        for visit in &route.visits {
+            require_riders(scenario, &visit.group, &route.team)?;
         }
         // Chosen while all vehicles are still there, so that the line does not take the id of one that it empties.
         let id = self.unused_express_id();
-        for visit in visits {
-            self.take_out(&visit.group, team);
+        for visit in &route.visits {
+            self.take_out(&visit.group, &route.team);
         }
-        let route = Route { pinned: true, ..Route::new(team.clone(), visits.to_vec()) };
         self.vehicles.push(Vehicle { id, contract: contract.clone(), routes: vec![route] });
         self.drop_empty();
         Ok(())

@@ -1,16 +1,9 @@
 //! The bill and the rule check.
 
 use serde_json::{Value, json};
-use shuttleplan_model::{BillLine, Money, Travel, check};
+use shuttleplan_model::{BillLine, Money};
 
-use crate::fixtures::{plan, report, route, scenario, street, two_vans, with};
-
-/// One line for each.
-fn faults(scenario_file: &Value, plan_file: &Value) -> String {
-    let scenario = scenario(scenario_file);
-    let verdict = check(&scenario, &Travel::of(&scenario).unwrap(), &plan(plan_file));
-    verdict.faults.iter().map(|fault| format!("{fault}\n")).collect()
-}
+use crate::fixtures::{faults, report, route, street, two_vans, with};
 
 #[test]
 fn each_kind_of_contract_is_billed_as_written() {

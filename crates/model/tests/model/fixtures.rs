@@ -2,7 +2,7 @@
 
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
-use shuttleplan_model::{Plan, Report, Scenario, Travel};
+use shuttleplan_model::{Plan, Report, Scenario, Travel, check};
 
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
@@ -60,6 +60,18 @@ pub(crate) fn scenario(file: &Value) -> Scenario {
 
 pub(crate) fn plan(file: &Value) -> Plan {
     Plan::from_json(file.to_string().as_bytes()).unwrap()
+}
+
+/// Why a scenario is refused.
+pub(crate) fn refusal(file: &Value) -> String {
+    Scenario::from_json(file.to_string().as_bytes()).unwrap_err().to_string()
+}
+
+/// What the check finds, with a line for each fault.
+pub(crate) fn faults(scenario_file: &Value, plan_file: &Value) -> String {
+    let scenario = scenario(scenario_file);
+    let verdict = check(&scenario, &Travel::of(&scenario).unwrap(), &plan(plan_file));
+    verdict.faults.iter().map(|fault| format!("{fault}\n")).collect()
 }
 
 pub(crate) fn report(scenario_file: &Value, plan_file: &Value) -> Report {

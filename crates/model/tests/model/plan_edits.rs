@@ -31,7 +31,7 @@ fn flip(group: &str) -> PlanEdit {
 
 fn add_line(groups: &[&str]) -> PlanEdit {
     let visits = groups.iter().map(|&group| Visit::new(group.into(), 0)).collect();
-    PlanEdit::AddLine { team: "A".into(), contract: "van".into(), visits }
+    PlanEdit::AddLine { team: "A".into(), contract: "van".into(), visits, return_visits: None }
 }
 
 fn edited(mut plan: Plan, edits: &[PlanEdit]) -> Plan {

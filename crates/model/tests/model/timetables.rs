@@ -54,8 +54,8 @@ fn each_pick_up_is_paired_with_its_own_drop_off() {
 
 #[test]
 fn a_vehicle_due_on_two_trips_at_once_is_warned_of() {
-    assert!(Timetable::new(&nights()).overlap(&first_van(), 2).unwrap().contains("two trips at once"));
-    assert_eq!(Timetable::new(&days()).overlap(&first_van(), 2), None);
+    assert!(Timetable::new(&nights()).clash_warning(&first_van()).unwrap().contains("two trips at once"));
+    assert_eq!(Timetable::new(&days()).clash_warning(&first_van()), None);
 }
 
 #[test]

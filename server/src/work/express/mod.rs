@@ -26,7 +26,10 @@ impl Engine {
         }
         let measured = self.measure(scenario, &|_| {}).await?;
         let scenario = measured.scenario.clone();
-        let find = move || find_line(&PathProblem { measured: &measured, team: &team, minutes_per_rider }, &start);
+        let speed_factor = scenario.schedule.rotation_of(&team).speed_factor;
+        let find = move || {
+            find_line(&PathProblem { measured: &measured, team: &team, minutes_per_rider, speed_factor }, &start)
+        };
         let (mut line, mut plan) = blocking(find).await?;
         self.draw(&scenario, &mut plan).await;
         if let Some(report) = &plan.report {
@@ -47,10 +50,10 @@ fn find_line(problem: &PathProblem, start: &GroupId) -> Result<(ExpressLine, Pla
     let stops = &path[..path.len() - 1];
     let workplace = path[stops.len()];
 
-    let visit =
-        |node: &Node| Visit { group: scenario.groups[node.group].id.clone(), board: node.board as u32, pinned: false };
-    let visits: Vec<Visit> = stops.iter().map(visit).collect();
-    let plans = priced_under_each_contract(problem, &visits);
+    let visit = |node: &Node| Visit::new(scenario.groups[node.group].id.clone(), node.board as u32);
+    let mut route = Route::new(problem.team.clone(), stops.iter().map(visit).collect());
+    route.shorten_trip_home(scenario, problem.measured.travel());
+    let plans = priced_under_each_contract(problem, &route);
     let feasible = plans.iter().filter(|plan| obstacles(plan).is_empty());
     let contracts = feasible.map(|plan| plan.vehicles[0].contract.clone()).collect();
     let Some(plan) = plans.into_iter().min_by_key(|plan| (obstacles(plan).len(), Reverse(passengers(plan)))) else {
@@ -76,7 +79,8 @@ fn find_line(problem: &PathProblem, start: &GroupId) -> Result<(ExpressLine, Pla
         optimal: is_proven && had_every_side,
         contracts,
         obstacles: obstacles(&plan),
-        visits,
+        visits: route.visits,
+        return_visits: route.return_visits,
     };
     Ok((line, plan))
 }
@@ -92,10 +96,9 @@ fn express_stop(scenario: &Scenario, node: &Node) -> ExpressStop {
 }
 
 /// A plan of one vehicle for each contract that can drive the line, the cheapest first.
-fn priced_under_each_contract(problem: &PathProblem, visits: &[Visit]) -> Vec<Plan> {
+fn priced_under_each_contract(problem: &PathProblem, route: &Route) -> Vec<Plan> {
     let priced = |contract: &Contract| {
-        let routes = vec![Route::new(problem.team.clone(), visits.to_vec())];
-        let vehicle = Vehicle { id: "express".into(), contract: contract.id.clone(), routes };
+        let vehicle = Vehicle { id: "express".into(), contract: contract.id.clone(), routes: vec![route.clone()] };
         problem.measured.priced(Plan::new(Money::ZERO, vec![vehicle], Vec::new())).ok()
     };
     let on_offer = problem.scenario().contracts.iter().filter(|contract| contract.is_on_offer());

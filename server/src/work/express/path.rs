@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use shuttleplan_model::{GroupId, PointId, PointIndex, Scenario, TeamId};
+use shuttleplan_model::{GroupId, Minutes, PointId, PointIndex, Scenario, TeamId};
 use shuttleplan_prize_path::{Answer, Error, Graph, Method, Options};
 
 use crate::failure::{Failure, Result};
@@ -33,6 +33,8 @@ pub(super) struct PathProblem<'a> {
     pub measured: &'a Measured,
     pub team: &'a TeamId,
     pub minutes_per_rider: f64,
+    /// That of the team's rotation.
+    pub speed_factor: f64,
 }
 
 impl PathProblem<'_> {
@@ -44,7 +46,7 @@ impl PathProblem<'_> {
     pub(super) fn minutes(&self, from: Node, to: Node) -> f64 {
         let Some(leg) = self.measured.travel().leg(from.point, to.point) else { return f64::INFINITY };
         let at_stop = if to.point == PointId::WORKPLACE { 0.0 } else { self.scenario().rules.stop_minutes.get() };
-        f64::from(leg.seconds) / 60.0 + at_stop
+        Minutes::from_seconds(leg.seconds).get() / self.speed_factor + at_stop
     }
 
     pub(super) fn detour(&self, from: Node, by: Node, to: Node) -> f64 {

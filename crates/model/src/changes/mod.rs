@@ -1,12 +1,16 @@
 //! Who is affected when one plan replaces another.
 
+mod seating;
+
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+pub use self::seating::Seat;
+use self::seating::{SeatedGroup, Seating, measured_seating, reported_seating};
 use crate::present::counted;
-use crate::{Group, GroupId, Plan, Report, Scenario, TeamId, VehicleId};
+use crate::{GroupId, Plan, Report, Scenario, TeamId, Travel, VehicleId};
 
 /// How the vehicles of two plans are told to be the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,16 +21,6 @@ pub enum Pairing {
     ById,
     /// The plans were made apart, so each route is paired with the one that shares most of its riders.
     ByRiders,
-}
-
-/// A group's place in a plan.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-pub struct Seat {
-    pub vehicle: VehicleId,
-    /// Whole minutes from pick-up to arrival, as on the timetable.
-    /// It is not known for a plan that has no report.
-    pub lead_minutes: Option<i32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,12 +39,15 @@ pub struct Change {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Changes {
-    /// Each group whose vehicle or pick-up time differs, or that only one plan carries. The moved come first.
+    /// Each group whose vehicle, times or stops differ, or that only one plan carries. The moved come first.
     pub list: Vec<Change>,
-    /// Riders that both plans carry, and of them, those on another vehicle and those with only another time.
+    /// Riders that both plans carry, and of them, those on another vehicle and those with only another pick-up time.
     pub riders_in_both: u64,
     pub riders_moved: u64,
     pub riders_retimed: u64,
+    /// Those who keep both their vehicle and their pick-up time, but are set down at another time.
+    #[serde(default)]
+    pub riders_retimed_home: u64,
 }
 
 impl Pairing {
@@ -66,11 +63,11 @@ impl Changes {
         Changes::of_seatings(reported_seating(before), reported_seating(after), pairing)
     }
 
-    /// From a plan that may have no report. Then only changes of vehicle can be told.
-    pub fn from_plan(scenario: &Scenario, before: &Plan, after: &Report, pairing: Pairing) -> Changes {
+    /// From a plan that may have no report. Its routes are then timed on the scenario's table.
+    pub fn from_plan(scenario: &Scenario, travel: &Travel, before: &Plan, after: &Report, pairing: Pairing) -> Changes {
         let before = match &before.report {
             Some(report) => reported_seating(report),
-            None => untimed_seating(scenario, before),
+            None => measured_seating(scenario, travel, before),
         };
         Changes::of_seatings(before, reported_seating(after), pairing)
     }
@@ -79,7 +76,12 @@ impl Changes {
     pub fn describe(&self) -> String {
         let Changes { riders_moved, riders_retimed, .. } = self;
         let riders = counted(self.riders_in_both, "rider");
-        format!("Of {riders}, {riders_moved} change vehicle and {riders_retimed} only their pick-up time.")
+        let totals =
+            format!("Of {riders}, {riders_moved} change vehicle and {riders_retimed} only their pick-up time.");
+        match self.riders_retimed_home {
+            0 => totals,
+            others => format!("{totals} For {others} more, only the drop-off time changes."),
+        }
     }
 
     fn of_seatings(before: Seating, after: Seating, pairing: Pairing) -> Changes {
@@ -99,11 +101,14 @@ impl Changes {
             changes.riders_in_both += riders;
             if is_moved {
                 changes.riders_moved += riders;
-                changes.list.push(Change { is_moved, ..change.clone() });
-            } else if change.minutes_earlier() != 0 {
+            } else if change.pick_up_delay() != 0 {
                 changes.riders_retimed += riders;
-                changes.list.push(change.clone());
+            } else if change.drop_off_delay() != 0 {
+                changes.riders_retimed_home += riders;
+            } else if !change.differs(|seat| seat.board) && !change.differs(|seat| seat.alight) {
+                continue;
             }
+            changes.list.push(Change { is_moved, ..change.clone() });
         }
         changes.list.sort_by_key(|change| !change.is_moved);
         changes
@@ -129,21 +134,38 @@ impl Change {
             (Some(before), None) => parts.push(format!("leaves {}", before.vehicle)),
             _ => {}
         }
-        let minutes = self.minutes_earlier();
-        if minutes != 0 {
-            let way = if minutes > 0 { "earlier" } else { "later" };
-            parts.push(format!("is picked up {} min {way}", minutes.unsigned_abs()));
+        if self.differs(|seat| seat.board) {
+            parts.push("boards at its other stop".to_owned());
         }
-        parts.join(" and ")
+        parts.extend(retiming("picked up", self.pick_up_delay()));
+        if self.differs(|seat| seat.alight) {
+            parts.push("alights at its other stop".to_owned());
+        }
+        parts.extend(retiming("set down", self.drop_off_delay()));
+        match parts.split_last() {
+            Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+            _ => parts.concat(),
+        }
     }
 
-    /// Negative if later, and 0 unless both times are known.
-    fn minutes_earlier(&self) -> i32 {
-        let lead_minutes = |seat: &Option<Seat>| seat.as_ref()?.lead_minutes;
-        match (lead_minutes(&self.before), lead_minutes(&self.after)) {
+    /// In minutes. It is negative if earlier, and 0 unless both times are known.
+    fn pick_up_delay(&self) -> i32 {
+        self.increase(|seat| seat.lead_minutes).saturating_neg()
+    }
+
+    fn drop_off_delay(&self) -> i32 {
+        self.increase(|seat| seat.home_minutes)
+    }
+
+    fn increase(&self, minutes: fn(&Seat) -> Option<i32>) -> i32 {
+        match (self.before.as_ref().and_then(minutes), self.after.as_ref().and_then(minutes)) {
             (Some(before), Some(after)) => after.saturating_sub(before),
             _ => 0,
         }
+    }
+
+    fn differs(&self, stop: fn(&Seat) -> usize) -> bool {
+        self.before.as_ref().zip(self.after.as_ref()).is_some_and(|(before, after)| stop(before) != stop(after))
     }
 
     /// `None` unless both plans carry the group.
@@ -152,42 +174,10 @@ impl Change {
     }
 }
 
-/// Where one plan carries each group's riders of each team.
-type Seating = BTreeMap<(GroupId, TeamId), SeatedGroup>;
-
-struct SeatedGroup {
-    name: String,
-    riders: u32,
-    seat: Seat,
-}
-
-fn reported_seating(report: &Report) -> Seating {
-    let mut seating = Seating::new();
-    for (vehicle, route) in report.routes() {
-        for call in &route.outward.calls {
-            let seat = Seat { vehicle: vehicle.id.clone(), lead_minutes: Some(call.ride_minutes.get().ceil() as i32) };
-            let seated = SeatedGroup { name: call.name.clone(), riders: call.riders, seat };
-            seating.insert((call.group.clone(), route.team.clone()), seated);
-        }
-    }
-    seating
-}
-
-fn untimed_seating(scenario: &Scenario, plan: &Plan) -> Seating {
-    let groups: HashMap<&GroupId, &Group> = scenario.groups.iter().map(|group| (&group.id, group)).collect();
-    let mut seating = Seating::new();
-    for (vehicle, route) in plan.routes() {
-        for visit in &route.visits {
-            let group = groups.get(&visit.group);
-            let seated = SeatedGroup {
-                name: group.map_or(visit.group.as_str(), |group| group.label()).to_owned(),
-                riders: group.map_or(0, |group| group.riders_of(&route.team)),
-                seat: Seat { vehicle: vehicle.id.clone(), lead_minutes: None },
-            };
-            seating.insert((visit.group.clone(), route.team.clone()), seated);
-        }
-    }
-    seating
+/// Such as `is picked up 5 min earlier`. `None` if the time is the same.
+fn retiming(verb: &str, minutes_later: i32) -> Option<String> {
+    let way = if minutes_later > 0 { "later" } else { "earlier" };
+    (minutes_later != 0).then(|| format!("is {verb} {} min {way}", minutes_later.unsigned_abs()))
 }
 
 /// One entry for each group and team that either plan carries, whether or not anything differs.
