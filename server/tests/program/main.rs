@@ -21,6 +21,7 @@ mod proxy;
 mod replanning;
 mod roads;
 mod run_script;
+mod shifts_and_prices;
 mod sketch_map;
 mod tables;
 mod town;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
-use crate::harness::{TestDir, estimated_example, items, items_mut, text};
+use crate::harness::{TestDir, estimated_example, items, items_mut, read_json, repository, text};
 
 const WORKPLACE: &str = "--workplace 43.73,7.42";
 const KEEP_RIDERS: &str = "--move-price 100000 --iterations 5000 --threads 1";
@@ -73,4 +73,39 @@ fn choosing_stops_again_gives_no_id_to_another_place() {
             assert_eq!(*first_seen_at, group["stops"], "{}", group["id"]);
         }
     }
+}
+
+const FROM_TWO_BUSES: &str =
+    "solve @fixtures/faults/replan.json --from @fixtures/faults/replan.plan.json --iterations 2000 --threads 1";
+
+#[test]
+fn changed_times_are_listed_though_the_earlier_plan_has_no_report() {
+    TestDir::new()
+        .run(&format!("{FROM_TWO_BUSES} --move-price 1000 --time-price 0"))
+        .assert_exit(0, "e3 (10 riders), team A: is picked up 19 min later");
+}
+
+#[tokio::test]
+async fn a_job_that_also_searches_afresh_stores_one_plan() {
+    let dir = TestDir::new();
+    let server = dir.serve("");
+    let file = |name: &str| read_json(repository(&format!("fixtures/faults/{name}.json")));
+    let options = json!({ "iterations": 2000, "threads": 1, "compare_fresh": true });
+    let request = json!({ "scenario": file("replan"), "from": file("replan.plan"), "options": options });
+    let status = server.wait_until_over(&server.create("/jobs", &request).await).await;
+    assert_eq!(items(&status["plans"]).len(), 1);
+    let plan = server.plan_of(&status, 0).await;
+    assert_eq!(plan["monthly_cost"], status["monthly_cost"]);
+    assert!(plan["report"]["fresh_plan"]["monthly_cost"].is_number());
+}
+
+#[test]
+fn a_plan_with_its_own_order_home_is_mirrored_for_rules_that_ask_for_that() {
+    let mut scenario = read_json(repository("fixtures/features/own-order.json"));
+    scenario["rules"]["return_order"] = json!("mirrored");
+    let dir = TestDir::with_scenario(&scenario);
+    let earlier = "@fixtures/features/own-order.plan.json";
+    dir.run(&format!("check scenario.json {earlier}")).assert_exit(1, "has its own order");
+    dir.run(&format!("solve scenario.json --from {earlier} {KEEP_RIDERS} -o plan.json")).assert_exit(0, "is set down");
+    dir.run("check scenario.json plan.json").assert_exit(0, "0 faults");
 }
