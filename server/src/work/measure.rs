@@ -64,7 +64,7 @@ impl Measured {
             }
         }
         let mut report = Report::new(&self.scenario, self.travel(), &plan)?;
-        report.notices.clone_from(&self.times.notices);
+        report.notices.extend_from_slice(&self.times.notices);
         Ok(Plan { monthly_cost: report.bill.total, report: Some(report), ..plan })
     }
 

@@ -85,3 +85,10 @@ fn an_express_line_goes_at_its_rota_s_speed_and_home_in_its_own_order() {
     assert_eq!(line["return_visits"], json!([{ "group": "first", "alight": 0 }, { "group": "second", "alight": 0 }]));
     assert_eq!(line["contracts"], json!(["bus"]));
 }
+
+#[test]
+fn a_plan_says_when_its_cost_rests_on_sample_prices() {
+    let mut scenario = fixture("faults/replan");
+    scenario["contracts"][0]["sample"] = json!(true);
+    TestDir::with_scenario(&scenario).run(&format!("solve scenario.json {QUICK}")).assert_exit(0, "on sample prices");
+}

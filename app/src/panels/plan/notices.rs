@@ -92,9 +92,10 @@ fn plan_notices(scenario: &Scenario, plan: &Plan, report: &Report) -> AnyView {
 
     let broken: Vec<String> = report.broken_rules.iter().map(ToString::to_string).collect();
     let unserved = describe_unserved(scenario, plan);
-    // The hazards have a notice of their own.
+    // The hazards and the warnings are shown apart.
     let hazards = report.hazards_notice();
-    let notes: Vec<String> = report.notices.iter().filter(|note| Some(*note) != hazards.as_ref()).cloned().collect();
+    let is_new = |note: &&String| Some(*note) != hazards.as_ref() && !warnings.contains(*note);
+    let notes: Vec<String> = report.notices.iter().filter(is_new).cloned().collect();
     let saving =
         report.own_order.as_ref().map(|saving| view! { <p class="muted saving">{saving.describe(scenario)}</p> });
     view! {
@@ -132,7 +133,7 @@ fn WhoIsAffected() -> impl IntoView {
         let changes = Changes::between(before.plan.report.as_ref()?, after.plan.report.as_ref()?, Pairing::ById);
         let lines: Vec<String> = changes.list.iter().map(|change| change.sentence(&scenario)).collect();
         let notice = match lines.is_empty() {
-            true => view! { <p class="notice">"Nobody's vehicle or pick-up time has changed."</p> }.into_any(),
+            true => view! { <p class="notice">"Nobody's vehicle or times have changed."</p> }.into_any(),
             false => view! { <FoldedNotice tone=Tone::Plain title=changes.describe() lines /> }.into_any(),
         };
         Some(view! { <div class="changes">{notice}</div> })
