@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use shuttleplan_model::{GroupId, Plan, PointIndex, Scenario, TeamId, Travel};
+use shuttleplan_model::{GroupId, Plan, PointIndex, ReturnOrder, Scenario, TeamId, Travel};
 
 use crate::demand::{Demand, StopPair, Visit};
-use crate::driving::Driving;
+use crate::driving::{Driving, Ways};
 use crate::reachability::without_unreachable;
 use crate::resources::{OneWay, whole_limit};
+use crate::rotas::Rotas;
 use crate::sorting::order_of_texts;
 use crate::tariff::Tariff;
 use crate::warm_start::WarmStart;
@@ -16,7 +17,9 @@ use crate::warm_start::WarmStart;
 pub(crate) struct Instance<'a> {
     pub scenario: &'a Scenario,
     pub travel: &'a Travel,
-    pub driving: Driving<'a>,
+    pub rotas: Rotas<'a>,
+    /// By team.
+    drivings: Vec<Driving<'a>>,
     pub points: PointIndex,
     /// The indices of the scenario's groups in the order of their ids. Using it keeps file order from having effect.
     pub groups_by_id: Vec<usize>,
@@ -33,35 +36,57 @@ impl<'a> Instance<'a> {
     pub(crate) fn new(scenario: &'a Scenario, travel: &'a Travel) -> Self {
         let points = PointIndex::new(scenario);
         let group_ids: Vec<&str> = scenario.groups.iter().map(|group| group.id.as_str()).collect();
-        let tariff = |contract: usize| Tariff::new(scenario, contract, points.garage(contract));
+        let rotas = Rotas::new(&scenario.schedule, travel);
+        let tariff = |contract: usize| Tariff::new(scenario, contract, points.garage(contract), rotas.most_round_trips);
+        let driving = |team: usize| Driving::new(travel, &scenario.rules, rotas.speed_factor(team), Ways::Both);
+        let teams = 0..scenario.schedule.teams.len();
         let max_backtrack = scenario.rules.max_backtrack_km;
         let mut instance = Instance {
             scenario,
             travel,
-            driving: Driving::new(travel, &scenario.rules),
+            drivings: teams.clone().map(driving).collect(),
             groups_by_id: order_of_texts(&group_ids),
             demands: Vec::new(),
             tariffs: (0..scenario.contracts.len()).map(tariff).collect(),
             max_backtrack_metres: max_backtrack.map_or(f32::INFINITY, |km| whole_limit(Some(km.in_metres()))),
             warm_start: WarmStart::default(),
+            rotas,
             points,
         };
-        instance.demands = scenario.schedule.teams.iter().map(|team| instance.servable_demands(team)).collect();
+        instance.demands = teams.map(|team| instance.servable_demands(team)).collect();
         instance
     }
 
-    fn servable_demands(&self, team: &TeamId) -> Vec<Demand> {
+    fn servable_demands(&self, team: usize) -> Vec<Demand> {
         let largest_capacity = self.scenario.most_passengers().unwrap_or(0);
         let mut demands: Vec<Demand> = Vec::new();
         for &group in &self.groups_by_id {
-            let riders = self.scenario.groups[group].riders_of(team);
+            let riders = self.scenario.groups[group].riders_of(&self.scenario.schedule.teams[team]);
             if (1..=largest_capacity).contains(&riders) {
                 let last_stop = self.scenario.groups[group].stops.len() - 1;
                 let points = [self.points.stop(group, 0), self.points.stop(group, last_stop)];
                 demands.push(Demand { group, riders, points });
             }
         }
-        without_unreachable(&self.driving, demands)
+        for &ways in self.ways() {
+            demands = without_unreachable(&self.driving(team).only(ways), demands);
+        }
+        demands
+    }
+
+    /// Of both trips.
+    #[inline]
+    pub(crate) fn driving(&self, team: usize) -> &Driving<'a> {
+        &self.drivings[team]
+    }
+
+    pub(crate) fn has_own_order(&self) -> bool {
+        self.scenario.rules.return_order == ReturnOrder::Own
+    }
+
+    /// A route has one order of visits for each of these.
+    pub(crate) fn ways(&self) -> &'static [Ways] {
+        if self.has_own_order() { &[Ways::Outward, Ways::Homeward] } else { &[Ways::Both] }
     }
 
     pub(crate) fn teams(&self) -> Range<usize> {
@@ -105,18 +130,6 @@ impl<'a> Instance<'a> {
         let from_garage = OneWay::of(self.travel.leg(garage, far.boarding));
         let to_garage = OneWay::of(self.travel.leg(far.alighting, garage));
         from_garage.metres + to_garage.metres
-    }
-
-    /// The billed metres of a route: both trips, and the garage's drives.
-    pub(crate) fn route_metres(&self, team: usize, contract: usize, visits: &[Visit]) -> f64 {
-        let mut metres = 0.0;
-        let mut near = StopPair::WORKPLACE;
-        for &visit in visits {
-            let far = self.stops(team, visit);
-            metres += self.driving.metres(near, far);
-            near = far;
-        }
-        metres + f64::from(self.garage_metres(contract, near))
     }
 
     /// From one demand's first stop to another's; infinite where there is no way.

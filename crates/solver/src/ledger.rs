@@ -18,6 +18,15 @@ pub(crate) struct VehicleUsage {
     pub metres: f64,
 }
 
+/// What one route adds to the ledger, by its team's weight.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct RouteUsage {
+    /// Billed, the garage's included.
+    pub metres: f64,
+    /// The prices of its two trips.
+    pub trip_cost: f64,
+}
+
 /// What is added to one vehicle's usage. Either figure may be negative.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct UsageChange {
@@ -40,6 +49,7 @@ impl UsageChange {
 pub(crate) struct ContractUsage {
     pub vehicles: usize,
     pub metres: f64,
+    pub trip_cost: f64,
     /// The sum of each vehicle's metres above its own allowance.
     metres_over_allowances: f64,
 }
@@ -63,7 +73,7 @@ impl ContractUsage {
             ContractKind::VehicleAllowance => self.metres_over_allowances,
             ContractKind::PooledAllowance => (self.metres - tariff.allowance * paid_vehicles).max(0.0),
         };
-        tariff.fixed_cost * paid_vehicles + tariff.metre_cost * charged_metres
+        tariff.fixed_cost * paid_vehicles + tariff.metre_cost * charged_metres + self.trip_cost
     }
 }
 
@@ -109,7 +119,7 @@ impl<'a> Ledger<'a> {
         indices.map(move |index| VehicleSlot { contract, index }).filter(|&vehicle| self.usage(vehicle).routes == 0)
     }
 
-    /// What the changes would add to the bill. No two may be to one vehicle.
+    /// What the changes would add to the bill, trip prices aside. No two may be to one vehicle.
     #[inline]
     pub(crate) fn delta_cost(&self, changes: &[UsageChange]) -> f64 {
         let tariff = |change: &UsageChange| &self.tariffs[change.vehicle.contract];
@@ -137,6 +147,16 @@ impl<'a> Ledger<'a> {
             delta += after.cost(tariff) - self.contracts[contract].cost(tariff);
         }
         delta
+    }
+
+    pub(crate) fn add_route(&mut self, vehicle: VehicleSlot, usage: RouteUsage) {
+        self.apply(UsageChange::of_route(vehicle, None, Some(usage.metres)));
+        self.contracts[vehicle.contract].trip_cost += usage.trip_cost;
+    }
+
+    pub(crate) fn remove_route(&mut self, vehicle: VehicleSlot, usage: RouteUsage) {
+        self.apply(UsageChange::of_route(vehicle, Some(usage.metres), None));
+        self.contracts[vehicle.contract].trip_cost -= usage.trip_cost;
     }
 
     pub(crate) fn apply(&mut self, change: UsageChange) {

@@ -3,17 +3,19 @@
 //! There are three searches: `anneal` (the default, `auto`), `mils` (the thesis's) and `exact`. `bound` says how far
 //! from the optimum a plan can be. They share the other modules, and `solve` joins them.
 //!
-//! Inside this crate a route is listed from the workplace outward: the order of the return trip, and the reverse of
-//! the outward one. So "near" and "far" mean earlier and later on a route. Teams, contracts and demands are named by
+//! Inside this crate each trip is listed from the workplace outward: the trip home as it is driven, and the trip to
+//! work in reverse. So "near" and "far" mean earlier and later on a route. Teams, contracts and demands are named by
 //! their indices.
 
 mod anneal;
 mod bound;
+mod clashes;
 mod demand;
 mod driving;
 mod exact;
 mod instance;
 mod ledger;
+mod measure;
 mod mils;
 mod monitor;
 mod network;
@@ -24,6 +26,7 @@ mod random;
 mod reachability;
 mod resources;
 mod result;
+mod rotas;
 mod score;
 mod segment;
 mod solve;
@@ -33,6 +36,7 @@ mod tariff;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod trips;
 mod warm_start;
 
 pub use crate::exact::{ProgramFormat, write_arc_model};

@@ -2,10 +2,15 @@
 //!
 //! Those demands are the network's *clients*, numbered from 0. A *node* is a client with its boarding side chosen, so
 //! a client has one node or two. A *leg* is both drives between two consecutive nodes: one to work, and one home.
+//!
+//! Where the trip home has its own order, each trip has a network of its own. The two have the same nodes, and in each
+//! the other trip uses nothing.
 
 use crate::demand::{StopPair, Visit};
+use crate::driving::{Driving, Ways};
 use crate::instance::Instance;
 use crate::resources::{OneWay, RadialRange, Resources, UNLIMITED, both_ways};
+use crate::tariff::Tariff;
 
 pub(crate) type NodeId = u32;
 
@@ -24,7 +29,7 @@ pub(crate) struct Node {
 }
 
 const WORKPLACE_NODE: Node = Node {
-    limits: Resources::from_array([UNLIMITED; 4]),
+    limits: Resources::UNLIMITED,
     radial_range: RadialRange::EMPTY,
     visit: Visit { demand: u32::MAX, side: 0 },
     client: u32::MAX,
@@ -46,13 +51,14 @@ pub(crate) struct Network {
     pub max_backtrack_metres: f32,
     /// Whether any rule limits a route's distance, time or backtracking.
     pub has_limits: bool,
-    /// A mask of the resources that have a limit at some node.
+    /// 1 for each resource that has a limit at some node, and 0 for the others.
     #[cfg(feature = "highs")]
     pub limited_resources: Resources,
 }
 
 impl Network {
-    pub(crate) fn new(instance: &Instance, team: usize, mut demands: Vec<u32>) -> Network {
+    pub(crate) fn new(instance: &Instance, team: usize, mut demands: Vec<u32>, ways: Ways) -> Network {
+        let driving = instance.driving(team).only(ways);
         demands.sort_unstable();
         let mut nodes: Vec<Node> = vec![WORKPLACE_NODE];
         let mut stops: Vec<StopPair> = vec![StopPair::WORKPLACE];
@@ -62,10 +68,10 @@ impl Network {
             let first_node = nodes.len() as NodeId;
             first_nodes.push(first_node);
             for (side, other_side) in demand.sides().zip(demand.sides().rev()) {
-                let direct = instance.driving.direct(demand.stops(side));
+                let direct = driving.direct(demand.stops(side));
                 stops.push(demand.stops(side));
                 nodes.push(Node {
-                    limits: instance.driving.limits(direct),
+                    limits: driving.limits(direct),
                     radial_range: RadialRange::at(direct),
                     visit: Visit { demand: index, side },
                     client,
@@ -75,10 +81,10 @@ impl Network {
             }
         }
 
-        let garage_metres = instance.contracts().map(|contract| garage_table(instance, contract, &stops)).collect();
-        let (metres, legs) = leg_tables(instance, &nodes, &stops);
-        let tightest_limits = nodes.iter().fold(WORKPLACE_NODE.limits, |least, node| least.fast_min(node.limits));
-        let limited_resources = tightest_limits.simd_lt(WORKPLACE_NODE.limits);
+        let garage_metres = instance.tariffs.iter().map(|tariff| garage_table(&driving, tariff, &stops)).collect();
+        let (metres, legs) = leg_tables(&driving, instance.max_backtrack_metres, &nodes, &stops);
+        let tightest_limits = nodes.iter().fold(WORKPLACE_NODE.limits, |least, node| least.min(node.limits));
+        let is_limited = tightest_limits.to_array().map(|limit| limit < UNLIMITED);
         Network {
             nodes,
             first_nodes,
@@ -86,15 +92,15 @@ impl Network {
             legs,
             garage_metres,
             max_backtrack_metres: instance.max_backtrack_metres,
-            has_limits: instance.max_backtrack_metres.is_finite() || limited_resources.any(),
+            has_limits: instance.max_backtrack_metres.is_finite() || is_limited.contains(&true),
             #[cfg(feature = "highs")]
-            limited_resources,
+            limited_resources: Resources::from_array(is_limited.map(f32::from)),
         }
     }
 
-    /// Its clients have the numbers of the team's demands.
+    /// For mirrored routes. Its clients have the numbers of the team's demands.
     pub(crate) fn of_team(instance: &Instance, team: usize) -> Network {
-        Network::new(instance, team, (0..instance.demands[team].len() as u32).collect())
+        Network::new(instance, team, (0..instance.demands[team].len() as u32).collect(), Ways::Both)
     }
 
     /// By team.
@@ -134,7 +140,8 @@ impl Network {
     }
 
     /// The billed metres from `near` to every node. A leg is as long as its mirror image,
-    /// `metres(a, b) == metres(flipped b, flipped a)`, so rows also give the legs into a node.
+    /// `metres(a, b) == metres(flipped b, flipped a)`, so rows also give the legs into a node. The mirror image of
+    /// a one-way leg is in the other trip's network.
     #[inline]
     pub(crate) fn metres_from(&self, near: NodeId) -> &[f32] {
         &self.metres[near as usize * self.nodes.len()..][..self.nodes.len()]
@@ -166,39 +173,44 @@ impl Network {
     }
 }
 
-fn garage_table(instance: &Instance, contract: usize, stops: &[StopPair]) -> Option<Vec<f32>> {
-    instance.tariffs[contract].garage?;
-    Some(stops.iter().map(|&far| instance.garage_metres(contract, far)).collect())
+fn garage_table(driving: &Driving, tariff: &Tariff, stops: &[StopPair]) -> Option<Vec<f32>> {
+    let garage = tariff.garage?;
+    Some(stops.iter().map(|&far| driving.garage_metres(garage, far)).collect())
 }
 
 /// The billed metres and the resources of every leg. `stops` is by node.
-fn leg_tables(instance: &Instance, nodes: &[Node], stops: &[StopPair]) -> (Vec<f32>, Vec<Resources>) {
+fn leg_tables(
+    driving: &Driving,
+    max_backtrack_metres: f32,
+    nodes: &[Node],
+    stops: &[StopPair],
+) -> (Vec<f32>, Vec<Resources>) {
     let size = nodes.len();
     // Every stop is some node's boarding stop, so one table of those serves both trips.
     let mut drives: Vec<OneWay> = Vec::with_capacity(size * size);
     for from in stops {
-        drives.extend(stops.iter().map(|to| OneWay::of(instance.travel.leg(from.boarding, to.boarding))));
+        drives.extend(stops.iter().map(|to| OneWay::of(driving.travel.leg(from.boarding, to.boarding))));
     }
     let between = |near: usize, far: usize| {
         let outward = drives[far * size + near];
         let homeward = drives[nodes[near].flipped as usize * size + nodes[far].flipped as usize];
-        both_ways(outward, homeward)
+        driving.ways.resources(outward, homeward)
     };
 
     // By the backtrack rule, a leg may be only so much longer than its far node's direct drive.
-    let tolerance = OneWay { metres: instance.max_backtrack_metres, deciseconds: UNLIMITED };
+    let tolerance = OneWay { metres: max_backtrack_metres, deciseconds: UNLIMITED };
     let longest_legs: Vec<Resources> =
         (0..size).map(|far| between(WORKPLACE as usize, far) + both_ways(tolerance, tolerance)).collect();
 
     let mut metres: Vec<f32> = Vec::with_capacity(size * size);
     let mut legs: Vec<Resources> = Vec::with_capacity(size * size);
     for near in 0..size {
-        let service_time = if near == WORKPLACE as usize { Resources::ZERO } else { instance.driving.service_time };
+        let service_time = if near == WORKPLACE as usize { Resources::ZERO } else { driving.service_time };
         for (far, &longest) in longest_legs.iter().enumerate() {
             let leg = between(near, far);
             let [outward_metres, homeward_metres, ..] = leg.to_array();
             let billed_metres = outward_metres + homeward_metres;
-            let is_forbidden = billed_metres == f32::INFINITY || leg.simd_gt(longest).any();
+            let is_forbidden = billed_metres == f32::INFINITY || leg.any_above(longest);
             metres.push(billed_metres);
             legs.push(if is_forbidden { Resources::splat(f32::INFINITY) } else { leg + service_time });
         }

@@ -93,7 +93,7 @@ impl<'a> PlanReader<'a> {
         let mut visits: Vec<Visit> = Vec::new();
         for visit in route.visits.iter().rev() {
             if let Some(demand) = self.unvisited[team].remove(&visit.group) {
-                let assignment = Assignment { vehicle, is_pinned: visit.pinned };
+                let assignment = Assignment { vehicle, is_pinned: visit.pinned, rides: None };
                 self.warm_start.assignments[team][demand as usize] = Some(assignment);
                 let last_side = self.instance.demand(team, demand).sides().end - 1;
                 visits.push(Visit { demand, side: u8::from(visit.board > 0).min(last_side) });
@@ -102,7 +102,12 @@ impl<'a> PlanReader<'a> {
             }
         }
 
-        let network = Network::new(self.instance, team, visits.iter().map(|visit| visit.demand).collect());
+        let network = Network::new(
+            self.instance,
+            team,
+            visits.iter().map(|visit| visit.demand).collect(),
+            crate::driving::Ways::Both,
+        );
         let is_unpinned = |visit: &Visit| !route.pinned && !self.warm_start.is_visit_pinned(team, visit.demand);
         while !self.is_feasible(&network, vehicle.contract, &visits) {
             let Some(farthest_unpinned) = visits.iter().rposition(is_unpinned) else { return false };
@@ -112,7 +117,7 @@ impl<'a> PlanReader<'a> {
             if route.pinned {
                 self.warm_start.pinned_routes.insert((vehicle, team));
             }
-            self.warm_start.routes.insert((vehicle, team), visits);
+            self.warm_start.routes.insert((vehicle, team), crate::trips::Trips::mirrored(visits));
         }
         true
     }

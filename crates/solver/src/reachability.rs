@@ -59,7 +59,7 @@ fn find_shortcuts(driving: &Driving, candidates: &mut [Candidate]) {
             let near_stops = candidates[near].stops;
             for (far, is_pending) in candidates.iter_mut().zip(&mut is_pending) {
                 let arrival = departure + driving.between(near_stops, far.stops);
-                if arrival.simd_lt(far.least_use).any() {
+                if far.least_use.any_above(arrival) {
                     far.least_use = far.least_use.min(arrival);
                     *is_pending = true;
                 }

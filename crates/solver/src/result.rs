@@ -2,26 +2,58 @@
 
 use std::collections::BTreeMap;
 
-use shuttleplan_model::{self as model, Money, Plan, Route, Unserved, Vehicle, VehicleId, why_unserved};
+use shuttleplan_model::{self as model, Money, Plan, ReturnVisit, Route, Unserved, Vehicle, VehicleId, why_unserved};
 
+#[cfg(feature = "highs")]
+use crate::clashes::Timing;
 use crate::demand::Visit;
 use crate::instance::Instance;
-use crate::ledger::VehicleSlot;
+use crate::ledger::{Ledger, VehicleSlot};
 use crate::score::Score;
 use crate::sorting::order_of_texts;
+use crate::trips::Trips;
 
 /// A feasible solution, in a form that all the searches share.
 #[derive(Clone, Debug)]
 pub(crate) struct SearchResult {
-    /// Its cost includes the price of riders moved from an earlier plan's vehicles.
+    /// Its cost includes the prices of changes to an earlier plan.
     pub score: Score,
     /// The monthly cost alone.
     pub bill: f64,
     /// By vehicle and team.
-    pub routes: BTreeMap<(VehicleSlot, usize), Vec<Visit>>,
+    pub routes: BTreeMap<(VehicleSlot, usize), Trips>,
 }
 
 impl SearchResult {
+    /// Prices the routes afresh. None may be empty.
+    pub(crate) fn of_routes(instance: &Instance, routes: BTreeMap<(VehicleSlot, usize), Trips>) -> SearchResult {
+        let mut ledger = Ledger::new(&instance.tariffs);
+        let mut unserved_riders = instance.total_riders();
+        let mut change_cost = 0.0;
+        for (&(vehicle, team), trips) in &routes {
+            ledger.add_route(vehicle, instance.route_usage(team, vehicle.contract, trips));
+            unserved_riders = unserved_riders.saturating_sub(instance.riders_on(team, trips).into());
+            change_cost += instance.change_cost(team, vehicle, trips);
+        }
+        let bill = ledger.cost();
+        SearchResult { score: Score { unserved_riders, cost: bill + change_cost }, bill, routes }
+    }
+
+    /// Whether some vehicle has no time to get from one rota's trip to another's.
+    #[cfg(feature = "highs")]
+    pub(crate) fn has_clash(&self, instance: &Instance) -> bool {
+        let mut timings: BTreeMap<VehicleSlot, Vec<Timing>> = BTreeMap::new();
+        for (&(vehicle, team), trips) in &self.routes {
+            let timing = instance.timing(team, trips);
+            let others = timings.entry(vehicle).or_default();
+            if others.iter().any(|other| instance.rotas.clash(&timing, other)) {
+                return true;
+            }
+            others.push(timing);
+        }
+        false
+    }
+
     /// The first of the best, so that the choice does not depend on which thread finished first.
     pub(crate) fn best_of(results: Vec<SearchResult>) -> SearchResult {
         let better = |best: SearchResult, next: SearchResult| if next.score.beats(best.score) { next } else { best };
@@ -33,8 +65,8 @@ impl SearchResult {
         let mut last_numbers: Vec<usize> = vec![0; contracts.len()];
         let mut vehicles: Vec<Vehicle> = Vec::new();
         let mut previous_slot = None;
-        for (&(slot, team), visits) in &self.routes {
-            let route = plan_route(instance, slot, team, visits);
+        for (&(slot, team), trips) in &self.routes {
+            let route = plan_route(instance, slot, team, trips);
             match vehicles.last_mut() {
                 Some(vehicle) if previous_slot == Some(slot) => vehicle.routes.push(route),
                 _ => vehicles.push(Vehicle {
@@ -54,8 +86,8 @@ impl SearchResult {
         let teams = &scenario.schedule.teams;
         // By team and group.
         let mut is_served: Vec<Vec<bool>> = vec![vec![false; scenario.groups.len()]; teams.len()];
-        for (&(_, team), visits) in &self.routes {
-            for visit in visits {
+        for (&(_, team), trips) in &self.routes {
+            for visit in trips.outward() {
                 is_served[team][instance.demand(team, visit.demand).group] = true;
             }
         }
@@ -78,18 +110,23 @@ impl SearchResult {
     }
 }
 
-/// A plan lists visits in the order of the outward trip, which is the reverse of this crate's.
-fn plan_route(instance: &Instance, slot: VehicleSlot, team: usize, visits: &[Visit]) -> Route {
+/// A plan lists each trip as it is driven, so its trip to work is the reverse of this crate's.
+fn plan_route(instance: &Instance, slot: VehicleSlot, team: usize, trips: &Trips) -> Route {
     let scenario = instance.scenario;
-    let plan_visit = |visit: &Visit| model::Visit {
-        group: scenario.groups[instance.demand(team, visit.demand).group].id.clone(),
+    let group = |visit: &Visit| &scenario.groups[instance.demand(team, visit.demand).group];
+    let outward_visit = |visit: &Visit| model::Visit {
+        group: group(visit).id.clone(),
         board: visit.side.into(),
         pinned: instance.warm_start.is_visit_pinned(team, visit.demand),
     };
+    let return_visit = |visit: &Visit| {
+        let last_stop = group(visit).stops.len() as u32 - 1;
+        ReturnVisit { group: group(visit).id.clone(), alight: last_stop - u32::from(visit.side) }
+    };
     Route {
         team: scenario.schedule.teams[team].clone(),
-        visits: visits.iter().rev().map(plan_visit).collect(),
-        return_visits: None,
+        visits: trips.outward().iter().rev().map(outward_visit).collect(),
+        return_visits: (!trips.is_mirrored()).then(|| trips.homeward().iter().map(return_visit).collect()),
         pinned: instance.warm_start.is_route_pinned(team, slot),
     }
 }

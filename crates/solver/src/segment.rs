@@ -57,7 +57,7 @@ impl Segment {
         let used_on_arrival = self.used + network.leg(self.last, far.first);
         Segment {
             used: used_on_arrival + far.used,
-            slack: self.slack.fast_min(far.slack - used_on_arrival),
+            slack: self.slack.min(far.slack - used_on_arrival),
             radial_range: self.radial_range.union(far.radial_range),
             first: self.first,
             last: far.last,
@@ -74,7 +74,7 @@ impl Segment {
     pub(crate) fn dominates(&self, other: &Segment, network: &Network) -> bool {
         let is_no_farther =
             network.max_backtrack_metres.is_infinite() || self.radial_range.reaches_no_farther_than(other.radial_range);
-        let uses_more = (self.used.simd_gt(other.used) & network.limited_resources).any();
+        let uses_more = ((self.used - other.used) * network.limited_resources).any_above(Resources::ZERO);
         self.metres <= other.metres && is_no_farther && !uses_more
     }
 

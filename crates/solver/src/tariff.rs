@@ -1,12 +1,15 @@
 //! A contract in the units that the searches use.
 
-use shuttleplan_model::{ContractKind, PointId, Scenario};
+use shuttleplan_model::{Contract, ContractKind, Km, PointId, Scenario};
+
+use crate::resources::whole_limit;
 
 /// Where km are free, a search prices this many metres as one vehicle, so that it still prefers shorter routes.
 const FREE_METRES_WORTH_A_VEHICLE: f64 = 1e7;
 
-/// A contract. Its distances are in the metres of one round trip, and its costs are monthly.
-#[derive(Clone, Copy, Debug)]
+/// A contract. Its distances are in the metres of one round trip, and its costs are monthly. Both are for the team that
+/// travels most often; another team's route counts by that team's weight.
+#[derive(Clone, Debug)]
 pub(crate) struct Tariff {
     pub kind: ContractKind,
     /// The most riders on one route.
@@ -20,12 +23,21 @@ pub(crate) struct Tariff {
     /// The metres that the fixed cost includes.
     pub allowance: f64,
     pub garage: Option<PointId>,
+    /// From the shortest trips to the longest. Empty if trips have no price.
+    pub trip_prices: Vec<PriceBand>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PriceBand {
+    /// Infinite for the last band.
+    pub max_metres: f32,
+    pub price: f64,
 }
 
 impl Tariff {
-    pub(crate) fn new(scenario: &Scenario, index: usize, garage: Option<PointId>) -> Tariff {
+    pub(crate) fn new(scenario: &Scenario, index: usize, garage: Option<PointId>, round_trips: f64) -> Tariff {
         let contract = &scenario.contracts[index];
-        let monthly_km_per_metre = scenario.schedule.round_trips() / 1000.0;
+        let monthly_km_per_metre = round_trips / 1000.0;
         // With an allowance, it can pay to give each route of each team a vehicle of its own.
         let most_routes = scenario.groups.len() * scenario.schedule.teams.len();
         let committed = contract.committed as usize;
@@ -38,11 +50,31 @@ impl Tariff {
             metre_cost: contract.km_cost.get() * monthly_km_per_metre,
             allowance: contract.allowance_km().get() / monthly_km_per_metre,
             garage,
+            trip_prices: price_bands(contract, round_trips),
         }
+    }
+
+    pub(crate) fn has_trip_prices(&self) -> bool {
+        !self.trip_prices.is_empty()
+    }
+
+    /// Of one of a route's two trips, without the garage's drive.
+    #[inline]
+    pub(crate) fn trip_price(&self, metres: f32) -> f64 {
+        self.trip_prices.iter().find(|band| metres <= band.max_metres).map_or(0.0, |band| band.price)
     }
 
     /// The cost of a metre as a search sees it, which is never zero.
     pub(crate) fn positive_metre_cost(&self) -> f64 {
         if self.metre_cost > 0.0 { self.metre_cost } else { self.fixed_cost.max(1.0) / FREE_METRES_WORTH_A_VEHICLE }
     }
+}
+
+fn price_bands(contract: &Contract, round_trips: f64) -> Vec<PriceBand> {
+    let max_metres = |km: Km| whole_limit(Some(km.in_metres()));
+    let bands = contract.trip_prices.iter().map(|band| PriceBand {
+        max_metres: band.up_to_km.map_or(f32::INFINITY, max_metres),
+        price: band.price.get() * round_trips,
+    });
+    bands.collect()
 }

@@ -100,6 +100,56 @@ fn random_rules(backtrack_km: u64, random: &mut Random) -> Value {
     })
 }
 
+/// A random mix of an own order home, rotas and trip prices. The shifts are so close that a vehicle often has time for
+/// two of them only if its routes are short.
+pub(crate) fn with_features(scenario: Scenario, seed: u64) -> Scenario {
+    let random = &mut Random::seed_from_u64(!seed);
+    let teams = scenario.schedule.teams.clone();
+    let mut scenario = serde_json::to_value(scenario).unwrap();
+    if random.random_bool(0.6) {
+        scenario["rules"]["return_order"] = json!("own");
+    }
+    for contract in scenario["contracts"].as_array_mut().unwrap() {
+        if random.random_bool(0.4) {
+            contract["trip_prices"] = random_trip_prices(random);
+        }
+    }
+    if random.random_bool(0.7) {
+        let schedule = &mut scenario["schedule"];
+        let main_shifts = 0..schedule["shifts_per_day"].as_u64().unwrap();
+        schedule["shifts"] = main_shifts.map(|shift| random_shift(shift, random)).collect();
+        schedule["margin_minutes"] = json!(5 * random.random_range(0..3));
+        let in_rotas = &teams[random.random_range(0..teams.len().min(2))..];
+        let rotas = in_rotas.chunks(if random.random_bool(0.3) { 2 } else { 1 });
+        schedule["rotas"] = rotas.map(|teams| random_rota(teams, random)).collect();
+    }
+    parsed(scenario)
+}
+
+fn random_trip_prices(random: &mut Random) -> Value {
+    let price = random.random_range(5..60);
+    if random.random_bool(0.3) {
+        return json!([{ "price": price }]);
+    }
+    json!([{ "up_to_km": 4.5, "price": price }, { "up_to_km": 9, "price": price + 15 }, { "price": price + 50 }])
+}
+
+fn random_rota(teams: &[TeamId], random: &mut Random) -> Value {
+    let shifts: Vec<Value> = (0..random.random_range(1..=2)).map(|shift| random_shift(shift, random)).collect();
+    let speed_factor = [1.0, 1.0, 0.85, 1.3][random.random_range(0..4)];
+    json!({ "teams": teams, "workdays": random.random_range(10..=30), "shifts": shifts, "speed_factor": speed_factor })
+}
+
+/// Near the first, second or third of a day's eight-hour shifts, or now and then near the one after it.
+fn random_shift(index: u64, random: &mut Random) -> Value {
+    let usual_start = 6 * 60 + 8 * 60 * (index + u64::from(random.random_bool(0.3)));
+    let mut near = |minutes: u64| {
+        let minutes = minutes + 15 * random.random_range(0..7);
+        format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60)
+    };
+    json!({ "name": format!("shift {index}"), "start": near(usual_start), "end": near(usual_start + 7 * 60) })
+}
+
 /// The plan with a visit to the group added in every way that has seats for it: to a route, on a vehicle that has none
 /// for the team, or on a new vehicle. The other rules are not checked.
 pub(crate) fn plans_with_visit(scenario: &Scenario, plan: &Plan, group: &Group, team: &TeamId) -> Vec<Plan> {

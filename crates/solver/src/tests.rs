@@ -10,10 +10,17 @@ use shuttleplan_model::{
     Algorithm, FaultCode, Money, Plan, Route, Rules, Scenario, SolveOptions, Travel, TravelSource, Vehicle, check,
 };
 
+use crate::demand::Visit;
+use crate::instance::Instance;
+use crate::ledger::VehicleSlot;
 use crate::observer::Unobserved;
 use crate::random::Random;
+use crate::result::SearchResult;
 use crate::solve::{Outcome, lower_bound, solve};
-use crate::testing::{plans_with_visit, random_scenario, scenario_at_one_place, seeded};
+use crate::testing::{
+    assert_same_cost, plans_with_visit, random_scenario, scenario_at_one_place, seeded, with_features,
+};
+use crate::trips::Trips;
 
 const HEURISTICS: [Algorithm; 2] = [Algorithm::Auto, Algorithm::MilsRvnd];
 
@@ -149,6 +156,23 @@ proptest! {
         for algorithm in HEURISTICS {
             let plan = checked_plan(&scenario, &options(algorithm, threads), None);
             prop_assert_eq!(needlessly_unserved(&scenario, &plan), Vec::<String>::new(), "{}", algorithm);
+        }
+    }
+
+    #[test]
+    fn a_lone_route_is_priced_as_the_check_prices_it(seed: u64) {
+        let mut scenario = with_features(on_estimates(random_scenario(seed, 6), &mut Random::seed_from_u64(seed)), seed);
+        scenario.rules = Rules { return_order: scenario.rules.return_order, ..Rules::default() };
+        let travel = Travel::of(&scenario).unwrap();
+        let instance = Instance::new(&scenario, &travel);
+        for team in instance.teams().filter(|&team| !instance.demands[team].is_empty()) {
+            let visits = (0..instance.demands[team].len() as u32).map(|demand| Visit { demand, side: 0 });
+            let outward: Vec<Visit> = visits.clone().collect();
+            let homeward = if instance.has_own_order() { visits.rev().collect() } else { outward.clone() };
+            let route = ((VehicleSlot { contract: 2, index: 0 }, team), Trips::new(outward, homeward));
+            let result = SearchResult::of_routes(&instance, [route].into());
+            let verdict = check(&scenario, &travel, &result.to_plan(&instance));
+            assert_same_cost(result.bill, verdict.monthly_cost.unwrap().get(), "a lone route");
         }
     }
 

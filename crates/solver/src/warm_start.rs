@@ -1,19 +1,21 @@
-//! What a search takes from an earlier plan: its routes as a start, its pins, and a price on moving riders.
+//! What a search takes from an earlier plan: its routes as a start, its pins, and prices on change.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use shuttleplan_model::VehicleId;
 
-use crate::demand::Visit;
 use crate::ledger::VehicleSlot;
+use crate::trips::Trips;
 
 /// All of it is empty for a search that starts afresh.
 #[derive(Default)]
 pub(crate) struct WarmStart {
     /// The earlier routes, cut down to what the scenario still allows. By vehicle and team.
-    pub routes: BTreeMap<(VehicleSlot, usize), Vec<Visit>>,
+    pub routes: BTreeMap<(VehicleSlot, usize), Trips>,
     /// The monthly saving that is worth moving one rider to another vehicle.
     pub move_price: f64,
+    /// The monthly saving that is worth changing one rider's times by a minute.
+    pub time_price: f64,
     /// By team and demand.
     pub assignments: Vec<Vec<Option<Assignment>>>,
     /// The routes that must stay as they are, by vehicle and team.
@@ -24,12 +26,14 @@ pub(crate) struct WarmStart {
     pub taken_ids: BTreeSet<VehicleId>,
 }
 
-/// The vehicle that a demand rode in the earlier plan.
+/// How a demand rode in the earlier plan.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Assignment {
     pub vehicle: VehicleSlot,
     /// Whether it must stay in that vehicle.
     pub is_pinned: bool,
+    /// By trip: its time on board, in deciseconds of the table. `None` if its route can no longer be driven.
+    pub rides: Option<[f32; 2]>,
 }
 
 impl WarmStart {
@@ -39,8 +43,16 @@ impl WarmStart {
 
     /// Whether it matters which of a contract's vehicles a group rides in. Otherwise they are interchangeable.
     pub(crate) fn ties_riders_to_vehicles(&self) -> bool {
-        let prices_moves = self.move_price > 0.0 && !self.assignments.is_empty();
-        prices_moves || self.has_pins()
+        self.move_price > 0.0 || self.has_pins()
+    }
+
+    pub(crate) fn prices_changes(&self) -> bool {
+        self.move_price > 0.0 || self.time_price > 0.0
+    }
+
+    /// Whether the best plan may be another than the cheapest.
+    pub(crate) fn restrains_search(&self) -> bool {
+        self.prices_changes() || self.has_pins()
     }
 
     pub(crate) fn is_visit_pinned(&self, team: usize, demand: u32) -> bool {

@@ -55,7 +55,7 @@ impl<'a> Solution<'a> {
             unserved.extend(0..demands.len() as u32);
         }
         for (&(vehicle, team), visits) in &instance.warm_start.routes {
-            solution.open_route(team, vehicle, visits.clone());
+            solution.open_route(team, vehicle, visits.outward().to_vec());
         }
         solution
     }
@@ -69,7 +69,7 @@ impl<'a> Solution<'a> {
         let mut routes = BTreeMap::new();
         for (team, team_routes) in self.routes.iter().enumerate() {
             for (&vehicle, route) in team_routes {
-                routes.insert((vehicle, team), route.visits.clone());
+                routes.insert((vehicle, team), crate::trips::Trips::mirrored(route.visits.clone()));
             }
         }
         SearchResult { score: self.score(), bill: self.ledger.cost(), routes }
@@ -191,7 +191,8 @@ impl<'a> Solution<'a> {
 
     fn open_route(&mut self, team: usize, vehicle: VehicleSlot, visits: Vec<Visit>) {
         let instance = self.instance;
-        let metres = instance.route_metres(team, vehicle.contract, &visits);
+        let metres =
+            instance.route_usage(team, vehicle.contract, &crate::trips::Trips::mirrored(visits.clone())).metres;
         let mut route = Route { visits, riders: 0, metres, moved_riders: 0 };
         for visit in &route.visits {
             let riders = instance.demand(team, visit.demand).riders;

@@ -66,6 +66,6 @@ impl<'a> TableCache<'a> {
         for &vehicle in &subproblem.vehicles {
             demands.extend(solution.visits(team, vehicle).iter().map(|visit| visit.demand));
         }
-        Tables::new(Network::new(self.instance, team, demands))
+        Tables::new(Network::new(self.instance, team, demands, crate::driving::Ways::Both))
     }
 }

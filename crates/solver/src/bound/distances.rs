@@ -42,7 +42,7 @@ impl Distances {
         if has_too_many_groups && !matches!(instance.travel, Travel::Table(_)) {
             return Distances { riders, depths: straight_line_depths(instance, &demands, capacity), graph: None };
         }
-        let builder = GraphBuilder::new(instance, &demands);
+        let builder = GraphBuilder::new(instance, team, &demands);
         let mut graph = builder.without_neighbours();
         let depths = builder.find_depths_and_neighbours(&mut graph);
         let is_searchable = !has_too_many_groups && capacity <= tuning::MAX_Q_ROUTE_CAPACITY;
@@ -78,14 +78,15 @@ impl NeighbourGraph {
 
 struct GraphBuilder<'a> {
     instance: &'a Instance<'a>,
+    team: usize,
     demands: &'a [Demand],
     side_bits: u32,
 }
 
 impl<'a> GraphBuilder<'a> {
-    fn new(instance: &'a Instance, demands: &'a [Demand]) -> Self {
+    fn new(instance: &'a Instance, team: usize, demands: &'a [Demand]) -> Self {
         let has_two_sides = demands.iter().any(|demand| demand.sides().len() > 1);
-        GraphBuilder { instance, demands, side_bits: u32::from(has_two_sides) }
+        GraphBuilder { instance, team, demands, side_bits: u32::from(has_two_sides) }
     }
 
     fn used_nodes_of(&self, group: usize) -> Range<usize> {
@@ -111,7 +112,7 @@ impl<'a> GraphBuilder<'a> {
             let metres = |node: usize| f64::from(instance.garage_metres(contract, self.stops(node)));
             flipped.iter().map(|flipped| flipped.map_or(0.0, metres)).collect()
         };
-        let from_workplace = |node: usize| instance.driving.metres(StopPair::WORKPLACE, self.stops(node));
+        let from_workplace = |node: usize| instance.driving(self.team).metres(StopPair::WORKPLACE, self.stops(node));
         NeighbourGraph {
             side_bits: self.side_bits,
             from_workplace: (0..node_count).map(from_workplace).collect(),
@@ -150,7 +151,7 @@ impl<'a> GraphBuilder<'a> {
         let mut legs: Vec<(u32, f64)> = Vec::with_capacity(self.demands.len() << self.side_bits);
         for group in (0..self.demands.len()).filter(|&group| group != node >> self.side_bits) {
             for other in self.used_nodes_of(group) {
-                legs.push((other as u32, self.instance.driving.metres(self.stops(other), stops)));
+                legs.push((other as u32, self.instance.driving(self.team).metres(self.stops(other), stops)));
             }
         }
         legs

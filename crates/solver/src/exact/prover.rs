@@ -12,12 +12,11 @@ use super::partition::SetPartitioning;
 use super::program::{Program, Relation, Terms};
 use super::proof::Proof;
 use crate::instance::Instance;
-use crate::ledger::{Ledger, UsageChange};
 use crate::monitor::Monitor;
 use crate::network::Network;
 use crate::result::SearchResult;
-use crate::score::Score;
 use crate::segment::Segment;
+use crate::trips::Trips;
 
 /// A plan must save half a cent to count as cheaper.
 const MIN_SAVING: f64 = 0.005;
@@ -130,24 +129,17 @@ impl<'a> Prover<'a> {
     /// HiGHS works within tolerances, so its routes are checked and priced afresh.
     fn keep_if_better(&mut self, chosen: Vec<ChosenRoute>) {
         let instance = self.instance;
-        let mut ledger = Ledger::new(&instance.tariffs);
-        let mut unserved_riders = instance.total_riders();
         let mut routes = BTreeMap::new();
         for ChosenRoute { vehicle, team, nodes } in chosen {
-            let route = Segment::route(&self.networks[team], &nodes);
-            if !route.keeps_limits() {
+            if !Segment::route(&self.networks[team], &nodes).keeps_limits() {
                 return;
             }
-            unserved_riders = unserved_riders.saturating_sub(route.riders.into());
-            let visits = self.networks[team].visits_of(&nodes);
-            let metres = instance.route_metres(team, vehicle.contract, &visits);
-            ledger.apply(UsageChange::of_route(vehicle, None, Some(metres)));
-            routes.insert((vehicle, team), visits);
+            routes.insert((vehicle, team), Trips::mirrored(self.networks[team].visits_of(&nodes)));
         }
-        let score = Score { unserved_riders, cost: ledger.cost() };
-        if score.beats(self.best.score) {
-            self.best = SearchResult { score, bill: score.cost, routes };
-            self.monitor.record_solution(score, || self.best.clone());
+        let result = SearchResult::of_routes(instance, routes);
+        if result.score.beats(self.best.score) && !result.has_clash(instance) {
+            self.best = result;
+            self.monitor.record_solution(self.best.score, || self.best.clone());
         }
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn add_running_totals(
         for resource in 0..2 {
             let direct_metres = |node: NodeId| {
                 let stops = instance.stops(team, network.node(node).visit);
-                f64::from(instance.driving.direct(stops).to_array()[resource])
+                f64::from(instance.driving(team).direct(stops).to_array()[resource])
             };
             add_backtrack_rule(program, network, &direct_metres, legs);
         }

@@ -14,7 +14,7 @@ use crate::result::SearchResult;
 /// `--algorithm exact`. When time runs out, it returns the best plan so far and a true bound.
 pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<(SearchResult, Proof), InputError> {
     check_size(instance)?;
-    if instance.warm_start.ties_riders_to_vehicles() {
+    if instance.warm_start.restrains_search() {
         return Err(InputError::at("algorithm", "exact takes no pins and no price on moves; use auto"));
     }
     let seconds = monitor.options.seconds.unwrap_or(tuning::DEFAULT_SECONDS);
@@ -37,7 +37,7 @@ pub(crate) fn search_if_small(instance: &Instance, monitor: &Monitor) -> Option<
     let is_small = instance.demands.iter().all(|demands| demands.len() <= tuning::SMALL_GROUPS_PER_TEAM);
     // How far a proof gets depends on the clock, and a budget of iterations promises one plan.
     let is_timed = monitor.options.iterations.is_none();
-    if !is_small || !is_timed || instance.warm_start.ties_riders_to_vehicles() || check_size(instance).is_err() {
+    if !is_small || !is_timed || instance.warm_start.restrains_search() || check_size(instance).is_err() {
         return None;
     }
     let seconds = monitor.options.seconds.map_or(tuning::SMALL_SECONDS, |seconds| seconds.min(tuning::SMALL_SECONDS));

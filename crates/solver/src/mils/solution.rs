@@ -18,6 +18,7 @@ use crate::network::{Network, NodeId};
 use crate::result::SearchResult;
 use crate::score::Score;
 use crate::segment::is_feasible_route;
+use crate::trips::Trips;
 
 /// The metres of a vehicle's route after a move; `None` if it then has none.
 pub(super) type NewLength = (VehicleSlot, Option<f64>);
@@ -63,7 +64,8 @@ impl<'a> Solution<'a> {
         let mut routes = BTreeMap::new();
         for (team, network) in self.networks.iter().enumerate() {
             for vehicle in self.vehicles(team) {
-                routes.insert((vehicle, team), network.visits_of(&self.route(team, vehicle).nodes));
+                let visits = network.visits_of(&self.route(team, vehicle).nodes);
+                routes.insert((vehicle, team), Trips::mirrored(visits));
             }
         }
         SearchResult { score: self.score(), bill: self.ledger.cost(), routes }

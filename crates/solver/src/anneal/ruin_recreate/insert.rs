@@ -230,14 +230,14 @@ impl WorkingSolution<'_> {
         }
 
         let used = before.used + network.leg(route.path[position - 1].node, id);
-        let mut slack = before.prefix_slack.fast_min(node.limits - used);
+        let mut slack = before.prefix_slack.min(node.limits - used);
         if let Some(after) = after {
             let detour = used + network.leg(id, route.path[position].node) - after.used;
-            slack = slack.fast_min(after.suffix_slack - detour);
+            slack = slack.min(after.suffix_slack - detour);
         }
         let present_slack = route.limit_states[route.visit_count()].prefix_slack;
         let added_overrun = overrun(slack) - overrun(present_slack);
-        f64::from((added_overrun * self.penalties.per_resource()).reduce_add())
+        f64::from((added_overrun * self.penalties.per_resource()).sum())
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::penalties::Excess;
 use super::vehicle_costs::VehicleCosts;
 use crate::network::{Network, NodeId, WORKPLACE};
-use crate::resources::{RadialRange, Resources, UNLIMITED, is_forbidden, overrun};
+use crate::resources::{RadialRange, Resources, is_forbidden, overrun};
 
 /// In place of a leg's metres, when the node before it has changed.
 const UNMEASURED: f32 = -1.0;
@@ -41,8 +41,8 @@ pub(super) struct LimitState {
 
 const AT_WORKPLACE: LimitState = LimitState {
     used: Resources::ZERO,
-    prefix_slack: Resources::from_array([UNLIMITED; 4]),
-    suffix_slack: Resources::from_array([UNLIMITED; 4]),
+    prefix_slack: Resources::UNLIMITED,
+    suffix_slack: Resources::UNLIMITED,
     prefix_range: RadialRange::EMPTY,
     suffix_range: RadialRange::EMPTY,
 };
@@ -253,7 +253,7 @@ impl WorkingRoute {
                 return Some(position);
             }
             state.used += leg;
-            state.prefix_slack = state.prefix_slack.fast_min(node.limits - state.used);
+            state.prefix_slack = state.prefix_slack.min(node.limits - state.used);
             state.prefix_range = state.prefix_range.union(node.radial_range);
             self.limit_states.push(state);
         }
@@ -262,7 +262,7 @@ impl WorkingRoute {
         let mut suffix_range = RadialRange::EMPTY;
         for (state, entry) in self.limit_states[1..].iter_mut().zip(&self.path[1..]).rev() {
             let node = network.node(entry.node);
-            suffix_slack = suffix_slack.fast_min(node.limits - state.used);
+            suffix_slack = suffix_slack.min(node.limits - state.used);
             suffix_range = suffix_range.union(node.radial_range);
             state.suffix_slack = suffix_slack;
             state.suffix_range = suffix_range;
