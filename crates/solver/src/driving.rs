@@ -1,9 +1,12 @@
 //! A scenario's travel and its limits on trips, as resources.
 
+use std::ops::Range;
+
 use shuttleplan_model::{Direction, Km, Minutes, PointId, Rules, Travel};
 
 use crate::demand::StopPair;
 use crate::resources::{DECISECONDS_PER_SECOND, OneWay, Resources, both_ways, whole_limit};
+use crate::trips::{HOMEWARD, OUTWARD};
 
 /// Keeps a service time that is a whole number of deciseconds from being rounded up by the error of its arithmetic.
 const ROUNDING_TOLERANCE: f64 = 1e-9;
@@ -18,6 +21,19 @@ pub(crate) enum Ways {
 }
 
 impl Ways {
+    /// For an order of its own on each trip, by trip.
+    pub(crate) const OWN_ORDER: &[Ways] = &[Ways::Outward, Ways::Homeward];
+    pub(crate) const MIRRORED: &[Ways] = &[Ways::Both];
+
+    #[inline]
+    pub(crate) fn trips(self) -> Range<usize> {
+        match self {
+            Ways::Both => OUTWARD..HOMEWARD + 1,
+            Ways::Outward => OUTWARD..OUTWARD + 1,
+            Ways::Homeward => HOMEWARD..HOMEWARD + 1,
+        }
+    }
+
     /// What the trips among these ways use. The other trip uses nothing.
     #[inline]
     pub(crate) fn resources(self, outward: OneWay, homeward: OneWay) -> Resources {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use shuttleplan_model::{GroupId, Plan, PointIndex, ReturnOrder, Scenario, TeamId, Travel};
+use shuttleplan_model::{Direction, GroupId, Plan, PointId, PointIndex, ReturnOrder, Scenario, TeamId, Travel};
 
 use crate::demand::{Demand, StopPair, Visit};
 use crate::driving::{Driving, Ways};
@@ -86,7 +86,32 @@ impl<'a> Instance<'a> {
 
     /// A route has one order of visits for each of these.
     pub(crate) fn ways(&self) -> &'static [Ways] {
-        if self.has_own_order() { &[Ways::Outward, Ways::Homeward] } else { &[Ways::Both] }
+        if self.has_own_order() { Ways::OWN_ORDER } else { Ways::MIRRORED }
+    }
+
+    /// Whether a trip home can do no better than mirror the best trip to work: it has the same stops and limits, every
+    /// drive is the same both ways, and no other rota's trips make a difference between them.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        let rules = &self.scenario.rules;
+        let has_one_stop = |demand: &Demand| demand.sides().len() == 1;
+        self.demands.iter().flatten().all(has_one_stop)
+            && rules.limits(Direction::Outward) == rules.limits(Direction::Return)
+            && !self.rotas.are_several()
+            && self.is_travel_symmetric()
+    }
+
+    fn is_travel_symmetric(&self) -> bool {
+        if matches!(self.travel, Travel::Estimated(..)) {
+            return true;
+        }
+        let stops = self.demands.iter().flatten().map(|demand| demand.points[0]);
+        let garages = self.tariffs.iter().filter_map(|tariff| tariff.garage);
+        let points: Vec<PointId> = stops.chain(garages).chain([PointId::WORKPLACE]).collect();
+        points.iter().all(|&from| points.iter().all(|&to| self.travel.leg(from, to) == self.travel.leg(to, from)))
+    }
+
+    pub(crate) fn has_trip_prices(&self) -> bool {
+        self.tariffs.iter().any(Tariff::has_trip_prices)
     }
 
     pub(crate) fn teams(&self) -> Range<usize> {

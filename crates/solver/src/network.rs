@@ -48,6 +48,7 @@ pub(crate) struct Network {
     legs: Vec<Resources>,
     /// For each contract with a garage, the empty metres of a route that ends at each node.
     garage_metres: Vec<Option<Vec<f32>>>,
+    pub ways: Ways,
     pub max_backtrack_metres: f32,
     /// Whether any rule limits a route's distance, time or backtracking.
     pub has_limits: bool,
@@ -91,6 +92,7 @@ impl Network {
             metres,
             legs,
             garage_metres,
+            ways,
             max_backtrack_metres: instance.max_backtrack_metres,
             has_limits: instance.max_backtrack_metres.is_finite() || is_limited.contains(&true),
             #[cfg(feature = "highs")]

@@ -47,6 +47,11 @@ impl<'a> Rotas<'a> {
         self.gaps.len() > 1
     }
 
+    /// Whether two teams' trips could get in each other's way. Without shift times they can't.
+    pub(crate) fn have_times(&self) -> bool {
+        self.teams.len() > 1 && self.gaps.iter().flatten().flatten().flatten().any(|gap| gap.is_finite())
+    }
+
     pub(crate) fn rota_of(&self, team: usize) -> usize {
         self.teams[team].rota
     }

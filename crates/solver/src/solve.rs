@@ -35,8 +35,11 @@ pub fn solve(
         if options.algorithm == Algorithm::MilsRvnd {
             return Err(InputError::at("algorithm", "mils-rvnd cannot start from a plan; use auto"));
         }
-        let move_price = options.move_price.unwrap_or_else(|| SolveOptions::gentle_move_price(scenario, plan));
-        instance.warm_start = plan_reader::read(&instance, plan, move_price)?;
+        instance.warm_start = plan_reader::read(&instance, plan)?;
+        let move_price = options.move_price.unwrap_or_else(|| gentle_move_price(&instance, plan));
+        instance.warm_start.move_price = move_price.get();
+        instance.warm_start.time_price =
+            options.time_price.unwrap_or(SolveOptions::gentle_time_price(move_price)).get();
     }
 
     let search_seconds = options.seconds.map(|seconds| seconds - bound::seconds_within(seconds));
@@ -61,16 +64,26 @@ pub fn lower_bound(scenario: &Scenario, travel: &Travel, plan: &Plan, time: Dura
     judge(&Instance::new(scenario, travel), plan, Proof::NONE, time)
 }
 
+/// A plan that was written by hand may state no cost. What is left of its routes is then priced instead.
+fn gentle_move_price(instance: &Instance, from: &Plan) -> Money {
+    if from.monthly_cost > Money::ZERO {
+        return SolveOptions::gentle_move_price(instance.scenario, from);
+    }
+    let monthly_cost = Money(SearchResult::of_routes(instance, instance.warm_start.routes.clone()).bill);
+    SolveOptions::gentle_move_price(instance.scenario, &Plan::new(monthly_cost, Vec::new(), Vec::new()))
+}
+
 /// The best plan, and what the search itself proved about it.
 fn search(instance: &Instance, monitor: &Monitor) -> Result<(SearchResult, Proof), InputError> {
-    match monitor.options.algorithm {
-        Algorithm::MilsRvnd => Ok((mils::search(instance, monitor)?, Proof::NONE)),
-        Algorithm::Exact => exact::search(instance, monitor),
+    let (best, proof) = match monitor.options.algorithm {
+        Algorithm::MilsRvnd => return Ok((mils::search(instance, monitor)?, Proof::NONE)),
+        Algorithm::Exact => exact::search(instance, monitor)?,
         _ => match exact::search_if_small(instance, monitor) {
-            Some(proven) => Ok(proven),
-            None => Ok((anneal::search(instance, monitor), Proof::NONE)),
+            Some(proven) => proven,
+            None => (anneal::search(instance, monitor), Proof::NONE),
         },
-    }
+    };
+    Ok((anneal::finish(instance, &best), proof))
 }
 
 /// The better of the search's own bound and the relaxed one.

@@ -7,6 +7,11 @@ use crate::resources::whole_limit;
 /// Where km are free, a search prices this many metres as one vehicle, so that it still prefers shorter routes.
 const FREE_METRES_WORTH_A_VEHICLE: f64 = 1e7;
 
+/// The length of trip that a flat price is taken to pay for, where a search needs a price for each metre.
+const FLAT_PRICE_METRES: f32 = 20_000.0;
+/// Keeps that price finite for a band of next to no length.
+const MIN_BAND_METRES: f32 = 1000.0;
+
 /// A contract. Its distances are in the metres of one round trip, and its costs are monthly. Both are for the team that
 /// travels most often; another team's route counts by that team's weight.
 #[derive(Clone, Debug)]
@@ -62,6 +67,20 @@ impl Tariff {
     #[inline]
     pub(crate) fn trip_price(&self, metres: f32) -> f64 {
         self.trip_prices.iter().find(|band| metres <= band.max_metres).map_or(0.0, |band| band.price)
+    }
+
+    /// Roughly: the highest price, spread over the length from which it is paid.
+    pub(crate) fn trip_price_per_metre(&self) -> f64 {
+        match self.trip_prices[..] {
+            [] => 0.0,
+            [flat] => flat.price / f64::from(FLAT_PRICE_METRES),
+            [.., shorter, last] => last.price / f64::from(shorter.max_metres.max(MIN_BAND_METRES)),
+        }
+    }
+
+    /// What a metre costs in all, for setting the scale of a search. It is never zero.
+    pub(crate) fn rough_metre_cost(&self) -> f64 {
+        self.positive_metre_cost() + self.trip_price_per_metre()
     }
 
     /// The cost of a metre as a search sees it, which is never zero.

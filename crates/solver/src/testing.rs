@@ -3,7 +3,7 @@
 use proptest::test_runner::{Config, RngSeed};
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
-use shuttleplan_model::{Group, Money, Plan, Route, Scenario, TeamId, Vehicle, Visit};
+use shuttleplan_model::{Group, Money, Plan, ReturnVisit, Route, Scenario, TeamId, Vehicle, Visit};
 
 use crate::random::Random;
 
@@ -21,7 +21,7 @@ fn anywhere() -> Value {
     json!({ "lat": 0, "lon": 0 })
 }
 
-fn parsed(scenario: Value) -> Scenario {
+pub(crate) fn parsed(scenario: Value) -> Scenario {
     Scenario::from_json(scenario.to_string().as_bytes()).unwrap()
 }
 
@@ -186,6 +186,9 @@ fn plans_with_visit_on(scenario: &Scenario, plan: &Plan, vehicle: usize, group: 
                 routes.push(Route::new(team.clone(), Vec::new()));
             }
             routes[route].visits.insert(position, Visit { group: group.id.clone(), board, pinned: false });
+            if let Some(return_visits) = &mut routes[route].return_visits {
+                return_visits.insert(visits.len() - position, ReturnVisit { group: group.id.clone(), alight: board });
+            }
             plans.push(plan);
         }
     }

@@ -30,7 +30,7 @@ pub(super) fn balance_allowances(solution: &mut Solution) {
 }
 
 /// Gives the team's longest route to the vehicle that the other teams drive least, and so on. False if that would save
-/// nothing.
+/// nothing, or a vehicle would have no time for its new route.
 fn balance_team(solution: &mut Solution, team: usize, vehicles: &[VehicleSlot]) -> bool {
     let own_metres = |vehicle: VehicleSlot| solution.route_metres(team, vehicle);
     let mut givers = vehicles.to_vec();
@@ -42,10 +42,9 @@ fn balance_team(solution: &mut Solution, team: usize, vehicles: &[VehicleSlot]) 
     let changes: Vec<UsageChange> =
         pairs().map(|(taker, giver)| UsageChange::of_route(taker, own_metres(taker), own_metres(giver))).collect();
     let least_saving = Score::MIN_SAVING + Score::MIN_RELATIVE_SAVING * solution.ledger.cost();
-    let saves = solution.ledger.delta_cost(&changes) < -least_saving;
-    if saves {
-        let routes = pairs().map(|(taker, giver)| (taker, solution.visits(team, giver).to_vec())).collect();
-        solution.apply(Patch { team, routes });
+    if solution.ledger.delta_cost(&changes) >= -least_saving {
+        return false;
     }
-    saves
+    let routes = pairs().map(|(taker, giver)| (taker, solution.trips(team, giver).clone())).collect();
+    solution.try_apply(Patch { team, routes })
 }

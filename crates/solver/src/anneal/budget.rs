@@ -5,10 +5,24 @@ use crate::monitor::Monitor;
 
 pub(super) struct Budget<'a> {
     pub monitor: &'a Monitor<'a>,
+    stage: Stage,
+    /// On the monitor's clock.
+    start_seconds: f64,
     step_limit: Option<u64>,
     steps_done: u64,
     /// With no limit given: the steps after which the search would stop if it found nothing more.
     expected_steps: f64,
+}
+
+/// The part of a search between two shares of its time.
+#[derive(Clone, Copy)]
+pub(super) struct Stage {
+    pub start: f64,
+    pub end: f64,
+}
+
+impl Stage {
+    pub(super) const WHOLE: Stage = Stage { start: 0.0, end: 1.0 };
 }
 
 /// A cycle ends after its steps, or sooner if that is where the budget ends.
@@ -36,9 +50,11 @@ impl Cycle {
 
 impl<'a> Budget<'a> {
     /// The budget of one of some independent searches. They share the iterations, and each has all of the time.
-    pub(super) fn new(monitor: &'a Monitor, searches: usize) -> Self {
+    /// Stages share the time, and each has all of the iterations.
+    pub(super) fn new(monitor: &'a Monitor, searches: usize, stage: Stage) -> Self {
         let step_limit = monitor.options.iterations.map(|total| total.div_ceil(searches as u64));
-        Budget { monitor, step_limit, steps_done: 0, expected_steps: 1.0 }
+        let start_seconds = if stage.start > 0.0 { monitor.seconds() } else { 0.0 };
+        Budget { monitor, stage, start_seconds, step_limit, steps_done: 0, expected_steps: 1.0 }
     }
 
     pub(super) fn spend(&mut self, steps: u64) {
@@ -104,7 +120,7 @@ impl<'a> Budget<'a> {
         if !self.has_limit() {
             share_done = share_done.max(self.steps_done as f64 / self.expected_steps);
         }
-        self.monitor.report_progress(share_done);
+        self.monitor.report_progress(self.stage.start + (self.stage.end - self.stage.start) * share_done.min(1.0));
     }
 
     /// Whether the caller gave seconds or iterations.
@@ -113,12 +129,17 @@ impl<'a> Budget<'a> {
     }
 
     fn time_limit(&self) -> f64 {
-        self.monitor.options.seconds.unwrap_or(tuning::MAX_SECONDS_WITHOUT_BUDGET)
+        let all_seconds = self.monitor.options.seconds.unwrap_or(tuning::MAX_SECONDS_WITHOUT_BUDGET);
+        (self.stage.end * all_seconds - self.start_seconds).max(f64::MIN_POSITIVE)
+    }
+
+    fn seconds(&self) -> f64 {
+        self.monitor.seconds() - self.start_seconds
     }
 
     fn steps_per_second(&self) -> f64 {
         if self.steps_done > tuning::STEPS_TO_MEASURE_PACE {
-            self.steps_done as f64 / self.monitor.seconds()
+            self.steps_done as f64 / self.seconds()
         } else {
             tuning::ASSUMED_STEPS_PER_SECOND
         }
@@ -128,7 +149,7 @@ impl<'a> Budget<'a> {
         match self.step_limit {
             Some(0) => 1.0,
             Some(limit) => self.steps_done as f64 / limit as f64,
-            None => self.monitor.seconds() / self.time_limit(),
+            None => self.seconds() / self.time_limit(),
         }
     }
 

@@ -16,7 +16,7 @@ use crate::random::Random;
 use crate::sorting::sort_by_number;
 
 pub(super) fn construct<'a>(instance: &'a Instance, tables: &TableCache, random: &mut Random) -> Solution<'a> {
-    let mut solution = Solution::from_warm_start(instance);
+    let mut solution = Solution::of_routes(instance, &instance.warm_start.routes);
     serve_unserved(&mut solution, tables, random);
     solution
 }
@@ -29,8 +29,9 @@ pub(super) fn serve_unserved(solution: &mut Solution, tables: &TableCache, rando
     let mut teams: Vec<usize> = instance.teams().collect();
     sort_by_number(&mut teams, |&team| -(instance.riders(team) as f64));
     for (turn, &team) in teams.iter().enumerate() {
-        // The teams still to come will share a vehicle that this one hires.
-        let fixed_cost_share = 1.0 / (teams.len() - turn) as f64;
+        // The teams still to come may share a vehicle that this one hires.
+        let sharers = teams[turn..].iter().filter(|&&other| instance.rotas.may_share(team, other)).count();
+        let fixed_cost_share = 1.0 / sharers as f64;
         // In a fresh sweep, the other sectors' routes lie elsewhere, and would only make the tables larger.
         let joins_routes = has_routes || instance.demands[team].len() <= tuning::SMALL_TEAM_VISITS;
         let unserved = unserved_by_bearing(solution, team, random);

@@ -1,6 +1,6 @@
 //! The course of a search: a construction, and then cycles of four phases.
 
-use super::budget::{Budget, Cycle};
+use super::budget::{Budget, Cycle, Stage};
 use super::construct::{construct, serve_unserved};
 use super::fleet::FleetMoveSelector;
 use super::fleet_phase::try_fleets;
@@ -10,6 +10,7 @@ use super::solution::Solution;
 use super::state::SearchState;
 use super::tables::TableCache;
 use super::tuning;
+use crate::driving::Ways;
 use crate::instance::Instance;
 use crate::monitor::Monitor;
 use crate::parallel::parallel_map;
@@ -18,15 +19,21 @@ use crate::score::Score;
 
 /// As many threads work on one solution as the scenario has room for. The others make independent searches.
 pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
-    let tables = TableCache::new(instance);
+    let mirrored_tables = TableCache::new(instance, Ways::MIRRORED);
+    let own_order_tables = TableCache::new(instance, Ways::OWN_ORDER);
     let threads_per_search = monitor.threads.min(instance.demand_count() / tuning::MIN_VISITS_PER_THREAD).max(1);
     let searches = monitor.threads / threads_per_search;
+    let (first_tables, first_stage) = match Course::of(instance) {
+        Course::Mirrored => (&mirrored_tables, Stage::WHOLE),
+        Course::Own => (&own_order_tables, Stage::WHOLE),
+        Course::MirroredThenOwn => (&mirrored_tables, Stage { start: 0.0, end: tuning::MIRRORED_STAGE_ENDS }),
+    };
     let results = parallel_map(searches, |search| {
         let mut random = monitor.random(search);
-        let first = construct(instance, &tables, &mut random);
+        let first = construct(instance, first_tables, &mut random);
         let mut state = SearchState {
-            tables: &tables,
-            budget: Budget::new(monitor, searches),
+            tables: first_tables,
+            budget: Budget::new(monitor, searches, first_stage),
             threads: threads_per_search,
             random,
             penalties: Penalties::initial(&first),
@@ -35,21 +42,56 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
         };
         monitor.record_solution(first.score(), || first.to_result());
         monitor.report_progress(0.0);
-        run_cycles(&mut state, first);
+        run_cycles(&mut state, false);
         serve_any_who_fit(&mut state);
+        if first_stage.end < 1.0 {
+            state.tables = &own_order_tables;
+            state.budget = Budget::new(monitor, searches, Stage { start: first_stage.end, end: 1.0 });
+            state.fleet_moves = FleetMoveSelector::default();
+            serve_any_who_fit(&mut state);
+            run_cycles(&mut state, true);
+            serve_any_who_fit(&mut state);
+        }
         state.best.to_result()
     });
     SearchResult::best_of(results)
 }
 
-fn run_cycles<'a>(state: &mut SearchState<'a>, mut current: Solution<'a>) {
+/// The orders home that a search tries.
+enum Course {
+    Mirrored,
+    Own,
+    /// A mirrored route takes half the work, so that stage settles the fleet cheaply. The next goes on from its best
+    /// plan, and so can't end dearer.
+    MirroredThenOwn,
+}
+
+impl Course {
+    fn of(instance: &Instance) -> Course {
+        if !instance.has_own_order() {
+            Course::Mirrored
+        } else if !instance.warm_start.routes.is_empty() {
+            Course::Own
+        } else if instance.is_symmetric() {
+            Course::Mirrored
+        } else {
+            Course::MirroredThenOwn
+        }
+    }
+}
+
+/// Goes on from the best solution. If that `is_searched`, the first cycle keeps its shape and begins by polishing it.
+fn run_cycles(state: &mut SearchState, is_searched: bool) {
+    let mut current = state.best.clone();
     let instance = current.instance;
     let visits = instance.demand_count();
     let mut cycles_done: u32 = 0;
     let mut idle_cycles = 0;
     while let Some(cycle) = state.budget.next_cycle(visits, cycles_done, idle_cycles) {
         let best_before = state.best.score();
-        run_cycle(state, &mut current, cycle);
+        let polishes = is_searched && cycles_done == 0;
+        let quick_temperatures = if polishes { tuning::POLISH_TEMPERATURES } else { tuning::QUICK_TEMPERATURES };
+        run_cycle(state, &mut current, cycle, quick_temperatures);
         idle_cycles = if is_real_gain(best_before, state.best.score()) { 0 } else { idle_cycles + 1 };
         // A fresh start in every other cycle escapes a fleet that no small change improves.
         current = if cycles_done.is_multiple_of(2) && state.budget.has_room_for_restart(visits) {
@@ -76,13 +118,13 @@ fn is_real_gain(before: Score, after: Score) -> bool {
 }
 
 /// Anneals the routes quickly, tries other fleets, anneals the routes slowly, and tries other fleets again.
-fn run_cycle<'a>(state: &mut SearchState<'a>, current: &mut Solution<'a>, cycle: Cycle) {
+fn run_cycle<'a>(state: &mut SearchState<'a>, current: &mut Solution<'a>, cycle: Cycle, quick_temperatures: [f64; 2]) {
     let quick_annealing = cycle.phase(0.0, tuning::QUICK_ANNEALING_ENDS);
     let first_fleet_trials = cycle.phase(tuning::QUICK_ANNEALING_ENDS, tuning::FIRST_FLEET_PHASE_ENDS);
     let slow_annealing = cycle.phase(tuning::FIRST_FLEET_PHASE_ENDS, tuning::SLOW_ANNEALING_ENDS);
     let last_fleet_trials = cycle.phase(tuning::SLOW_ANNEALING_ENDS, 1.0);
 
-    anneal_routes(state, current, quick_annealing, tuning::QUICK_TEMPERATURES);
+    anneal_routes(state, current, quick_annealing, quick_temperatures);
     try_fleets(state, current, first_fleet_trials);
     let before_slow_annealing = current.clone();
     anneal_routes(state, current, slow_annealing, tuning::SLOW_TEMPERATURES);

@@ -47,12 +47,12 @@ fn decompose_team(solution: &Solution, team: usize, parts: usize, random: &mut R
     let instance = solution.instance;
     let mut taken: BTreeSet<VehicleSlot> = BTreeSet::new();
     let mut unserved: Vec<u32> = solution.unserved[team].iter().copied().collect();
-    let mut visits_left: usize = solution.unpinned_routes(team).map(|(_, route)| route.visits.len()).sum();
+    let mut visits_left: usize = solution.unpinned_routes(team).map(|(_, route)| route.visits().len()).sum();
     let mut subproblems: Vec<Subproblem> = Vec::new();
     for parts_left in (1..=parts).rev() {
         let mut subproblem = Subproblem::empty(team);
         let routes_left = solution.unpinned_routes(team).filter(|(vehicle, _)| !taken.contains(vehicle));
-        if let Some(centre) = routes_left.choose(random).and_then(|(_, route)| route.visits.last()) {
+        if let Some(centre) = routes_left.choose(random).and_then(|(_, route)| route.visits().last()) {
             let size = if parts_left == 1 { usize::MAX } else { visits_left / parts_left };
             subproblem.add_nearest_routes(solution, centre.demand, size, &taken, random);
             visits_left -= subproblem.size(solution);

@@ -5,13 +5,15 @@
 //! scenario, and threads work on separate subproblems at once.
 //!
 //! `cycles` runs the search. Each cycle alternates `route_phase`, which anneals the routes, with `fleet_phase`, which
-//! tries other vehicles. Both make their steps in `ruin_recreate`.
+//! tries other vehicles. Both make their steps in `ruin_recreate`. Where the trip home has its own order, a stage
+//! with mirrored routes comes first. `finish` makes the last touches.
 
 mod allowances;
 mod budget;
 mod construct;
 mod cycles;
 mod decompose;
+mod finish;
 mod fleet;
 mod fleet_phase;
 mod route_phase;
@@ -21,5 +23,7 @@ mod state;
 mod subproblem;
 mod tables;
 mod tuning;
+mod vehicle_time;
 
 pub(crate) use self::cycles::search;
+pub(crate) use self::finish::finish;

@@ -44,7 +44,8 @@ pub(super) fn anneal_routes<'a>(
         let mut tasks: Vec<Task> = Vec::new();
         for subproblem in queue.split_off(queue.len().saturating_sub(state.threads)) {
             let steps = (steps_per_visit * subproblem.size(solution) as f64).max(tuning::MIN_ROUND_STEPS) as u64;
-            let schedule = CoolingSchedule { steps, temperatures: [temperature; 2], keep };
+            let weight = solution.instance.rotas.weight(subproblem.team);
+            let schedule = CoolingSchedule { steps, temperatures: [weight * temperature; 2], keep };
             tasks.push(Task { subproblem, schedule, seed: state.random.random() });
         }
         run_tasks(state, solution, &tasks);
@@ -69,7 +70,8 @@ fn run_tasks(state: &mut SearchState, solution: &mut Solution, tasks: &[Task]) {
     for (annealed, _) in results {
         state.budget.spend(annealed.steps);
         if let Some(patch) = annealed.patch {
-            solution.apply(patch);
+            // Two rotas' subproblems may both have taken up the time that a vehicle had to spare.
+            solution.try_apply(patch);
         }
     }
 }

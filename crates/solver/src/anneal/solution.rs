@@ -3,29 +3,39 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use crate::clashes::Timing;
 use crate::demand::Visit;
 use crate::instance::Instance;
-use crate::ledger::{Ledger, UsageChange, VehicleSlot};
+use crate::ledger::{Ledger, RouteUsage, VehicleSlot};
 use crate::result::SearchResult;
 use crate::score::Score;
+use crate::trips::Trips;
 
 /// Keeps a cost that others are divided by above zero.
 const MIN_COST: f64 = 1e-9;
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Route {
-    pub visits: Vec<Visit>,
+    pub trips: Trips,
     pub riders: u32,
-    /// Billed, the garage's included.
-    pub metres: f64,
-    /// Riders who were on another vehicle in the plan that the search started from.
-    moved_riders: u64,
+    pub usage: RouteUsage,
+    /// `None` where no two teams' trips can clash.
+    pub timing: Option<Timing>,
+    /// The price of what differs from the plan that the search started from.
+    change_cost: f64,
 }
 
-/// New visits for some of one team's vehicles. A demand that loses its route and gets no other becomes unserved.
+impl Route {
+    /// One for each of its demands, in the order of the trip to work.
+    pub(super) fn visits(&self) -> &[Visit] {
+        self.trips.outward()
+    }
+}
+
+/// New trips for some of one team's vehicles. A demand that loses its route and gets no other becomes unserved.
 pub(super) struct Patch {
     pub team: usize,
-    pub routes: Vec<(VehicleSlot, Vec<Visit>)>,
+    pub routes: Vec<(VehicleSlot, Trips)>,
 }
 
 #[derive(Clone)]
@@ -37,39 +47,40 @@ pub(super) struct Solution<'a> {
     /// For each team, the demands on no route.
     pub unserved: Vec<BTreeSet<u32>>,
     unserved_riders: u64,
-    moved_riders: u64,
 }
 
 impl<'a> Solution<'a> {
-    /// The routes of the plan that the search starts from, if any. Everyone else is unserved.
-    pub(super) fn from_warm_start(instance: &'a Instance) -> Self {
+    /// `routes` is by vehicle and team. Everyone else is unserved.
+    pub(super) fn of_routes(instance: &'a Instance, routes: &BTreeMap<(VehicleSlot, usize), Trips>) -> Self {
         let mut solution = Solution {
             instance,
             ledger: Ledger::new(&instance.tariffs),
             routes: vec![BTreeMap::new(); instance.teams().len()],
             unserved: vec![BTreeSet::new(); instance.teams().len()],
             unserved_riders: instance.total_riders(),
-            moved_riders: 0,
         };
         for (unserved, demands) in solution.unserved.iter_mut().zip(&instance.demands) {
             unserved.extend(0..demands.len() as u32);
         }
-        for (&(vehicle, team), visits) in &instance.warm_start.routes {
-            solution.open_route(team, vehicle, visits.outward().to_vec());
+        for (&(vehicle, team), trips) in routes {
+            solution.open_route(team, vehicle, trips.clone());
         }
         solution
     }
 
     pub(super) fn score(&self) -> Score {
-        let move_cost = self.instance.warm_start.move_price * self.moved_riders as f64;
-        Score { unserved_riders: self.unserved_riders, cost: self.ledger.cost() + move_cost }
+        let mut cost = self.ledger.cost();
+        if self.instance.warm_start.prices_changes() {
+            cost += self.routes.iter().flatten().map(|(_, route)| route.change_cost).sum::<f64>();
+        }
+        Score { unserved_riders: self.unserved_riders, cost }
     }
 
     pub(super) fn to_result(&self) -> SearchResult {
         let mut routes = BTreeMap::new();
         for (team, team_routes) in self.routes.iter().enumerate() {
             for (&vehicle, route) in team_routes {
-                routes.insert((vehicle, team), crate::trips::Trips::mirrored(route.visits.clone()));
+                routes.insert((vehicle, team), route.trips.clone());
             }
         }
         SearchResult { score: self.score(), bill: self.ledger.cost(), routes }
@@ -80,16 +91,21 @@ impl<'a> Solution<'a> {
     }
 
     /// Empty if the vehicle has no route for the team.
+    pub(super) fn trips(&self, team: usize, vehicle: VehicleSlot) -> &Trips {
+        self.route(team, vehicle).map_or(Trips::NONE, |route| &route.trips)
+    }
+
     pub(super) fn visits(&self, team: usize, vehicle: VehicleSlot) -> &[Visit] {
-        self.route(team, vehicle).map_or(&[], |route| &route.visits)
+        self.trips(team, vehicle).outward()
     }
 
     pub(super) fn route_riders(&self, team: usize, vehicle: VehicleSlot) -> u32 {
         self.route(team, vehicle).map_or(0, |route| route.riders)
     }
 
+    /// As the ledger counts them.
     pub(super) fn route_metres(&self, team: usize, vehicle: VehicleSlot) -> Option<f64> {
-        self.route(team, vehicle).map(|route| route.metres)
+        self.route(team, vehicle).map(|route| route.usage.metres)
     }
 
     /// What the vehicle drives for all teams but this one.
@@ -111,20 +127,28 @@ impl<'a> Solution<'a> {
         self.instance.contracts().flat_map(|contract| self.ledger.hired(contract)).collect()
     }
 
-    /// The vehicles that other teams pay for, and this one does not use.
+    pub(super) fn teams_on(&self, vehicle: VehicleSlot) -> impl Iterator<Item = usize> {
+        self.instance.teams().filter(move |&team| self.routes[team].contains_key(&vehicle))
+    }
+
+    /// The vehicles that other teams pay for, and this one does not use but could.
     pub(super) fn idle_vehicles(&self, team: usize) -> Vec<VehicleSlot> {
         let mut vehicles = self.hired_vehicles();
-        vehicles.retain(|vehicle| !self.routes[team].contains_key(vehicle));
+        vehicles.retain(|&vehicle| !self.routes[team].contains_key(&vehicle) && self.has_time_for(team, vehicle));
         vehicles
     }
 
-    /// The km cost of an average visit, as if there were no allowances. It is the unit of temperature.
+    /// The km cost of an average visit, as if there were no allowances and each team had a weight of 1. Times a team's
+    /// weight, it is the unit of temperature.
     pub(super) fn mean_visit_cost(&self) -> f64 {
         let mut cost = 0.0;
         let mut visits: usize = 0;
-        for (vehicle, route) in self.routes.iter().flatten() {
-            cost += self.instance.tariffs[vehicle.contract].positive_metre_cost() * route.metres;
-            visits += route.visits.len();
+        for (team, routes) in self.routes.iter().enumerate() {
+            for (vehicle, route) in routes {
+                let metres = route.usage.metres / self.instance.rotas.weight(team);
+                cost += self.instance.tariffs[vehicle.contract].rough_metre_cost() * metres;
+                visits += route.visits().len();
+            }
         }
         (cost / visits.max(1) as f64).max(MIN_COST)
     }
@@ -136,27 +160,26 @@ impl<'a> Solution<'a> {
     }
 
     pub(super) fn apply(&mut self, Patch { team, mut routes }: Patch) {
-        routes.retain(|(vehicle, visits)| self.visits(team, *vehicle) != visits);
+        routes.retain(|(vehicle, trips)| self.trips(team, *vehicle) != trips);
         for (vehicle, _) in &routes {
             self.close_route(team, *vehicle);
         }
-        for (vehicle, visits) in routes {
-            if !visits.is_empty() {
-                self.open_route(team, vehicle, visits);
+        for (vehicle, trips) in routes {
+            if !trips.is_empty() {
+                self.open_route(team, vehicle, trips);
             }
         }
     }
 
-    /// Lets two vehicles drive each other's route for a team. Either may have none.
-    pub(super) fn swap_vehicles(&mut self, team: usize, one: VehicleSlot, other: VehicleSlot) {
-        if one != other {
-            let routes = vec![(one, self.visits(team, other).to_vec()), (other, self.visits(team, one).to_vec())];
-            self.apply(Patch { team, routes });
-        }
+    /// Lets two vehicles of one contract drive each other's route for a team. Either may have none. False, with nothing
+    /// changed, if one has no time for it.
+    pub(super) fn swap_vehicles(&mut self, team: usize, one: VehicleSlot, other: VehicleSlot) -> bool {
+        let routes = vec![(one, self.trips(team, other).clone()), (other, self.trips(team, one).clone())];
+        self.try_apply(Patch { team, routes })
     }
 
     /// A three-way merge: this solution with what `other` has changed since `base`. `None` if both have changed one
-    /// route, or `other` serves different demands.
+    /// route, their changes clash, or `other` serves different demands.
     pub(super) fn merged(&self, base: &Solution, other: &Solution) -> Option<Solution<'a>> {
         let mut merged = self.clone();
         for team in self.instance.teams() {
@@ -167,44 +190,41 @@ impl<'a> Solution<'a> {
             vehicles.extend(base.routes[team].keys().chain(other.routes[team].keys()));
             let mut patch = Patch { team, routes: Vec::new() };
             for vehicle in vehicles {
-                let base_visits = base.visits(team, vehicle);
-                if other.visits(team, vehicle) == base_visits {
+                let base_trips = base.trips(team, vehicle);
+                if other.trips(team, vehicle) == base_trips {
                     continue;
                 }
-                if self.visits(team, vehicle) != base_visits {
+                if self.trips(team, vehicle) != base_trips {
                     return None;
                 }
-                patch.routes.push((vehicle, other.visits(team, vehicle).to_vec()));
+                patch.routes.push((vehicle, other.trips(team, vehicle).clone()));
             }
             merged.apply(patch);
         }
-        Some(merged)
+        (!merged.has_clash()).then_some(merged)
     }
 
     fn close_route(&mut self, team: usize, vehicle: VehicleSlot) {
         let Some(route) = self.routes[team].remove(&vehicle) else { return };
-        self.ledger.apply(UsageChange::of_route(vehicle, Some(route.metres), None));
-        self.unserved[team].extend(route.visits.iter().map(|visit| visit.demand));
+        self.ledger.remove_route(vehicle, route.usage);
+        self.unserved[team].extend(route.visits().iter().map(|visit| visit.demand));
         self.unserved_riders += u64::from(route.riders);
-        self.moved_riders -= route.moved_riders;
     }
 
-    fn open_route(&mut self, team: usize, vehicle: VehicleSlot, visits: Vec<Visit>) {
+    fn open_route(&mut self, team: usize, vehicle: VehicleSlot, trips: Trips) {
         let instance = self.instance;
-        let metres =
-            instance.route_usage(team, vehicle.contract, &crate::trips::Trips::mirrored(visits.clone())).metres;
-        let mut route = Route { visits, riders: 0, metres, moved_riders: 0 };
-        for visit in &route.visits {
-            let riders = instance.demand(team, visit.demand).riders;
-            route.riders += riders;
-            if instance.warm_start.assignment(team, visit.demand).is_some_and(|earlier| earlier.vehicle != vehicle) {
-                route.moved_riders += u64::from(riders);
-            }
+        let route = Route {
+            riders: instance.riders_on(team, &trips),
+            usage: instance.route_usage(team, vehicle.contract, &trips),
+            timing: instance.rotas.have_times().then(|| instance.timing(team, &trips)),
+            change_cost: instance.change_cost(team, vehicle, &trips),
+            trips,
+        };
+        for visit in route.visits() {
             self.unserved[team].remove(&visit.demand);
         }
-        self.ledger.apply(UsageChange::of_route(vehicle, None, Some(route.metres)));
+        self.ledger.add_route(vehicle, route.usage);
         self.unserved_riders -= u64::from(route.riders);
-        self.moved_riders += route.moved_riders;
         self.routes[team].insert(vehicle, Arc::new(route));
     }
 }

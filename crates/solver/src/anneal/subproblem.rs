@@ -6,6 +6,7 @@ use rand::RngExt;
 
 use super::solution::{Route, Solution};
 use super::tuning;
+use crate::clashes::TimeLimit;
 use crate::instance::Instance;
 use crate::ledger::VehicleSlot;
 use crate::random::Random;
@@ -20,11 +21,39 @@ pub(super) struct Subproblem {
     pub team: usize,
     pub vehicles: Vec<VehicleSlot>,
     pub unserved: Vec<u32>,
+    pub reservations: Vec<Reservation>,
+}
+
+/// A vehicle on which time must be left for a route that a team is yet to get.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reservation {
+    pub vehicle: VehicleSlot,
+    pub team: usize,
+    /// The others' share of a gap that must hold one of their trips and one of that team's.
+    pub gap_share: f64,
 }
 
 impl Subproblem {
     pub(super) fn empty(team: usize) -> Subproblem {
-        Subproblem { team, vehicles: Vec::new(), unserved: Vec::new() }
+        Subproblem { team, vehicles: Vec::new(), unserved: Vec::new(), reservations: Vec::new() }
+    }
+
+    /// What other rotas' routes and reservations leave for the team's trips on a vehicle.
+    pub(super) fn time_limits(&self, solution: &Solution, vehicle: VehicleSlot) -> Vec<TimeLimit> {
+        let rotas = &solution.instance.rotas;
+        let mut limits: Vec<TimeLimit> = Vec::new();
+        if !rotas.are_several() {
+            return limits;
+        }
+        for other in solution.other_rotas_timings(self.team, vehicle) {
+            limits.extend(rotas.limits_beside(other, self.team));
+        }
+        for reservation in self.reservations.iter().filter(|reservation| reservation.vehicle == vehicle) {
+            if rotas.rota_of(reservation.team) != rotas.rota_of(self.team) {
+                limits.extend(rotas.limits_reserving(reservation.team, self.team, reservation.gap_share));
+            }
+        }
+        limits
     }
 
     /// The number of its demands, served or not.
@@ -50,15 +79,15 @@ impl Subproblem {
         });
         let mut size = self.size(solution);
         for (vehicle, route) in routes {
-            if size + route.visits.len() / 2 >= target_size && self.vehicles.len() >= 2 {
+            if size + route.visits().len() / 2 >= target_size && self.vehicles.len() >= 2 {
                 break;
             }
             self.vehicles.push(vehicle);
-            size += route.visits.len();
+            size += route.visits().len();
         }
     }
 
-    /// Adds up to `most` of the vehicles that other teams pay for and this team does not use.
+    /// Adds up to `most` of the vehicles that other teams pay for, and this team does not use but could.
     pub(super) fn add_idle_vehicles(
         &mut self,
         solution: &Solution,
@@ -94,8 +123,8 @@ impl Subproblem {
 /// A blend of two distances from `centre`. That of a route's nearest stop favours routes that pass by; the mean over
 /// its stops favours routes that stay close.
 fn route_distance(instance: &Instance, team: usize, centre: u32, route: &Route, weight_of_mean: f32) -> f32 {
-    let stride = route.visits.len().div_ceil(tuning::VISITS_SAMPLED_PER_ROUTE);
-    let sample = route.visits.iter().rev().step_by(stride);
+    let stride = route.visits().len().div_ceil(tuning::VISITS_SAMPLED_PER_ROUTE);
+    let sample = route.visits().iter().rev().step_by(stride);
     let sample_size = sample.len() as f32;
     let mut nearest = f32::MAX;
     let mut total = 0.0;

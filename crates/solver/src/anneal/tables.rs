@@ -5,18 +5,33 @@ use std::sync::{Arc, OnceLock};
 use super::solution::Solution;
 use super::subproblem::Subproblem;
 use super::tuning;
+use crate::driving::Ways;
 use crate::instance::Instance;
-use crate::network::Network;
+use crate::network::{Network, NodeId, WORKPLACE};
 
 pub(super) struct Tables {
-    pub network: Network,
+    /// One for mirrored routes, or one for each trip.
+    pub networks: Vec<Network>,
     /// By client. Each list is made when it is first needed.
     neighbours: Vec<OnceLock<Vec<u32>>>,
 }
 
 impl Tables {
-    fn new(network: Network) -> Arc<Tables> {
-        Arc::new(Tables { neighbours: vec![OnceLock::new(); network.client_count()], network })
+    /// For what all the networks have in common: their nodes and clients.
+    #[inline]
+    pub(super) fn network(&self) -> &Network {
+        &self.networks[0]
+    }
+
+    /// Of both trips between the workplace and the client's first node.
+    pub(super) fn direct_metres(&self, client: u32) -> f32 {
+        self.metres(WORKPLACE, self.network().first_nodes()[client as usize])
+    }
+
+    /// Of both trips.
+    #[inline]
+    fn metres(&self, near: NodeId, far: NodeId) -> f32 {
+        self.networks.iter().map(|network| network.metres(near, far)).sum()
     }
 
     /// The client itself, then the clients nearest to it.
@@ -26,11 +41,11 @@ impl Tables {
 
     /// Like [`Self::neighbours`], but of any length, and not kept.
     pub(super) fn nearest_clients(&self, client: u32, most: usize) -> Vec<u32> {
-        let network = &self.network;
-        let row = network.metres_from(network.first_nodes()[client as usize]);
+        let network = self.network();
+        let own_node = network.first_nodes()[client as usize];
         // A key has the distance in its high half and the client in its low half, so that whole numbers are sorted.
         let key = |(&node, other): (&u32, u32)| {
-            let metres = network.sides(node).map(|side| row[side as usize]).fold(f32::INFINITY, f32::min);
+            let metres = network.sides(node).map(|side| self.metres(own_node, side)).fold(f32::INFINITY, f32::min);
             // Floats that are not negative sort as their bits do.
             let rank = if other == client { 0 } else { metres.to_bits() + 1 };
             u64::from(rank) << 32 | u64::from(other)
@@ -48,24 +63,33 @@ impl Tables {
 /// Keeps the tables of each team that is small enough. A larger team's are made anew for each subproblem.
 pub(super) struct TableCache<'a> {
     instance: &'a Instance<'a>,
+    ways: &'static [Ways],
     whole_teams: Vec<OnceLock<Arc<Tables>>>,
 }
 
 impl<'a> TableCache<'a> {
-    pub(super) fn new(instance: &'a Instance) -> Self {
-        TableCache { instance, whole_teams: vec![OnceLock::new(); instance.teams().len()] }
+    /// Routes that are searched on its tables have one order for each of the `ways`.
+    pub(super) fn new(instance: &'a Instance, ways: &'static [Ways]) -> Self {
+        TableCache { instance, ways, whole_teams: vec![OnceLock::new(); instance.teams().len()] }
     }
 
     /// They hold at least the subproblem's demands.
     pub(super) fn tables_for(&self, solution: &Solution, subproblem: &Subproblem) -> Arc<Tables> {
         let team = subproblem.team;
-        if self.instance.demands[team].len() <= tuning::SMALL_TEAM_VISITS {
-            return self.whole_teams[team].get_or_init(|| Tables::new(Network::of_team(self.instance, team))).clone();
+        let team_size = self.instance.demands[team].len();
+        if team_size <= tuning::SMALL_TEAM_VISITS {
+            return self.whole_teams[team].get_or_init(|| self.build(team, (0..team_size as u32).collect())).clone();
         }
         let mut demands = subproblem.unserved.clone();
         for &vehicle in &subproblem.vehicles {
             demands.extend(solution.visits(team, vehicle).iter().map(|visit| visit.demand));
         }
-        Tables::new(Network::new(self.instance, team, demands, crate::driving::Ways::Both))
+        self.build(team, demands)
+    }
+
+    fn build(&self, team: usize, demands: Vec<u32>) -> Arc<Tables> {
+        let network = |&ways: &Ways| Network::new(self.instance, team, demands.clone(), ways);
+        let networks = self.ways.iter().map(network).collect();
+        Arc::new(Tables { networks, neighbours: vec![OnceLock::new(); demands.len()] })
     }
 }

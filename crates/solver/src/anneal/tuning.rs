@@ -16,6 +16,8 @@ pub(super) const MIN_CYCLE_VISITS: usize = 40;
 pub(super) const QUICK_ANNEALING_ENDS: f64 = 0.06;
 pub(super) const FIRST_FLEET_PHASE_ENDS: f64 = 0.36;
 pub(super) const SLOW_ANNEALING_ENDS: f64 = 0.92;
+/// Where the trip home has its own order, the share of the time that goes to mirrored routes first.
+pub(super) const MIRRORED_STAGE_ENDS: f64 = 0.3;
 /// Stands in for the search's pace until it has been measured over the given number of steps.
 pub(super) const ASSUMED_STEPS_PER_SECOND: f64 = 200_000.0;
 pub(super) const STEPS_TO_MEASURE_PACE: u64 = 10_000;
@@ -37,6 +39,8 @@ pub(super) const RESTART_VISITS_WITHOUT_BUDGET: usize = 200;
 
 pub(super) const QUICK_TEMPERATURES: [f64; 2] = [0.7, 0.01];
 pub(super) const SLOW_TEMPERATURES: [f64; 2] = [1.0, 0.01];
+/// In place of the quick ones, to reorder the best mirrored routes.
+pub(super) const POLISH_TEMPERATURES: [f64; 2] = [0.1, 0.01];
 pub(super) const TRIAL_TEMPERATURES: [f64; 2] = [0.1, 0.01];
 
 // Subproblems.
@@ -102,7 +106,9 @@ pub(super) const INSERTION_ORDER_WEIGHTS: [i32; 4] = [4, 4, 2, 1];
 pub(super) const POSITIONS_PER_BLINK: u32 = 100;
 /// The share of its rate that the search charges for a km inside an allowance, so that free km are not wasted.
 pub(super) const FREE_KM_RATE_SHARE: f64 = 0.05;
-/// The weight of that charge in choosing the solution to keep. It decides only between equal bills.
+/// The same for a km inside a band of trip prices, which draws trips toward the band below.
+pub(super) const PRICE_BAND_RATE_SHARE: f64 = 0.1;
+/// The weight of those charges in choosing the solution to keep. It decides only between equal bills.
 pub(super) const FREE_KM_TIE_BREAK: f64 = 1e-3;
 /// How often the annealing asks whether it must stop.
 pub(super) const STEPS_BETWEEN_STOP_CHECKS: u64 = 32;
@@ -126,15 +132,24 @@ pub(super) const INFEASIBLE_WINDOWS_TO_DOUBLE: f64 = 4.0;
 pub(super) const MIN_PENALTY_SHARE: f64 = 0.02;
 /// The greatest penalty, in units of that of an unserved rider.
 pub(super) const MAX_PENALTY_FACTOR: f64 = 1e3;
-/// An unserved rider costs so many vehicles on a route of this length, plus the move price of so many riders.
+/// An unserved rider costs so many vehicles on a route of this length, plus so many moves and changed minutes.
 pub(super) const UNSERVED_PENALTY_VEHICLES: f64 = 10.0;
 pub(super) const UNSERVED_PENALTY_METRES: f64 = 1e8;
 pub(super) const UNSERVED_PENALTY_MOVES: f64 = 1000.0;
+pub(super) const UNSERVED_PENALTY_RIDER_MINUTES: f64 = 100_000.0;
 
 // Drawing a fleet move.
 
 /// The chance that a trial keeps the fleet and only reworks routes.
 pub(super) const SAME_FLEET_CHANCE: f64 = 0.15;
+/// With trip prices, the chance that such a trial takes one route from its team.
+pub(super) const DROP_ROUTE_CHANCE: f64 = 0.6;
+/// With several rotas, the chance that the seats to spare are counted on one team's vehicles and not on all.
+pub(super) const OWN_SEATS_CHANCE: f64 = 0.5;
+/// The chance that another vehicle is reserved for the teams of a dropped one.
+pub(super) const RESERVATION_CHANCE: f64 = 0.8;
+/// What the teams repaired first may take of a gap between a trip home and a trip to work.
+pub(super) const RESERVED_GAP_SHARE: Range<f64> = 0.4..1.0;
 /// The number of vehicles to drop is one of these.
 pub(super) const DROPPED_COUNTS: [usize; 11] = [0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4];
 pub(super) const MAX_ADDED_VEHICLES: usize = 8;
@@ -212,3 +227,8 @@ pub(super) const NEAR_MISS_PASSES: [(f64, f64); 2] = [(3.0, 1.0), (9.0, 0.3)];
 pub(super) const FLEET_TEMPERATURE: f64 = 0.003;
 /// For that purpose the cost at stake is at most that of so many average vehicles.
 pub(super) const MAX_VEHICLES_AT_STAKE: f64 = 10.0;
+
+// The last touches.
+
+/// Bounds the time spent on clashes within a rota, which may all be unavoidable.
+pub(super) const MAX_SWAPS_TRIED_AGAINST_CLASHES: usize = 20_000;

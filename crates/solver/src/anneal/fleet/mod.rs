@@ -3,6 +3,7 @@
 mod moves;
 mod scope;
 mod selector;
+mod sharing;
 mod trial;
 
 pub(super) use self::moves::FleetMove;

@@ -33,9 +33,7 @@ impl FleetMove {
         let seats_of = |contract: usize| i64::from(instance.tariffs[contract].capacity);
         let mut counts: Vec<usize> =
             instance.contracts().map(|contract| solution.ledger.contract_usage(contract).vehicles).collect();
-        let seats: i64 = instance.contracts().map(|contract| counts[contract] as i64 * seats_of(contract)).sum();
-        let most_riders = instance.teams().map(|team| solution.served_riders(team)).max().unwrap_or(0);
-        let spare_seats = seats - most_riders as i64;
+        let spare_seats = spare_seats(solution, random);
 
         let mut dropped: Vec<usize> = Vec::new();
         for _ in 0..*tuning::DROPPED_COUNTS.choose(random)? {
@@ -71,6 +69,22 @@ impl FleetMove {
         }
         Some(FleetMove { dropped: ascending(dropped), added: ascending(added) })
     }
+}
+
+/// The seats that the fullest team leaves free. With several rotas, some vehicles have no time for it, so now and then
+/// they are counted on the vehicles that one team uses.
+fn spare_seats(solution: &Solution, random: &mut Random) -> i64 {
+    let instance = solution.instance;
+    let seats_of = |contract: usize| i64::from(instance.tariffs[contract].capacity);
+    if instance.rotas.are_several() && random.random_bool(tuning::OWN_SEATS_CHANCE) {
+        let team = random.random_range(instance.teams());
+        let seats: i64 = solution.routes[team].keys().map(|vehicle| seats_of(vehicle.contract)).sum();
+        return seats - solution.served_riders(team) as i64;
+    }
+    let hired = |contract: usize| solution.ledger.contract_usage(contract).vehicles as i64;
+    let seats: i64 = instance.contracts().map(|contract| hired(contract) * seats_of(contract)).sum();
+    let most_riders = instance.teams().map(|team| solution.served_riders(team)).max().unwrap_or(0);
+    seats - most_riders as i64
 }
 
 /// One of the choices, with a leaning to the one that was drawn last.

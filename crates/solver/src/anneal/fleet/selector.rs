@@ -7,6 +7,7 @@ use super::moves::FleetMove;
 use crate::anneal::solution::Solution;
 use crate::anneal::tuning;
 use crate::random::Random;
+use crate::tariff::Tariff;
 
 #[derive(Clone, Default)]
 pub(in crate::anneal) struct FleetMoveSelector {
@@ -99,13 +100,17 @@ impl CostEstimator {
 fn typical_loads(solution: &Solution) -> Vec<f64> {
     let instance = solution.instance;
     let mut riders: Vec<f64> = vec![0.0; instance.tariffs.len()];
+    let mut routes: Vec<usize> = vec![0; instance.tariffs.len()];
     if let Some(fullest_team) = instance.teams().max_by_key(|&team| solution.served_riders(team)) {
         for (vehicle, route) in &solution.routes[fullest_team] {
             riders[vehicle.contract] += f64::from(route.riders);
+            routes[vehicle.contract] += 1;
         }
     }
     let mean_load = |contract: usize| {
-        let vehicles = solution.ledger.contract_usage(contract).vehicles;
+        // With several rotas, a vehicle that the team does not use may be full with another.
+        let hired = solution.ledger.contract_usage(contract).vehicles;
+        let vehicles = if instance.rotas.are_several() { routes[contract] } else { hired };
         (vehicles > 0).then(|| riders[contract] / vehicles as f64)
     };
     let greatest_load = instance.contracts().filter_map(mean_load).fold(1.0, f64::max);
@@ -128,7 +133,21 @@ fn vehicle_costs(solution: &Solution) -> Vec<f64> {
     for (tariff, usage) in instance.tariffs.iter().zip(usages()) {
         let metres = (usage.metres + mean_metres) / (usage.vehicles + 1) as f64;
         let fixed_cost = if usage.vehicles < tariff.committed { 0.0 } else { tariff.fixed_cost };
-        costs.push(fixed_cost + tariff.metre_cost * (metres - tariff.allowance).max(0.0));
+        let trip_cost = trip_cost(solution, tariff, metres);
+        costs.push(fixed_cost + tariff.metre_cost * (metres - tariff.allowance).max(0.0) + trip_cost);
     }
     costs
+}
+
+/// The trip prices of a vehicle that drives so many metres in all, on trips of the solution's mean length.
+fn trip_cost(solution: &Solution, tariff: &Tariff, metres: f64) -> f64 {
+    if !tariff.has_trip_prices() {
+        return 0.0;
+    }
+    let instance = solution.instance;
+    let trips_of = |team: usize| 2.0 * instance.rotas.weight(team) * solution.routes[team].len() as f64;
+    let all_trips: f64 = instance.teams().map(trips_of).sum();
+    let all_metres: f64 = instance.contracts().map(|contract| solution.ledger.contract_usage(contract).metres).sum();
+    let trip_metres = (all_metres / all_trips).max(1.0);
+    metres / trip_metres * tariff.trip_price(trip_metres as f32)
 }

@@ -5,6 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::moves::FleetMove;
 use super::scope::{FleetChange, subproblem_around, vehicles_to_add, vehicles_to_drop};
+use super::sharing::reserve_vehicles;
 use crate::anneal::allowances::balance_allowances;
 use crate::anneal::ruin_recreate::{CoolingSchedule, FixedCosts, Keep, Penalties, WorkingSolution};
 use crate::anneal::solution::Solution;
@@ -89,15 +90,23 @@ impl<'a> FleetTrials<'a> {
     fn make_move<'s>(&mut self, solution: &Solution<'s>, fleet_move: &FleetMove) -> Option<Solution<'s>> {
         let instance = solution.instance;
         let added = vehicles_to_add(solution, &fleet_move.added, &mut self.random)?;
-        let teams = self.teams_to_repair(instance, fleet_move);
-        let dropped = vehicles_to_drop(solution, *teams.first()?, &fleet_move.dropped, &mut self.random)?;
-        let change = FleetChange { dropped, added };
-
+        let mut teams = self.teams_to_repair(instance, fleet_move);
         let mut trial = solution.clone();
-        if !instance.warm_start.ties_riders_to_vehicles() {
-            for &team in &teams[1..] {
-                self.choose_routes_to_displace(&mut trial, team, &change.dropped, &fleet_move.dropped)?;
-            }
+        let mut change = FleetChange { added, ..FleetChange::default() };
+        if fleet_move.keeps_fleet() {
+            change.dropped.extend(self.route_to_drop(solution, *teams.first()?));
+            change.drops_route = !change.dropped.is_empty();
+        } else {
+            change.dropped = self.choose_vehicles_to_drop(&mut trial, &teams, &fleet_move.dropped)?;
+        }
+        if instance.rotas.are_several() && !fleet_move.keeps_fleet() {
+            change.reservations = reserve_vehicles(&trial, &change, &mut self.random);
+            // Those who must leave time for others go first. Those who lose nothing must not take it, and go last.
+            sort_by_number(&mut teams, |&team| match (change.crowds(&trial, team), change.displaces(&trial, team)) {
+                (true, _) => 0.0,
+                (false, true) => 1.0,
+                (false, false) => 2.0,
+            });
         }
 
         let fixed_cost_saved: f64 =
@@ -108,14 +117,17 @@ impl<'a> FleetTrials<'a> {
             // The dropped vehicles stay on the bill until the last team has left them.
             let is_last = turn + 1 == teams.len();
             self.cost_to_beat = solution.score().cost + if is_last { 0.0 } else { fixed_cost_saved };
-            let only_drops = change.added.is_empty() && !change.dropped.is_empty();
-            if only_drops && change.dropped.iter().all(|&vehicle| trial.route(team, vehicle).is_none()) {
+            let can_use_added = change.added.iter().any(|&vehicle| trial.has_time_for(team, vehicle));
+            let is_affected = can_use_added || change.displaces(&trial, team) || change.crowds(&trial, team);
+            if !is_affected && !fleet_move.keeps_fleet() {
                 continue;
             }
             let mut subproblem = subproblem_around(&trial, team, &change, &mut self.random)?;
             if !self.repair(&mut trial, subproblem.clone(), &change, effort) {
                 return None;
             }
+            change.reservations.retain(|reservation| reservation.team != team);
+            subproblem.reservations.clear();
             subproblem.vehicles.retain(|vehicle| !change.dropped.contains(vehicle));
             self.subproblems.push(subproblem);
         }
@@ -134,6 +146,39 @@ impl<'a> FleetTrials<'a> {
         if fleet_move.keeps_fleet() { Vec::from_iter(teams.into_iter().choose(&mut self.random)) } else { teams }
     }
 
+    /// The prices of a route's trips are saved only once it is empty, which annealing seldom makes it. So now and then a
+    /// team gives up a route that has them, although its vehicle stays.
+    fn route_to_drop(&mut self, solution: &Solution, team: usize) -> Option<VehicleSlot> {
+        let instance = solution.instance;
+        if !instance.has_trip_prices() || !self.random.random_bool(tuning::DROP_ROUTE_CHANCE) {
+            return None;
+        }
+        let contracts = solution.routes[team].keys().map(|vehicle| vehicle.contract);
+        let contract =
+            contracts.filter(|&contract| instance.tariffs[contract].has_trip_prices()).choose(&mut self.random)?;
+        vehicles_to_drop(solution, team, &[contract], false, &mut self.random)?.pop()
+    }
+
+    /// The first team chooses vehicles of the contracts, and the others put the routes that they can best spare on them.
+    /// Each rota may have vehicles of its own, so where there are several, any team chooses among those that it uses.
+    fn choose_vehicles_to_drop(
+        &mut self,
+        trial: &mut Solution,
+        teams: &[usize],
+        contracts: &[usize],
+    ) -> Option<Vec<VehicleSlot>> {
+        let instance = trial.instance;
+        let is_one_rota = !instance.rotas.are_several();
+        let chooser = *if is_one_rota { teams.first() } else { teams.iter().choose(&mut self.random) }?;
+        let dropped = vehicles_to_drop(trial, chooser, contracts, is_one_rota, &mut self.random)?;
+        if !instance.warm_start.ties_riders_to_vehicles() {
+            for &team in teams.iter().filter(|&&team| team != chooser) {
+                self.choose_routes_to_displace(trial, team, &dropped, contracts)?;
+            }
+        }
+        Some(dropped)
+    }
+
     /// A contract's vehicles are alike, so each team chooses for itself which of its routes lose theirs. Those routes
     /// are moved onto the `dropped` vehicles, whose contracts are given too.
     fn choose_routes_to_displace(
@@ -143,7 +188,7 @@ impl<'a> FleetTrials<'a> {
         dropped: &[VehicleSlot],
         contracts: &[usize],
     ) -> Option<()> {
-        let chosen = vehicles_to_drop(trial, team, contracts, &mut self.random)?;
+        let chosen = vehicles_to_drop(trial, team, contracts, true, &mut self.random)?;
         let only_chosen = chosen.iter().filter(|vehicle| !dropped.contains(vehicle));
         let only_dropped = dropped.iter().filter(|vehicle| !chosen.contains(vehicle));
         // Both are in the order of their contracts.
@@ -162,7 +207,7 @@ impl<'a> FleetTrials<'a> {
         working.change_fleet(&change.dropped, &change.added, &mut self.random);
 
         let visits = subproblem.size(trial).max(tuning::MIN_TRIAL_VISITS);
-        let temperature_unit = trial.mean_visit_cost();
+        let temperature_unit = trial.instance.rotas.weight(subproblem.team) * trial.mean_visit_cost();
         let mut schedule = CoolingSchedule {
             steps: (effort * tuning::TRIAL_STEPS_PER_VISIT * visits as f64) as u64,
             temperatures: tuning::TRIAL_TEMPERATURES.map(|temperature| temperature * temperature_unit),

@@ -3,11 +3,11 @@
 use rand::RngExt;
 use smallvec::SmallVec;
 
+use super::orders::Orders;
 use super::penalties::PenaltyManager;
 use super::working::WorkingSolution;
 use crate::anneal::solution::Patch;
 use crate::anneal::tuning;
-use crate::network::NodeId;
 use crate::random::Random;
 use crate::score::Score;
 
@@ -36,7 +36,7 @@ pub(in crate::anneal) struct Annealed {
 struct Snapshot {
     keep: Keep,
     score: Score,
-    routes: Vec<Vec<NodeId>>,
+    routes: Vec<Orders>,
     /// By route: whether the working solution's has changed since. Only those are copied again.
     is_stale: Vec<bool>,
 }
@@ -51,7 +51,7 @@ impl WorkingSolution<'_> {
         let mut snapshot = Snapshot {
             keep: schedule.keep,
             score: Score::WORST,
-            routes: vec![Vec::new(); self.routes.len()],
+            routes: vec![Orders::default(); self.routes.len()],
             is_stale: vec![true; self.routes.len()],
         };
         self.update_snapshot(&mut snapshot);
@@ -84,15 +84,17 @@ impl WorkingSolution<'_> {
     /// One ruin and recreate, sometimes after a move of whole routes. True if the result costs less than `threshold`.
     fn step(&mut self, threshold: f64, random: &mut Random) -> bool {
         let Some(centre) = self.draw_centre(random) else { return false };
+        // A step looks at the order of one trip, and the other follows.
+        let path = if self.has_own_order() { random.random_range(0..2) } else { 0 };
         let draw: f64 = random.random();
         if draw < tuning::TWO_OPT_CHANCE {
-            self.two_opt(centre, random);
+            self.two_opt(centre, path, random);
         } else if draw < tuning::TWO_OPT_CHANCE + tuning::SWAP_VEHICLES_CHANCE {
             self.swap_vehicles_at_random(centre, random);
         } else if draw < tuning::TWO_OPT_CHANCE + tuning::SWAP_VEHICLES_CHANCE + tuning::SPLIT_ROUTE_CHANCE {
-            self.split_route_at(centre, random);
+            self.split_route_at(centre, path, random);
         }
-        self.ruin(centre, random);
+        self.ruin(centre, path, random);
         self.recreate(threshold, random)
     }
 
@@ -138,10 +140,9 @@ impl WorkingSolution<'_> {
             return;
         }
         snapshot.score = score;
-        for ((nodes, is_stale), route) in snapshot.routes.iter_mut().zip(&mut snapshot.is_stale).zip(&self.routes) {
+        for ((orders, is_stale), route) in snapshot.routes.iter_mut().zip(&mut snapshot.is_stale).zip(&self.routes) {
             if *is_stale {
-                nodes.clear();
-                nodes.extend(route.nodes());
+                route.copy_into(orders);
                 *is_stale = false;
             }
         }

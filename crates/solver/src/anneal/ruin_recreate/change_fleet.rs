@@ -20,8 +20,8 @@ impl WorkingSolution<'_> {
         let is_dropped = |route: usize| dropped.contains(&self.vehicles[route].slot);
         let all_routes = || 0..self.routes.len();
         let mut dropped_routes: Vec<usize> = all_routes().filter(|&route| is_dropped(route)).collect();
-        let mut empty_routes: Vec<usize> =
-            all_routes().filter(|&route| self.routes[route].is_empty() && !is_dropped(route)).collect();
+        let is_free = |route: usize| self.routes[route].is_empty() && !self.vehicles[route].is_retired();
+        let mut empty_routes: Vec<usize> = all_routes().filter(|&route| is_free(route) && !is_dropped(route)).collect();
         sort_by_number(&mut dropped_routes, |&route| -f64::from(self.routes[route].riders));
         sort_by_number(&mut empty_routes, |&route| self.vehicles[route].capacity.into());
 
@@ -51,7 +51,7 @@ impl WorkingSolution<'_> {
             && let Some(taker) = empty_routes.pop()
         {
             let kept = self.visits_left_over(route, self.vehicles[taker].capacity);
-            self.split_route(route, kept, taker);
+            self.split_route(route, 0, kept, taker);
         }
         self.remove_all_visits(route);
         self.retire_vehicle(route);
@@ -63,7 +63,7 @@ impl WorkingSolution<'_> {
         let Some(route) = divisible_routes.choose(random) else { return };
         let least_kept = self.visits_left_over(route, self.vehicles[taker].capacity).max(1);
         let most_kept = least_kept.max(self.routes[route].visit_count() / 2);
-        self.split_route(route, random.random_range(least_kept..=most_kept), taker);
+        self.split_route(route, 0, random.random_range(least_kept..=most_kept), taker);
     }
 
     /// How many of a route's nearest visits are left over when the farthest fill a vehicle.

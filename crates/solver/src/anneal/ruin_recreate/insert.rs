@@ -2,102 +2,70 @@
 
 use rand::Rng;
 
-use super::route::{LimitState, RouteNode, WorkingRoute};
+use super::detours::{DetourCost, Detours};
+use super::path::{LimitState, Path};
 use super::working::WorkingSolution;
 use crate::anneal::tuning;
-use crate::network::{NodeId, WORKPLACE};
+use crate::network::{Network, NodeId, WORKPLACE};
 use crate::random::Random;
 use crate::resources::overrun;
+use crate::trips::{HOMEWARD, OUTWARD};
 
 #[derive(Clone, Copy)]
 pub(super) struct Insertion {
     /// What it adds to the penalised cost.
-    cost: f64,
+    pub cost: f64,
     route: usize,
+    /// By path.
+    places: [Place; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Place {
     position: usize,
     node: NodeId,
 }
 
+const NOWHERE: Place = Place { position: 0, node: WORKPLACE };
+
 impl Insertion {
     /// No insertion, for one that costs less than `cost` to replace.
     pub(super) fn placeholder(cost: f64) -> Insertion {
-        Insertion { cost, route: 0, position: 0, node: WORKPLACE }
+        Insertion { cost, route: 0, places: [NOWHERE; 2] }
     }
 
     /// `None` if it is still the placeholder.
     pub(super) fn found(self) -> Option<Insertion> {
-        (self.node != WORKPLACE).then_some(self)
+        (self.places[0].node != WORKPLACE).then_some(self)
     }
 }
 
-/// What more metres on a route cost: a little while an allowance lasts, then the billed rate as well.
+/// What a client costs on a route wherever it is inserted, and what its detour costs.
 #[derive(Clone, Copy)]
-struct DetourCost {
-    unbilled_rate: f64,
-    billed_rate: f64,
-    /// What is left of the allowance; negative when it is already exceeded.
-    free_metres: f64,
+struct Joining {
+    route: usize,
+    client: u32,
+    base_cost: f64,
+    detour_cost: DetourCost,
 }
 
-impl DetourCost {
-    #[inline]
-    fn of(self, metres: f64) -> f64 {
-        let billed_metres = (metres - self.free_metres).max(0.0) - (-self.free_metres).max(0.0);
-        self.unbilled_rate * metres + self.billed_rate * billed_metres
-    }
-
-    /// The longest detour that `amount` pays for.
-    #[inline]
-    fn affordable_metres(self, amount: f64) -> f32 {
-        let free_metres = self.free_metres.max(0.0);
-        let stays_free = free_metres > 0.0 && amount < self.unbilled_rate * free_metres;
-        let metres = if stays_free {
-            amount / self.unbilled_rate
-        } else {
-            (amount + self.billed_rate * free_metres) / (self.billed_rate + self.unbilled_rate)
-        };
-        metres as f32
+impl Joining {
+    /// With a detour and its surcharge on the other path paid for.
+    fn after(self, metres: f32, surcharge: f64) -> Joining {
+        let base_cost = self.base_cost + self.detour_cost.of(metres.into()) + surcharge;
+        Joining { base_cost, detour_cost: self.detour_cost.after(metres.into()), ..self }
     }
 }
 
-/// The extra metres of putting one node at each position of a route.
-struct Detours<'a> {
-    path: &'a [RouteNode],
-    /// From the node to each other node.
-    metres_out: &'a [f32],
-    /// From its flipped node to each other, which is as far as from that other's flipped node to this one.
-    mirrored_metres_in: &'a [f32],
-    /// What the drives to and from the garage gain if the node ends the route.
-    extra_garage_metres: f32,
-}
-
-impl Detours<'_> {
-    /// Calls `visit` with each position and its detour.
-    #[inline(always)]
-    fn for_each(&self, mut visit: impl FnMut(usize, f32)) {
-        let mut metres_in = self.mirrored_metres_in[WORKPLACE as usize];
-        for (position, next) in self.path.iter().enumerate().skip(1) {
-            visit(position, metres_in + self.metres_out[next.node as usize] - next.leg_metres);
-            metres_in = self.mirrored_metres_in[next.flipped as usize];
-        }
-        visit(self.path.len(), metres_in + self.extra_garage_metres);
-    }
-
-    /// The position with the shortest detour, and that detour. Both are packed into one whole number, whose minimum
-    /// needs no branch that the processor could mispredict.
-    #[inline(always)]
-    fn shortest(&self) -> (usize, f32) {
-        // Positive floats sort as their bits do. With 2²² added, a negative detour is positive too, and still exact.
-        const OFFSET: f32 = 4_194_304.0;
-        let mut least_key = u64::MAX;
-        self.for_each(|position, metres| {
-            let key = u64::from((metres + OFFSET).to_bits()) << 32 | position as u64;
-            least_key = least_key.min(key);
-        });
-        let position = least_key as u32 as usize;
-        let metres = f32::from_bits((least_key >> 32) as u32) - OFFSET;
-        (position, metres)
-    }
+/// The cheapest place on one path.
+#[derive(Clone, Copy)]
+struct Choice {
+    place: Place,
+    metres: f32,
+    /// What it adds in penalties and charges.
+    surcharge: f64,
+    /// Of the whole insertion.
+    cost: f64,
 }
 
 impl WorkingSolution<'_> {
@@ -135,48 +103,91 @@ impl WorkingSolution<'_> {
         best.found()
     }
 
-    pub(super) fn insert(&mut self, client: u32, Insertion { route, position, node, .. }: Insertion) {
+    pub(super) fn insert(&mut self, client: u32, Insertion { route, places, .. }: Insertion) {
         let network = self.network;
         self.route_of[client as usize] = route as u32;
-        self.edit_route(route, |route| route.insert(network, position, node));
+        self.edit_route(route, |route| {
+            for (path, place) in route.paths_mut().iter_mut().zip(places) {
+                path.insert(network, place.position, place.node);
+            }
+        });
     }
 
     /// Replaces `best` if the route has a cheaper insertion. Given `blinks`, it overlooks a position now and then.
     #[inline]
-    pub(super) fn scan_route(&self, index: usize, client: u32, best: &mut Insertion, mut blinks: Option<&mut Random>) {
-        let network = self.network;
-        let route = &self.routes[index];
-        let (base_cost, detour_cost) = self.costs_of_joining(index, client);
-        if base_cost >= best.cost {
+    pub(super) fn scan_route(&self, route: usize, client: u32, best: &mut Insertion, blinks: Option<&mut Random>) {
+        let joining = self.joining(route, client);
+        if joining.base_cost >= best.cost {
             return;
         }
-        let garage_metres = |last: NodeId| network.garage_metres(self.vehicles[index].slot.contract, last);
-        let present_garage_metres = if route.is_empty() { 0.0 } else { garage_metres(route.last()) };
-        // No detour this long or longer can beat `best`.
-        let mut detour_limit = detour_cost.affordable_metres(best.cost - base_cost);
-        for node in network.sides(self.first_node(client)) {
-            let detours = Detours {
-                path: &route.path,
-                metres_out: network.metres_from(node),
-                mirrored_metres_in: network.metres_from(network.node(node).flipped),
-                extra_garage_metres: garage_metres(node) - present_garage_metres,
+        if self.has_own_order() {
+            self.scan_both_trips(joining, best, blinks);
+        } else if let Some(choice) = self.cheapest_place(joining, 0, [self.network; 2], best.cost, blinks) {
+            *best = Insertion { cost: choice.cost, route, places: [choice.place, NOWHERE] };
+        }
+    }
+
+    /// Each trip has a place and a stop of its own. The shortest detour home rules out most routes; it stands in for
+    /// the trip home while the place on the trip to work is chosen.
+    #[inline(never)]
+    fn scan_both_trips(&self, joining: Joining, best: &mut Insertion, mut blinks: Option<&mut Random>) {
+        let networks = |path: usize| [&self.tables.networks[path], &self.tables.networks[1 - path]];
+        let mut least_homeward = f32::INFINITY;
+        for node in self.network.sides(self.first_node(joining.client)) {
+            let (_, metres) = self.detours(joining.route, HOMEWARD, networks(HOMEWARD), node).shortest();
+            least_homeward = least_homeward.min(metres);
+        }
+        if least_homeward >= joining.detour_cost.affordable_metres(best.cost - joining.base_cost) {
+            return;
+        }
+
+        let mut insertion = Insertion { route: joining.route, ..*best };
+        let mut rest = joining.after(least_homeward, 0.0);
+        for path in [OUTWARD, HOMEWARD] {
+            let Some(choice) = self.cheapest_place(rest, path, networks(path), best.cost, blinks.as_deref_mut()) else {
+                return;
             };
+            insertion.places[path] = choice.place;
+            insertion.cost = choice.cost;
+            rest = joining.after(choice.metres, choice.surcharge);
+        }
+        *best = insertion;
+    }
+
+    /// The cheapest place on one of a route's paths that costs less than `cost_limit`. `networks` has the path's own
+    /// and that of the opposite trip.
+    #[inline(always)]
+    fn cheapest_place(
+        &self,
+        Joining { route, client, base_cost, detour_cost }: Joining,
+        path: usize,
+        networks: [&Network; 2],
+        mut cost_limit: f64,
+        mut blinks: Option<&mut Random>,
+    ) -> Option<Choice> {
+        let mut best: Option<Choice> = None;
+        // No detour this long or longer can cost less than the limit.
+        let mut detour_limit = detour_cost.affordable_metres(cost_limit - base_cost);
+        for node in self.network.sides(self.first_node(client)) {
+            let detours = self.detours(route, path, networks, node);
             let (shortest_position, shortest_metres) = detours.shortest();
             if shortest_metres >= detour_limit {
                 continue;
             }
             let mut consider = |position: usize, metres: f32, detour_limit: &mut f32| {
-                let penalty = if network.has_limits { self.added_penalty(route, position, node) } else { 0.0 };
-                let cost = base_cost + detour_cost.of(metres.into()) + penalty;
-                if cost < best.cost && !blinks.as_deref_mut().is_some_and(is_blink) {
-                    *best = Insertion { cost, route: index, position, node };
+                let place = Place { position, node };
+                let surcharge = if self.tracks_use { self.surcharge(route, path, networks[0], place) } else { 0.0 };
+                let cost = base_cost + detour_cost.of(metres.into()) + surcharge;
+                if cost < cost_limit && !blinks.as_deref_mut().is_some_and(is_blink) {
+                    best = Some(Choice { place, metres, surcharge, cost });
+                    cost_limit = cost;
                     *detour_limit = detour_cost.affordable_metres(cost - base_cost);
-                    if penalty <= 0.0 {
+                    if surcharge <= 0.0 {
                         *detour_limit = detour_limit.min(metres);
                     }
                 }
             };
-            // Usually the shortest detour settles it. If that one breaks a limit, a longer one may be cheaper.
+            // Usually the shortest detour settles it. If that one has a surcharge, a longer one may be cheaper.
             consider(shortest_position, shortest_metres, &mut detour_limit);
             if shortest_metres < detour_limit {
                 detours.for_each(|position, metres| {
@@ -186,15 +197,31 @@ impl WorkingSolution<'_> {
                 });
             }
         }
+        best
     }
 
-    /// What a client costs on a route wherever it is inserted, and what its detour costs.
     #[inline(always)]
-    fn costs_of_joining(&self, index: usize, client: u32) -> (f64, DetourCost) {
+    fn detours<'s>(&'s self, route: usize, path: usize, networks: [&'s Network; 2], node: NodeId) -> Detours<'s> {
+        let [network, opposite] = networks;
+        let path = self.routes[route].path(path);
+        let garage_metres = |last: NodeId| network.garage_metres(self.vehicles[route].slot.contract, last);
+        let present_garage_metres = if path.visit_count() == 0 { 0.0 } else { garage_metres(path.last()) };
+        Detours {
+            path: &path.entries,
+            metres_out: network.metres_from(node),
+            mirrored_metres_in: opposite.metres_from(network.node(node).flipped),
+            extra_garage_metres: garage_metres(node) - present_garage_metres,
+        }
+    }
+
+    #[inline(always)]
+    fn joining(&self, index: usize, client: u32) -> Joining {
         let route = &self.routes[index];
         let vehicle = &self.vehicles[index];
         let added_overload = (route.riders + self.riders(client)).saturating_sub(vehicle.capacity.max(route.riders));
         let mut base_cost = self.penalties.per_rider() * f64::from(added_overload);
+        // An insertion may put riders back on time. Taking their whole price off here keeps surcharges above zero.
+        base_cost -= route.retiming_cost;
         if let Some(preferred) = self.preferred_routes.get(client as usize)
             && preferred.route != index as u32
         {
@@ -213,29 +240,45 @@ impl WorkingSolution<'_> {
             }
         }
         let unbilled_rate = vehicle.unbilled_metre_cost;
-        (base_cost, DetourCost { unbilled_rate, billed_rate: vehicle.metre_cost, free_metres })
+        let detour_cost = DetourCost { unbilled_rate, billed_rate: vehicle.metre_cost, free_metres };
+        Joining { route: index, client, base_cost, detour_cost }
     }
 
-    /// What a node at `position` adds to the route's distance and time penalties; infinite if it is forbidden there.
+    /// What a place adds to a path's penalties and trip prices, and the whole price of its changed times then.
     #[inline]
-    fn added_penalty(&self, route: &WorkingRoute, position: usize, id: NodeId) -> f64 {
-        let network = self.network;
+    fn surcharge(&self, route: usize, index: usize, network: &Network, place: Place) -> f64 {
+        let path = self.routes[route].path(index);
+        let penalty = self.added_penalty(network, path, place);
+        match &self.trip_terms {
+            Some(terms) if penalty < f64::INFINITY => {
+                let charges = terms.charges_with(route, index, path, place.position, place.node);
+                let added_lateness = charges.late_deciseconds - path.charges.late_deciseconds;
+                let added_trip_cost = charges.trip_cost - path.charges.trip_cost;
+                penalty + self.penalties.per_decisecond() * added_lateness + added_trip_cost + charges.retiming_cost
+            }
+            _ => penalty,
+        }
+    }
+
+    /// What a place adds to a path's distance and time penalties; infinite if it is forbidden.
+    #[inline]
+    fn added_penalty(&self, network: &Network, path: &Path, Place { position, node: id }: Place) -> f64 {
         let node = network.node(id);
-        let before = &route.limit_states[position - 1];
-        let after = route.limit_states.get(position);
+        let before = &path.limit_states[position - 1];
+        let after = path.limit_states.get(position);
         let tolerance = network.max_backtrack_metres;
         let backtracks_after = |after: &LimitState| node.radial_range.backtracks_to(after.suffix_range, tolerance);
         if before.prefix_range.backtracks_to(node.radial_range, tolerance) || after.is_some_and(backtracks_after) {
             return f64::INFINITY;
         }
 
-        let used = before.used + network.leg(route.path[position - 1].node, id);
+        let used = before.used + network.leg(path.entries[position - 1].node, id);
         let mut slack = before.prefix_slack.min(node.limits - used);
         if let Some(after) = after {
-            let detour = used + network.leg(id, route.path[position].node) - after.used;
+            let detour = used + network.leg(id, path.entries[position].node) - after.used;
             slack = slack.min(after.suffix_slack - detour);
         }
-        let present_slack = route.limit_states[route.visit_count()].prefix_slack;
+        let present_slack = path.last_state().prefix_slack;
         let added_overrun = overrun(slack) - overrun(present_slack);
         f64::from((added_overrun * self.penalties.per_resource()).sum())
     }

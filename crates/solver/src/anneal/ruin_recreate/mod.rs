@@ -1,11 +1,15 @@
 //! Anneals one subproblem by ruin and recreate. Loads and limits may be exceeded on the way, at penalties that adapt.
 //!
-//! `working` has the `WorkingSolution`, and the other files each add one kind of operation to it.
+//! `working` has the `WorkingSolution`, which is made of `route`s, and they of `path`s. `vehicle_costs`, `trip_terms` and
+//! `penalties` price them. Most other files add one kind of operation.
 
 mod annealing;
 mod change_fleet;
+mod detours;
 mod greedy;
 mod insert;
+mod orders;
+mod path;
 mod penalties;
 mod recreate;
 mod route;
@@ -13,6 +17,8 @@ mod route_moves;
 mod ruin;
 #[cfg(test)]
 mod tests;
+mod trip_terms;
+mod undo;
 mod vehicle_costs;
 mod working;
 

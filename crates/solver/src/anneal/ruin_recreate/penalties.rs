@@ -29,7 +29,7 @@ impl Penalties {
     pub(in crate::anneal) fn initial(solution: &Solution) -> Penalties {
         let routes = || solution.routes.iter().flat_map(|routes| routes.values());
         let riders: f64 = routes().map(|route| f64::from(route.riders)).sum();
-        let metres: f64 = routes().map(|route| route.metres).sum();
+        let metres: f64 = routes().map(|route| route.usage.metres).sum();
         let cost = solution.ledger.cost().max(solution.mean_visit_cost());
         let per_rider = cost / riders.max(1.0);
         let per_metre = tuning::FIRST_METRE_PENALTY_FACTOR * cost / metres.max(1.0);
@@ -41,9 +41,10 @@ impl Penalties {
     /// More than any way of carrying the rider would cost.
     pub(super) fn of_unserved_rider(instance: &Instance) -> f64 {
         let longest_route_cost =
-            |tariff: &Tariff| tariff.fixed_cost + tariff.positive_metre_cost() * tuning::UNSERVED_PENALTY_METRES;
+            |tariff: &Tariff| tariff.fixed_cost + tariff.rough_metre_cost() * tuning::UNSERVED_PENALTY_METRES;
         let dearest_route = instance.tariffs.iter().map(longest_route_cost).fold(1.0, f64::max);
         dearest_route * tuning::UNSERVED_PENALTY_VEHICLES
+            + tuning::UNSERVED_PENALTY_RIDER_MINUTES * instance.warm_start.time_price
             + tuning::UNSERVED_PENALTY_MOVES * instance.warm_start.move_price
     }
 
@@ -74,6 +75,11 @@ impl Penalties {
     #[inline]
     pub(super) fn per_rider(&self) -> f64 {
         self.prices[0]
+    }
+
+    #[inline]
+    pub(super) fn per_decisecond(&self) -> f64 {
+        self.prices[2]
     }
 
     #[inline]

@@ -5,7 +5,6 @@ use rand::seq::SliceRandom;
 
 use super::working::WorkingSolution;
 use crate::anneal::tuning;
-use crate::network::WORKPLACE;
 use crate::random::Random;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,9 +32,7 @@ impl WorkingSolution<'_> {
     pub(super) fn recreate(&mut self, threshold: f64, random: &mut Random) -> bool {
         self.order_removed(random);
         while let Some(client) = self.removed.pop() {
-            // A stop put back can shorten a trip, so what is over a limit now may yet be recovered.
-            let recoverable = self.penalties.of_distance_and_time(self.totals.excess);
-            let affordable = threshold - self.penalised_cost() + recoverable;
+            let affordable = threshold - self.penalised_cost() + self.recoverable_cost();
             let unserved_cost = if self.is_pinned(client) {
                 f64::INFINITY
             } else {
@@ -50,6 +47,17 @@ impl WorkingSolution<'_> {
         self.penalised_cost() < threshold
     }
 
+    /// What insertions may yet take off the penalised cost: a stop put back can shorten a trip that is over a limit, or
+    /// give the riders beyond it their earlier times again.
+    #[inline]
+    fn recoverable_cost(&self) -> f64 {
+        let mut cost = self.penalties.of_distance_and_time(self.totals.excess);
+        if self.trip_terms.is_some() {
+            cost += self.undo.changed_routes.iter().map(|&route| self.routes[route].retiming_cost).sum::<f64>();
+        }
+        cost
+    }
+
     /// The client to be inserted first goes last, from where it is popped.
     fn order_removed(&mut self, random: &mut Random) {
         let mut removed = std::mem::take(&mut self.removed);
@@ -57,7 +65,7 @@ impl WorkingSolution<'_> {
         let order = InsertionOrder::draw(random);
         if order != InsertionOrder::Random {
             // Floats that are not negative sort as their bits do.
-            let distance_rank = |client: u32| self.network.metres(WORKPLACE, self.first_node(client)).to_bits();
+            let distance_rank = |client: u32| self.tables.direct_metres(client).to_bits();
             removed.sort_by_key(|&client| match order {
                 InsertionOrder::FarthestFirst => distance_rank(client),
                 InsertionOrder::NearestFirst => u32::MAX - distance_rank(client),

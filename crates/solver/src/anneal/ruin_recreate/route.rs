@@ -1,51 +1,14 @@
-//! A route of a working solution, laid out for fast scans.
+//! A route of a working solution, and what it costs.
 
 use std::ops::Range;
 
+use super::orders::Orders;
+use super::path::Path;
 use super::penalties::Excess;
+use super::trip_terms::TripTerms;
 use super::vehicle_costs::VehicleCosts;
-use crate::network::{Network, NodeId, WORKPLACE};
-use crate::resources::{RadialRange, Resources, is_forbidden, overrun};
-
-/// In place of a leg's metres, when the node before it has changed.
-const UNMEASURED: f32 = -1.0;
-
-/// What the scan for an insertion reads of every visit.
-#[derive(Clone, Copy)]
-pub(super) struct RouteNode {
-    pub node: NodeId,
-    pub flipped: NodeId,
-    /// Billed, from the node before.
-    pub leg_metres: f32,
-}
-
-impl RouteNode {
-    #[inline]
-    fn new(network: &Network, node: NodeId) -> RouteNode {
-        RouteNode { node, flipped: network.node(node).flipped, leg_metres: UNMEASURED }
-    }
-}
-
-/// What is read of a visit only when an insertion beside it looks cheap enough. The prefix runs from the workplace to
-/// this visit, and the suffix from this visit to the far end.
-#[derive(Clone, Copy)]
-pub(super) struct LimitState {
-    /// What the prefix uses.
-    pub used: Resources,
-    /// The least by which any of the part's visits is inside its limits.
-    pub prefix_slack: Resources,
-    pub suffix_slack: Resources,
-    pub prefix_range: RadialRange,
-    pub suffix_range: RadialRange,
-}
-
-const AT_WORKPLACE: LimitState = LimitState {
-    used: Resources::ZERO,
-    prefix_slack: Resources::UNLIMITED,
-    suffix_slack: Resources::UNLIMITED,
-    prefix_range: RadialRange::EMPTY,
-    suffix_range: RadialRange::EMPTY,
-};
+use crate::network::{Network, NodeId};
+use crate::resources::{Resources, overrun};
 
 /// The route that a client was on in the earlier plan, and the cost of being on any other.
 #[derive(Clone, Copy)]
@@ -64,7 +27,7 @@ impl PreferredRoute {
 /// The parts of the penalised cost of one route, or of all.
 #[derive(Clone, Copy, Default)]
 pub(super) struct CostTotals {
-    /// The bill, but for pooled allowances, and the price of riders moved.
+    /// The bill, but for pooled allowances, and the prices of changes to an earlier plan.
     pub cost: f64,
     /// What the search charges for metres, and the bill does not.
     pub unbilled_cost: f64,
@@ -90,41 +53,61 @@ impl CostTotals {
     }
 }
 
-/// Position 0 is the workplace, so the visits are at positions 1 and up.
 #[derive(Clone)]
 pub(super) struct WorkingRoute {
-    pub path: Vec<RouteNode>,
-    /// By position. Without limits in the network, it has only the workplace's.
-    pub limit_states: Vec<LimitState>,
+    /// They visit the same clients. A mirrored route uses only the first.
+    paths: [Path; 2],
+    has_own_order: bool,
     pub riders: u32,
     /// Billed, the garage's included.
     pub metres: f64,
+    /// The part of its cost that is the price of riders' changed times.
+    pub retiming_cost: f64,
     pub totals: CostTotals,
 }
 
 impl WorkingRoute {
-    pub(super) fn empty() -> WorkingRoute {
+    pub(super) fn empty(has_own_order: bool) -> WorkingRoute {
         WorkingRoute {
-            path: vec![RouteNode { node: WORKPLACE, flipped: WORKPLACE, leg_metres: 0.0 }],
-            limit_states: vec![AT_WORKPLACE],
+            paths: [Path::empty(), Path::empty()],
+            has_own_order,
             riders: 0,
             metres: 0.0,
+            retiming_cost: 0.0,
             totals: CostTotals::default(),
         }
     }
 
     /// `clone_from` without an allocation.
     pub(super) fn copy_from(&mut self, other: &WorkingRoute) {
-        self.path.clone_from(&other.path);
-        self.limit_states.clone_from(&other.limit_states);
+        for (path, other) in self.paths.iter_mut().zip(other.paths()) {
+            path.copy_from(other);
+        }
         self.riders = other.riders;
         self.metres = other.metres;
+        self.retiming_cost = other.retiming_cost;
         self.totals = other.totals;
     }
 
     #[inline]
+    pub(super) fn path(&self, index: usize) -> &Path {
+        &self.paths[index]
+    }
+
+    /// Those in use.
+    #[inline]
+    pub(super) fn paths(&self) -> &[Path] {
+        &self.paths[..1 + usize::from(self.has_own_order)]
+    }
+
+    #[inline]
+    pub(super) fn paths_mut(&mut self) -> &mut [Path] {
+        &mut self.paths[..1 + usize::from(self.has_own_order)]
+    }
+
+    #[inline]
     pub(super) fn visit_count(&self) -> usize {
-        self.path.len() - 1
+        self.paths[0].visit_count()
     }
 
     #[inline]
@@ -132,66 +115,66 @@ impl WorkingRoute {
         self.visit_count() == 0
     }
 
-    #[inline]
-    pub(super) fn last(&self) -> NodeId {
-        self.path[self.visit_count()].node
-    }
-
-    /// Without the workplace.
+    /// One for each client, in the order of the first path.
     pub(super) fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator {
-        self.path[1..].iter().map(|entry| entry.node)
+        self.paths[0].nodes()
     }
 
-    pub(super) fn to_nodes(&self) -> Vec<NodeId> {
-        self.nodes().collect()
+    pub(super) fn to_orders(&self) -> Orders {
+        let mut orders = Orders::default();
+        self.copy_into(&mut orders);
+        orders
     }
 
-    /// The position of the client that `node` belongs to, which must be on this route.
-    pub(super) fn position(&self, node: NodeId) -> usize {
-        let is_client = |entry: &RouteNode| entry.node == node || entry.flipped == node;
-        self.path.iter().position(is_client).expect("the client is on this route")
-    }
-
-    pub(super) fn set(&mut self, network: &Network, nodes: &[NodeId]) {
-        self.path.truncate(1);
-        self.path.extend(nodes.iter().map(|&node| RouteNode::new(network, node)));
-    }
-
-    pub(super) fn insert(&mut self, network: &Network, position: usize, node: NodeId) {
-        self.path.insert(position, RouteNode::new(network, node));
-        self.forget_leg_into(position + 1);
-    }
-
-    pub(super) fn remove(&mut self, positions: Range<usize>) {
-        self.path.drain(positions.clone());
-        self.forget_leg_into(positions.start);
-    }
-
-    fn forget_leg_into(&mut self, position: usize) {
-        if let Some(entry) = self.path.get_mut(position) {
-            entry.leg_metres = UNMEASURED;
+    pub(super) fn copy_into(&self, orders: &mut Orders) {
+        for (nodes, path) in orders.0.iter_mut().zip(self.paths()) {
+            nodes.clear();
+            nodes.extend(path.nodes());
         }
     }
 
+    pub(super) fn set(&mut self, network: &Network, orders: &Orders) {
+        for (path, nodes) in self.paths_mut().iter_mut().zip(&orders.0) {
+            path.set(network, nodes);
+        }
+    }
+
+    /// Removes the clients at some positions of one path. They leave the other too, wherever they are on it.
+    pub(super) fn remove(&mut self, path: usize, positions: Range<usize>) {
+        if self.has_own_order {
+            for position in positions.clone() {
+                let other_position = self.paths[1 - path].position(self.paths[path].entries[position].node);
+                self.paths[1 - path].remove(other_position..other_position + 1);
+            }
+        }
+        self.paths[path].remove(positions);
+    }
+
     /// Works out the route's figures after a change. If a visit can't stay at any penalty, it is removed and returned
-    /// instead, and the call must be repeated.
-    pub(super) fn update(&mut self, network: &Network, vehicle: &VehicleCosts) -> Option<NodeId> {
-        let garage_metres = network.garage_metres(vehicle.slot.contract, self.last());
-        let is_cut_off_from_garage = garage_metres == f32::INFINITY && !self.is_empty();
-        let forbidden = self.measure(network).or(is_cut_off_from_garage.then_some(self.visit_count()));
-        if let Some(position) = forbidden {
-            let node = self.path[position].node;
-            self.remove(position..position + 1);
-            return Some(node);
+    /// instead, and the call must be repeated. `networks` is by path.
+    pub(super) fn update(&mut self, networks: &[Network], vehicle: &VehicleCosts, tracks_use: bool) -> Option<NodeId> {
+        self.metres = 0.0;
+        let mut overruns = Resources::ZERO;
+        for (index, network) in networks.iter().enumerate() {
+            let path = &mut self.paths[index];
+            let visits = path.visit_count();
+            let garage_metres =
+                if visits == 0 { 0.0 } else { network.garage_metres(vehicle.slot.contract, path.last()) };
+            let totals = match path.measure(network, tracks_use) {
+                Err(position) => return Some(self.evict(index, position)),
+                Ok(_) if garage_metres == f32::INFINITY => return Some(self.evict(index, visits)),
+                Ok(totals) => totals,
+            };
+            self.metres += f64::from(totals.metres) + f64::from(garage_metres);
+            self.riders = totals.riders;
+            overruns += overrun(path.last_state().prefix_slack);
         }
         if self.is_empty() {
             self.totals = CostTotals::default();
             return None;
         }
-        self.metres += f64::from(garage_metres);
         let overload = f64::from(self.riders.saturating_sub(vehicle.capacity));
-        let slack = self.limit_states[self.limit_states.len() - 1].prefix_slack;
-        let [outward_metres, homeward_metres, outward_time, homeward_time] = overrun(slack).to_array().map(f64::from);
+        let [outward_metres, homeward_metres, outward_time, homeward_time] = overruns.to_array().map(f64::from);
         self.totals = CostTotals {
             cost: vehicle.route_cost(self.metres),
             unbilled_cost: vehicle.unbilled_metre_cost * self.metres,
@@ -201,10 +184,30 @@ impl WorkingRoute {
         None
     }
 
+    #[cold]
+    fn evict(&mut self, path: usize, position: usize) -> NodeId {
+        let node = self.paths[path].entries[position].node;
+        self.remove(path, position..position + 1);
+        node
+    }
+
+    /// Adds each path's charges to the totals of this route, whose index is `own_index`.
+    pub(super) fn add_charges(&mut self, terms: &TripTerms, own_index: usize) {
+        self.retiming_cost = 0.0;
+        for index in 0..self.paths().len() {
+            let charges = terms.charges(own_index, index, &self.paths[index]);
+            self.paths[index].charges = charges;
+            self.retiming_cost += charges.retiming_cost;
+            self.totals.cost += charges.trip_cost + charges.retiming_cost;
+            let [.., deciseconds] = &mut self.totals.excess;
+            *deciseconds += charges.late_deciseconds;
+        }
+    }
+
     /// Charges for each client that prefers another route than this one, whose index is `own_index`.
     pub(super) fn add_move_costs(&mut self, network: &Network, preferred_routes: &[PreferredRoute], own_index: u32) {
-        for entry in &self.path[1..] {
-            let preferred = preferred_routes[network.node(entry.node).client as usize];
+        for node in self.paths[0].nodes() {
+            let preferred = preferred_routes[network.node(node).client as usize];
             if preferred.route == own_index {
                 continue;
             }
@@ -214,59 +217,5 @@ impl WorkingRoute {
                 self.totals.cost += preferred.move_cost;
             }
         }
-    }
-
-    /// Updates the metres, the riders and the limit states. Returns the position of the first forbidden visit, if any.
-    fn measure(&mut self, network: &Network) -> Option<usize> {
-        let mut metres = 0.0;
-        let mut riders = 0;
-        let mut previous = WORKPLACE;
-        let mut first_change = self.path.len();
-        for (position, entry) in self.path.iter_mut().enumerate().skip(1) {
-            if entry.leg_metres < 0.0 {
-                entry.leg_metres = network.metres(previous, entry.node);
-                first_change = first_change.min(position);
-            }
-            metres += entry.leg_metres;
-            riders += network.node(entry.node).riders;
-            previous = entry.node;
-        }
-        self.metres = f64::from(metres);
-        self.riders = riders;
-        if network.has_limits {
-            self.update_limit_states(network, first_change)
-        } else if metres == f32::INFINITY {
-            self.path.iter().position(|entry| entry.leg_metres == f32::INFINITY)
-        } else {
-            None
-        }
-    }
-
-    /// Returns the position of the first forbidden visit, if any.
-    fn update_limit_states(&mut self, network: &Network, first_change: usize) -> Option<usize> {
-        self.limit_states.truncate(first_change);
-        let mut state = self.limit_states[self.limit_states.len() - 1];
-        for position in self.limit_states.len()..self.path.len() {
-            let node = network.node(self.path[position].node);
-            let leg = network.leg(self.path[position - 1].node, self.path[position].node);
-            if is_forbidden(leg) || state.prefix_range.backtracks_to(node.radial_range, network.max_backtrack_metres) {
-                return Some(position);
-            }
-            state.used += leg;
-            state.prefix_slack = state.prefix_slack.min(node.limits - state.used);
-            state.prefix_range = state.prefix_range.union(node.radial_range);
-            self.limit_states.push(state);
-        }
-
-        let mut suffix_slack = AT_WORKPLACE.suffix_slack;
-        let mut suffix_range = RadialRange::EMPTY;
-        for (state, entry) in self.limit_states[1..].iter_mut().zip(&self.path[1..]).rev() {
-            let node = network.node(entry.node);
-            suffix_slack = suffix_slack.min(node.limits - state.used);
-            suffix_range = suffix_range.union(node.radial_range);
-            state.suffix_slack = suffix_slack;
-            state.suffix_range = suffix_range;
-        }
-        None
     }
 }

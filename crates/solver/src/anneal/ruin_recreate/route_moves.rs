@@ -5,9 +5,11 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
+use super::orders::mirror;
+use super::path::Path;
 use super::working::WorkingSolution;
 use crate::anneal::tuning;
-use crate::network::NodeId;
+use crate::network::{Network, NodeId};
 use crate::random::Random;
 
 /// A swap of vehicles that seems to save less than this is rounding noise.
@@ -15,35 +17,44 @@ const MIN_SWAP_SAVING: f64 = 1e-6;
 
 impl WorkingSolution<'_> {
     /// Makes the client and one of its neighbours consecutive: by 2-opt within a route, or by 2-opt* between two.
-    pub(super) fn two_opt(&mut self, client: u32, random: &mut Random) -> Option<()> {
+    pub(super) fn two_opt(&mut self, client: u32, path: usize, random: &mut Random) -> Option<()> {
+        let network = self.network;
         let route = self.route_with(client)?;
         let neighbour = self.draw_neighbour(client, random)?;
         let other_route = self.route_with(neighbour)?;
         // Position 0 is the workplace, so each is also the number of visits up to and including that client.
-        let position = self.position_on(route, client);
-        let other_position = self.position_on(other_route, neighbour);
-        let mut nodes = self.routes[route].to_nodes();
+        let position = self.position_on(route, path, client);
+        let other_position = self.position_on(other_route, path, neighbour);
+        let mut orders = self.routes[route].to_orders();
 
         if route == other_route {
             let near = position.min(other_position);
             let far = position.max(other_position);
             let reversed = if random.random_bool(0.5) { near..far } else { near - 1..far - 1 };
-            self.mirror(&mut nodes[reversed]);
-            self.set_route(route, &nodes);
+            // On a trip of its own, a stop that is better for its place and not for its side of the road should stay.
+            if self.has_own_order() && random.random_bool(0.5) {
+                orders.0[path][reversed].reverse();
+            } else {
+                mirror(network, &mut orders.0[path][reversed]);
+            }
+            self.set_route(route, &orders);
             return Some(());
         }
 
-        let mut other_nodes = self.routes[other_route].to_nodes();
+        let mut other_orders = self.routes[other_route].to_orders();
         let mut before_neighbour = other_position - 1;
         // A route that starts from a garage near the workplace is a loop, and as good either way round.
         if self.garage_metres(other_route, other_route) > 0.0 && random.random_bool(0.5) {
-            self.mirror(&mut other_nodes);
-            before_neighbour = other_nodes.len() - other_position;
+            other_orders.turn_round(network);
+            let is_neighbour = |&node: &NodeId| network.node(node).client == neighbour;
+            before_neighbour = other_orders.0[path].iter().position(is_neighbour)?;
         }
-        let (head, tail) = nodes.split_at(position);
-        let (other_head, other_tail) = other_nodes.split_at(before_neighbour);
-        self.set_route(route, &[head, other_tail].concat());
-        self.set_route(other_route, &[other_head, tail].concat());
+        let tail = orders.split_off(network, path, position);
+        let other_tail = other_orders.split_off(network, path, before_neighbour);
+        orders.append(&other_tail);
+        other_orders.append(&tail);
+        self.set_route(route, &orders);
+        self.set_route(other_route, &other_orders);
         Some(())
     }
 
@@ -64,11 +75,11 @@ impl WorkingSolution<'_> {
     }
 
     /// Gives the visits from the client outward to an empty vehicle.
-    pub(super) fn split_route_at(&mut self, client: u32, random: &mut Random) -> Option<()> {
+    pub(super) fn split_route_at(&mut self, client: u32, path: usize, random: &mut Random) -> Option<()> {
         self.update_empty_routes();
         let route = self.route_with(client)?;
         let empty_route = *self.empty_routes().choose(random)?;
-        self.split_route(route, self.position_on(route, client) - 1, empty_route);
+        self.split_route(route, path, self.position_on(route, path, client) - 1, empty_route);
         Some(())
     }
 
@@ -107,39 +118,41 @@ impl WorkingSolution<'_> {
         });
         let overload = f64::from(route.riders.saturating_sub(vehicle.capacity));
         let overload_penalty = self.penalties.per_rider() * overload;
-        vehicle.route_cost(metres) + pool_cost + vehicle.unbilled_metre_cost * metres + overload_penalty
+        let mut cost = vehicle.route_cost(metres) + pool_cost + vehicle.unbilled_metre_cost * metres + overload_penalty;
+        if let Some(terms) = &self.trip_terms {
+            for (index, path) in route.paths().iter().enumerate() {
+                let charges = terms.vehicle_charges(host, index, path.last_state().used, path.last());
+                cost += charges.trip_cost + self.penalties.per_decisecond() * charges.late_deciseconds;
+            }
+        }
+        cost
     }
 
     /// The empty drives that one route's visits would need on the vehicle of the route `host`.
     #[inline]
     fn garage_metres(&self, route: usize, host: usize) -> f64 {
-        self.network.garage_metres(self.vehicles[host].slot.contract, self.routes[route].last()).into()
+        let contract = self.vehicles[host].slot.contract;
+        let metres = |(network, path): (&Network, &Path)| f64::from(network.garage_metres(contract, path.last()));
+        self.tables.networks.iter().zip(self.routes[route].paths()).map(metres).sum()
     }
 
-    /// Keeps a route's first `kept` visits and gives the rest to an empty one.
-    pub(super) fn split_route(&mut self, route: usize, kept: usize, empty_route: usize) {
-        let nodes = self.routes[route].to_nodes();
-        self.set_route(route, &nodes[..kept]);
-        self.set_route(empty_route, &nodes[kept..]);
+    /// Keeps the first `kept` visits of a route's path, and gives the rest to an empty route.
+    pub(super) fn split_route(&mut self, route: usize, path: usize, kept: usize, empty_route: usize) {
+        let mut orders = self.routes[route].to_orders();
+        let tail = orders.split_off(self.network, path, kept);
+        self.set_route(route, &orders);
+        self.set_route(empty_route, &tail);
     }
 
     pub(super) fn swap_vehicles(&mut self, route: usize, other: usize) {
-        let nodes = self.routes[route].to_nodes();
-        let other_nodes = self.routes[other].to_nodes();
-        self.set_route(route, &other_nodes);
-        self.set_route(other, &nodes);
+        let orders = self.routes[route].to_orders();
+        let other_orders = self.routes[other].to_orders();
+        self.set_route(route, &other_orders);
+        self.set_route(other, &orders);
     }
 
     fn draw_neighbour(&self, client: u32, random: &mut Random) -> Option<u32> {
         let others = &self.tables.neighbours(client)[1..];
         others[..others.len().min(tuning::MOVE_NEIGHBOURS)].choose(random).copied()
-    }
-
-    /// Reverses some visits and flips each one's boarding side, which keeps the billed metres between them.
-    fn mirror(&self, nodes: &mut [NodeId]) {
-        nodes.reverse();
-        for node in nodes {
-            *node = self.network.node(*node).flipped;
-        }
     }
 }

@@ -1,10 +1,13 @@
 //! What each vehicle of a subproblem costs its team, given what the rest of the solution drives.
+//!
+//! Metres here are those of the team's own round trip, so the ledger's figures are converted by the team's weight.
 
 use shuttleplan_model::ContractKind;
 
 use crate::anneal::solution::Solution;
 use crate::anneal::subproblem::Subproblem;
 use crate::anneal::tuning;
+use crate::clashes::TimeLimit;
 use crate::ledger::VehicleSlot;
 use crate::tariff::Tariff;
 use crate::warm_start::WarmStart;
@@ -20,7 +23,7 @@ pub(in crate::anneal) enum FixedCosts {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct VehicleCosts {
     pub slot: VehicleSlot,
-    /// Zero for a vehicle that is being given up.
+    /// Zero for a vehicle that is being given up, or has no time for this team.
     pub capacity: u32,
     /// Zero when the vehicle is paid for anyway.
     pub fixed_cost: f64,
@@ -73,19 +76,23 @@ impl VehicleCosts {
 
     fn is_interchangeable_with(&self, other: &VehicleCosts) -> bool {
         self.slot.contract == other.slot.contract
+            && self.capacity == other.capacity
             && self.fixed_cost == other.fixed_cost
             && self.pool_contribution == other.pool_contribution
             && (self.pool.is_some() || self.allowance_left == other.allowance_left)
     }
 }
 
-/// The costs of the subproblem's vehicles in their order, and the pools that they draw from.
+/// The costs of the subproblem's vehicles in their order, and the pools that they draw from. `limits` has each
+/// vehicle's limits on the time of its trips.
 pub(super) fn of_subproblem(
     solution: &Solution,
     subproblem: &Subproblem,
     fixed_costs: FixedCosts,
+    limits: &[Vec<TimeLimit>],
 ) -> (Vec<VehicleCosts>, Vec<Pool>) {
     let team = subproblem.team;
+    let weight = solution.instance.rotas.weight(team);
     let has_route = |slot: VehicleSlot| solution.route(team, slot).is_some();
     let serves_other_team = |slot: VehicleSlot| solution.ledger.usage(slot).routes > i32::from(has_route(slot));
     let mut vehicles: Vec<Option<VehicleCosts>> = vec![None; subproblem.vehicles.len()];
@@ -108,43 +115,48 @@ pub(super) fn of_subproblem(
             }
             vehicles[index] = Some(VehicleCosts {
                 slot,
-                capacity: tariff.capacity,
+                capacity: if has_route(slot) || solution.has_time_for(team, slot) { tariff.capacity } else { 0 },
                 fixed_cost: if is_paid_anyway { 0.0 } else { tariff.fixed_cost },
-                metre_cost: tariff.metre_cost,
-                allowance_left: (tariff.allowance - solution.other_teams_metres(team, slot)).max(0.0),
-                unbilled_metre_cost: unbilled_metre_cost(tariff),
+                metre_cost: weight * tariff.metre_cost,
+                allowance_left: (tariff.allowance - solution.other_teams_metres(team, slot)).max(0.0) / weight,
+                unbilled_metre_cost: weight * unbilled_metre_cost(tariff),
                 pool: is_pooled.then_some(pools.len()),
-                pool_contribution: if is_paid_anyway { 0.0 } else { tariff.allowance },
+                pool_contribution: if is_paid_anyway { 0.0 } else { tariff.allowance / weight },
                 class: index,
             });
         }
         if is_pooled {
             let metres_inside: f64 = own().filter_map(|(_, slot)| solution.route_metres(team, slot)).sum();
             let metres_included = tariff.allowance * paid_anyway.max(tariff.committed) as f64;
-            let metres_over = usage.metres - metres_inside - metres_included;
-            pools.push(Pool { metre_cost: tariff.metre_cost, metres_over });
+            let metres_over = (usage.metres - metres_inside - metres_included) / weight;
+            pools.push(Pool { metre_cost: weight * tariff.metre_cost, metres_over });
         }
     }
     let mut vehicles: Vec<VehicleCosts> = vehicles.into_iter().flatten().collect();
-    assign_classes(&mut vehicles, &solution.instance.warm_start);
+    assign_classes(&mut vehicles, limits, &solution.instance.warm_start);
     (vehicles, pools)
 }
 
 fn unbilled_metre_cost(tariff: &Tariff) -> f64 {
     let where_km_are_free = tariff.positive_metre_cost() - tariff.metre_cost;
     let inside_allowance = if tariff.allowance > 0.0 { tuning::FREE_KM_RATE_SHARE * tariff.metre_cost } else { 0.0 };
-    where_km_are_free + inside_allowance
+    let inside_price_band = tuning::PRICE_BAND_RATE_SHARE * tariff.trip_price_per_metre();
+    where_km_are_free + inside_allowance + inside_price_band
 }
 
-fn assign_classes(vehicles: &mut [VehicleCosts], warm_start: &WarmStart) {
+fn assign_classes(vehicles: &mut [VehicleCosts], limits: &[Vec<TimeLimit>], warm_start: &WarmStart) {
     // A vehicle of the earlier plan is like no other if riders are tied to it.
     let ties_riders = warm_start.ties_riders_to_vehicles();
     let is_unique = |vehicle: &VehicleCosts| ties_riders && warm_start.vehicle_ids.contains_key(&vehicle.slot);
     for index in 0..vehicles.len() {
         let vehicle = vehicles[index];
         if !is_unique(&vehicle) {
-            let is_alike = |other: &VehicleCosts| other.is_interchangeable_with(&vehicle) && !is_unique(other);
-            vehicles[index].class = vehicles.iter().position(is_alike).unwrap_or(index);
+            let is_alike = |&other: &usize| {
+                vehicles[other].is_interchangeable_with(&vehicle)
+                    && !is_unique(&vehicles[other])
+                    && limits[other] == limits[index]
+            };
+            vehicles[index].class = (0..index).find(is_alike).unwrap_or(index);
         }
     }
 }

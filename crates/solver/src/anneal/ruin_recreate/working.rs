@@ -1,11 +1,15 @@
 //! A subproblem's routes in a form that is quick to change, to price, and to change back.
 
+use super::orders::Orders;
 use super::penalties::Penalties;
 use super::route::{CostTotals, PreferredRoute, WorkingRoute};
+use super::trip_terms::TripTerms;
+use super::undo::UndoLog;
 use super::vehicle_costs::{self, FixedCosts, Pool, VehicleCosts};
 use crate::anneal::solution::{Patch, Solution};
 use crate::anneal::subproblem::Subproblem;
 use crate::anneal::tables::Tables;
+use crate::clashes::TimeLimit;
 use crate::network::{Network, NodeId};
 
 /// In place of a route's index: for a client on no route, and for a client or a vehicle that is not in the subproblem.
@@ -16,11 +20,15 @@ const OUTSIDE: u32 = u32::MAX - 1;
 pub(in crate::anneal) struct WorkingSolution<'a> {
     team: usize,
     pub(super) tables: &'a Tables,
+    /// That of the first path. All have the same nodes.
     pub(super) network: &'a Network,
+    /// Whether anything depends on the metres and time that each trip uses.
+    pub(super) tracks_use: bool,
     /// One for each vehicle, with or without visits.
     pub(super) routes: Vec<WorkingRoute>,
     pub(super) vehicles: Vec<VehicleCosts>,
     pub(super) pools: Vec<Pool>,
+    pub(super) trip_terms: Option<TripTerms<'a>>,
     /// The sum over all routes.
     pub(super) totals: CostTotals,
     pub(super) penalties: Penalties,
@@ -38,54 +46,35 @@ pub(in crate::anneal) struct WorkingSolution<'a> {
     /// For each unserved rider.
     pub(super) unserved_penalty: f64,
     /// One empty route for each class of vehicle; `None` when it must be worked out again.
-    empty_routes: Option<Vec<usize>>,
+    pub(super) empty_routes: Option<Vec<usize>>,
     pub(super) undo: UndoLog,
-}
-
-/// What has changed since the last commit.
-#[derive(Default)]
-pub(super) struct UndoLog {
-    pub changed_routes: Vec<usize>,
-    /// By route.
-    pub is_changed: Vec<bool>,
-    /// The earlier state of each of `changed_routes`. The buffers are used again and again.
-    saved_routes: Vec<WorkingRoute>,
-    saved_unserved: Vec<u32>,
-}
-
-impl UndoLog {
-    #[inline]
-    fn save(&mut self, index: usize, route: &WorkingRoute) {
-        if self.is_changed[index] {
-            return;
-        }
-        if self.saved_routes.len() == self.changed_routes.len() {
-            self.saved_routes.push(WorkingRoute::empty());
-        }
-        self.saved_routes[self.changed_routes.len()].copy_from(route);
-        self.changed_routes.push(index);
-        self.is_changed[index] = true;
-    }
 }
 
 impl<'a> WorkingSolution<'a> {
     pub(in crate::anneal) fn new(
-        solution: &Solution,
+        solution: &Solution<'a>,
         subproblem: &Subproblem,
         tables: &'a Tables,
         fixed_costs: FixedCosts,
         penalties: Penalties,
     ) -> Self {
-        let network = &tables.network;
+        let instance = solution.instance;
+        let network = tables.network();
         let route_count = subproblem.vehicles.len();
-        let (vehicles, pools) = vehicle_costs::of_subproblem(solution, subproblem, fixed_costs);
+        let limits: Vec<Vec<TimeLimit>> =
+            subproblem.vehicles.iter().map(|&vehicle| subproblem.time_limits(solution, vehicle)).collect();
+        let (vehicles, pools) = vehicle_costs::of_subproblem(solution, subproblem, fixed_costs, &limits);
+        let trip_terms = TripTerms::apply_to(instance)
+            .then(|| TripTerms::new(instance, subproblem.team, tables, &subproblem.vehicles, limits));
         let mut working = WorkingSolution {
             team: subproblem.team,
             tables,
             network,
-            routes: vec![WorkingRoute::empty(); route_count],
+            tracks_use: network.has_limits || trip_terms.is_some(),
+            routes: vec![WorkingRoute::empty(tables.networks.len() == 2); route_count],
             vehicles,
             pools,
+            trip_terms,
             totals: CostTotals::default(),
             penalties,
             clients: Vec::new(),
@@ -94,14 +83,14 @@ impl<'a> WorkingSolution<'a> {
             removed: Vec::new(),
             unserved: Vec::new(),
             unserved_riders: 0,
-            unserved_penalty: Penalties::of_unserved_rider(solution.instance),
+            unserved_penalty: Penalties::of_unserved_rider(instance),
             empty_routes: None,
-            undo: UndoLog { is_changed: vec![false; route_count], ..UndoLog::default() },
+            undo: UndoLog::new(route_count),
         };
         for (route, &vehicle) in subproblem.vehicles.iter().enumerate() {
-            let nodes = network.nodes_of(solution.visits(subproblem.team, vehicle));
-            working.clients.extend(nodes.iter().map(|&node| network.node(node).client));
-            working.set_route(route, &nodes);
+            let orders = Orders::of_trips(&tables.networks, solution.trips(subproblem.team, vehicle));
+            working.clients.extend(orders.0[0].iter().map(|&node| network.node(node).client));
+            working.set_route(route, &orders);
         }
         for &demand in &subproblem.unserved {
             let client = network.client_of(demand);
@@ -124,16 +113,17 @@ impl<'a> WorkingSolution<'a> {
 
     /// The present routes, feasible or not.
     pub(in crate::anneal) fn to_patch(&self) -> Patch {
-        let routes: Vec<Vec<NodeId>> = self.routes.iter().map(WorkingRoute::to_nodes).collect();
+        let routes: Vec<Orders> = self.routes.iter().map(WorkingRoute::to_orders).collect();
         self.patch_of(&routes)
     }
 
-    pub(super) fn patch_of(&self, routes: &[Vec<NodeId>]) -> Patch {
-        let routes = self.vehicles.iter().zip(routes).map(|(costs, nodes)| (costs.slot, self.network.visits_of(nodes)));
+    pub(super) fn patch_of(&self, routes: &[Orders]) -> Patch {
+        let routes =
+            self.vehicles.iter().zip(routes).map(|(costs, orders)| (costs.slot, orders.to_trips(self.network)));
         Patch { team: self.team, routes: routes.collect() }
     }
 
-    /// What the subproblem adds to the bill, with the price of riders moved.
+    /// What the subproblem adds to the bill, with the prices of changes to an earlier plan.
     pub(super) fn cost(&self) -> f64 {
         self.totals.cost + self.pools.iter().map(Pool::cost).sum::<f64>()
     }
@@ -151,6 +141,11 @@ impl<'a> WorkingSolution<'a> {
 
     pub(super) fn is_feasible(&self) -> bool {
         self.totals.is_feasible() && !self.unserved.iter().any(|&client| self.is_pinned(client))
+    }
+
+    #[inline]
+    pub(super) fn has_own_order(&self) -> bool {
+        self.tables.networks.len() == 2
     }
 
     pub(super) fn first_node(&self, client: u32) -> NodeId {
@@ -171,8 +166,8 @@ impl<'a> WorkingSolution<'a> {
     }
 
     /// The client must be on that route.
-    pub(super) fn position_on(&self, route: usize, client: u32) -> usize {
-        self.routes[route].position(self.first_node(client))
+    pub(super) fn position_on(&self, route: usize, path: usize, client: u32) -> usize {
+        self.routes[route].path(path).position(self.first_node(client))
     }
 
     pub(super) fn leave_unserved(&mut self, client: u32) {
@@ -201,8 +196,12 @@ impl<'a> WorkingSolution<'a> {
     }
 
     fn finish_edit(&mut self, route: usize, was_empty: bool) {
-        while let Some(evicted) = self.routes[route].update(self.network, &self.vehicles[route]) {
+        let networks = &self.tables.networks;
+        while let Some(evicted) = self.routes[route].update(networks, &self.vehicles[route], self.tracks_use) {
             self.mark_removed(evicted);
+        }
+        if let Some(terms) = &self.trip_terms {
+            self.routes[route].add_charges(terms, route);
         }
         if !self.preferred_routes.is_empty() {
             self.routes[route].add_move_costs(self.network, &self.preferred_routes, route as u32);
@@ -214,12 +213,12 @@ impl<'a> WorkingSolution<'a> {
     }
 
     /// Gives a route exactly these visits. The caller finds another place for those that it had.
-    pub(super) fn set_route(&mut self, route: usize, nodes: &[NodeId]) {
+    pub(super) fn set_route(&mut self, route: usize, orders: &Orders) {
         let network = self.network;
-        for &node in nodes {
+        for &node in &orders.0[0] {
             self.route_of[network.node(node).client as usize] = route as u32;
         }
-        self.edit_route(route, |route| route.set(network, nodes));
+        self.edit_route(route, |route| route.set(network, orders));
     }
 
     /// No route may use the vehicle from now on. Its own must be empty.
@@ -230,7 +229,7 @@ impl<'a> WorkingSolution<'a> {
 
     /// `sign` is 1 to add the route's costs, and -1 to take them out.
     #[inline]
-    fn add_to_totals(&mut self, index: usize, sign: f64) {
+    pub(super) fn add_to_totals(&mut self, index: usize, sign: f64) {
         let route = &self.routes[index];
         let vehicle = &self.vehicles[index];
         self.totals.add(&route.totals, sign);
@@ -239,37 +238,6 @@ impl<'a> WorkingSolution<'a> {
         {
             self.pools[pool].metres_over += sign * (route.metres - vehicle.pool_contribution);
         }
-    }
-
-    /// Keeps the changes made since the last commit.
-    pub(super) fn commit(&mut self) {
-        for route in self.undo.changed_routes.drain(..) {
-            self.undo.is_changed[route] = false;
-        }
-        self.undo.saved_unserved.clone_from(&self.unserved);
-    }
-
-    /// Undoes the changes made since the last commit.
-    pub(super) fn roll_back(&mut self) {
-        for entry in 0..self.undo.changed_routes.len() {
-            let route = self.undo.changed_routes[entry];
-            if self.routes[route].is_empty() != self.undo.saved_routes[entry].is_empty() {
-                self.empty_routes = None;
-            }
-            self.add_to_totals(route, -1.0);
-            std::mem::swap(&mut self.routes[route], &mut self.undo.saved_routes[entry]);
-            self.add_to_totals(route, 1.0);
-            for node in self.routes[route].nodes() {
-                self.route_of[self.network.node(node).client as usize] = route as u32;
-            }
-        }
-        self.removed.clear();
-        self.unserved.clear();
-        self.unserved_riders = 0;
-        for entry in 0..self.undo.saved_unserved.len() {
-            self.leave_unserved(self.undo.saved_unserved[entry]);
-        }
-        self.commit();
     }
 
     #[inline]

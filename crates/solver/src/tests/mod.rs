@@ -1,5 +1,8 @@
 //! Whole searches, judged by the model's check.
 
+mod features;
+mod replan;
+
 use std::time::Duration;
 
 use proptest::prelude::*;
@@ -76,6 +79,18 @@ fn on_estimates(mut scenario: Scenario, random: &mut Random) -> Scenario {
         stop.lon = random.random_range(-0.03..0.03);
     }
     Scenario { travel: TravelSource::Estimate(Default::default()), ..scenario }
+}
+
+/// Every other one has own orders, rotas or trip prices, which the thesis's search does not take.
+fn scenario_with_plan(seed: u64, iterations: u64) -> (Scenario, Plan) {
+    let scenario = random_scenario(seed, 30);
+    let (scenario, algorithm) = if seed.is_multiple_of(2) {
+        (scenario, Algorithm::MilsRvnd)
+    } else {
+        (with_features(scenario, seed), Algorithm::Auto)
+    };
+    let plan = checked_plan(&scenario, &SolveOptions { iterations: Some(iterations), ..options(algorithm, 1) }, None);
+    (scenario, plan)
 }
 
 fn pin_at_random(plan: &mut Plan, random: &mut Random) {
@@ -160,6 +175,14 @@ proptest! {
     }
 
     #[test]
+    fn so_does_every_plan_with_own_orders_rotas_and_trip_prices(seed: u64, threads in 1..=3usize) {
+        let scenario = with_features(random_scenario(seed, 25), seed);
+        let options = SolveOptions { iterations: Some(1000), ..options(Algorithm::Auto, threads) };
+        let plan = checked_plan(&scenario, &options, None);
+        prop_assert_eq!(needlessly_unserved(&scenario, &plan), Vec::<String>::new());
+    }
+
+    #[test]
     fn a_lone_route_is_priced_as_the_check_prices_it(seed: u64) {
         let mut scenario = with_features(on_estimates(random_scenario(seed, 6), &mut Random::seed_from_u64(seed)), seed);
         scenario.rules = Rules { return_order: scenario.rules.return_order, ..Rules::default() };
@@ -201,8 +224,7 @@ proptest! {
 
     #[test]
     fn a_search_from_a_plan_is_never_worse_than_it(seed: u64) {
-        let scenario = random_scenario(seed, 30);
-        let start = checked_plan(&scenario, &options(Algorithm::MilsRvnd, 1), None);
+        let (scenario, start) = scenario_with_plan(seed, 30);
         let short_search = SolveOptions { iterations: Some(300), ..options(Algorithm::Auto, 2) };
         let plan = checked_plan(&scenario, &short_search, Some(&start));
         let before = (unserved_riders(&scenario, &start), start.monthly_cost + Money::TOLERANCE);
@@ -212,9 +234,7 @@ proptest! {
 
     #[test]
     fn pins_hold(seed: u64, threads in 1..=2usize) {
-        let scenario = random_scenario(seed, 30);
-        let construction_only = SolveOptions { iterations: Some(0), ..options(Algorithm::MilsRvnd, 1) };
-        let mut start = checked_plan(&scenario, &construction_only, None);
+        let (scenario, mut start) = scenario_with_plan(seed, 0);
         pin_at_random(&mut start, &mut Random::seed_from_u64(seed));
         let plan = checked_plan(&scenario, &options(Algorithm::Auto, threads), Some(&start));
         for vehicle in &start.vehicles {
@@ -239,6 +259,9 @@ proptest! {
     #[test]
     fn large_plans_are_valid_and_repeatable(seed in 500..900u64) {
         let mut scenario = on_estimates(random_scenario(seed, 900), &mut Random::seed_from_u64(seed));
+        if seed % 3 == 0 {
+            scenario = with_features(scenario, seed);
+        }
         scenario.contracts[2].available = (seed % 2 == 0).then_some(40);
         let options = SolveOptions { iterations: Some(30_000), ..options(Algorithm::Auto, 2) };
         prop_assert_eq!(checked_plan(&scenario, &options, None), checked_plan(&scenario, &options, None));
