@@ -42,6 +42,10 @@ pub(crate) fn fingerprint(scenario: &Scenario, plan: &Plan) -> String {
             append(&mut json, &(index, return_visits));
         }
     }
+    // A report flags each move that waits.
+    for (group, _) in scenario.waiting_moves() {
+        append(&mut json, &group.id);
+    }
     format!("{:016x}", seahash::hash(&json))
 }
 

@@ -20,6 +20,7 @@ mod table;
 pub use blocking::{Panicked, blocking, to_completion};
 pub use client::RetryPolicy;
 pub use closure::{CLICK_METRES, closed_segments, nearest_closure, street_section};
+pub use curb::{CURB_METRES, Curbs};
 pub use error::RoadsError;
 pub use http::http_client;
 pub use local::{Installation, LocalOsrm, Network, NetworkKind, NetworkPlan, OsrmTools, Profile};

@@ -1,40 +1,53 @@
 //! The streets as a graph to walk on.
+//!
+//! A map joins the two halves of a divided road only where a street or a path crosses it, so a walk along the graph
+//! crosses nowhere else. The straight step onto the graph is checked by itself.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
-use std::ops::ControlFlow;
 
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
-use shuttleplan_model::{Place, Point};
+use shuttleplan_model::Point;
+use shuttleplan_roads::Structure;
+
+use crate::network::{Lane, Link, Network};
 
 /// Long stretches get a node this often, so that homes and stops can join them anywhere.
 const NODE_SPACING_METRES: f64 = 20.0;
+/// More than anyone is asked to walk.
+const MARGIN_METRES: f64 = 6000.0;
+/// A stop farther than this from any footway cannot be walked to.
+const STOP_TO_FOOTWAY_METRES: f64 = 50.0;
+/// A point that is cut off from so many of its nearest nodes is taken to be cut off from all.
+const MOST_NODES_TRIED: usize = 200;
 
 const DECIMETRES_PER_METRE: f64 = 10.0;
 const UNREACHED: u32 = u32::MAX;
 
-pub struct StreetMap<'a> {
-    pub points: &'a [Point],
-    /// The ways that can be walked.
-    pub ways: Vec<Way<'a>>,
-    pub bus_stops: &'a [Place],
-}
-
-pub struct Way<'a> {
-    pub name: Option<&'a str>,
-    /// Indices into the map's points.
-    pub nodes: &'a [u32],
-    /// Whether a bus can halt here.
-    pub takes_stops: bool,
-}
-
 pub(crate) type NodeId = u32;
 
-pub(crate) struct Node<'a> {
+/// A node, and the metres to it.
+#[derive(Clone, Copy)]
+pub(crate) struct Reached {
+    pub node: NodeId,
+    pub metres: f64,
+}
+
+/// A place on a street where a new stop might stand.
+#[derive(Clone, Copy)]
+pub(crate) struct Spot {
+    /// The node beside it.
+    pub node: NodeId,
+    pub lane: Lane,
+    /// Of the lane's length.
+    pub share: f64,
+}
+
+struct Node {
     point: Point,
-    /// The street here that a bus can halt on, if any.
-    bus_street: Option<&'a Way<'a>>,
+    /// Nobody can step into the middle of a tunnel.
+    is_in_the_open: bool,
     edges: Vec<Edge>,
 }
 
@@ -45,24 +58,42 @@ struct Edge {
 }
 
 pub(crate) struct Footways<'a> {
-    nodes: Vec<Node<'a>>,
+    network: &'a Network,
+    nodes: Vec<Node>,
+    pub spots: Vec<Spot>,
     origin: Point,
-    /// Only nodes from which a bus street can be walked to: a stray piece of footpath would trap a home.
+    /// Only nodes from which a spot can be walked to: a stray piece of footpath would trap a home.
     tree: RTree<GeomWithData<[f64; 2], NodeId>>,
     /// Each node's distance during a search. It is kept between searches so that none has to allocate it.
     decimetres: Vec<u32>,
 }
 
 impl<'a> Footways<'a> {
-    pub(crate) fn new(map: &'a StreetMap, origin: Point) -> Self {
-        let mut footways = Footways { nodes: Vec::new(), origin, tree: RTree::new(), decimetres: Vec::new() };
+    /// Those within a walk of some points, of which there is at least one.
+    pub(crate) fn round(network: &'a Network, points: &[Point]) -> Self {
+        let mut footways = Footways {
+            network,
+            nodes: Vec::new(),
+            spots: Vec::new(),
+            origin: points[0],
+            tree: RTree::new(),
+            decimetres: Vec::new(),
+        };
         let mut node_ids: HashMap<u32, NodeId> = HashMap::new();
-        for way in &map.ways {
-            for ends in way.nodes.windows(2) {
-                let [first, last] = [ends[0], ends[1]].map(|point| {
-                    *node_ids.entry(point).or_insert_with(|| footways.add_node(map.points[point as usize]))
+        for street in network.streets.indices_within(bounds_round(points)) {
+            if !network.street(street).is_walkable || network.is_median_slip(street) {
+                continue;
+            }
+            let is_in_the_open = network.street(street).structure != Structure::Tunnel;
+            for lane in network.lanes.of(street) {
+                let ends = [network.lanes.start(lane), network.lanes.end(lane)].map(|point| {
+                    let add = || footways.add_node(network.streets.points[point as usize], false);
+                    *node_ids.entry(point).or_insert_with(add)
                 });
-                footways.add_stretch(way, first, last);
+                for end in ends {
+                    footways.nodes[end as usize].is_in_the_open |= is_in_the_open;
+                }
+                footways.add_stretch(street, lane, ends, is_in_the_open);
             }
         }
         footways.index_connected_nodes();
@@ -73,109 +104,110 @@ impl<'a> Footways<'a> {
         self.nodes.len()
     }
 
-    /// The node as a place for a stop, named after its street. `None` where a bus cannot halt.
-    pub(crate) fn stopping_place(&self, node: NodeId) -> Option<Place> {
-        let Node { point, bus_street, .. } = self.nodes[node as usize];
-        Some(Place { name: bus_street?.name.map(str::to_owned), ..point.into() })
+    pub(crate) fn point(&self, node: NodeId) -> Point {
+        self.nodes[node as usize].point
     }
 
-    /// The node nearest to a point, and the straight metres to it, unless those are more than `most_metres`.
-    pub(crate) fn nearest(&self, point: Point, most_metres: f64) -> Option<(NodeId, f64)> {
-        let node = self.tree.nearest_neighbor(self.origin.offset_to(point))?.data;
-        let metres = point.metres_to(self.nodes[node as usize].point);
-        (metres <= most_metres).then_some((node, metres))
+    /// The nearest node that a straight walk of at most so many metres reaches, over no motorway or divided road.
+    pub(crate) fn join(&self, point: Point, most_metres: f64) -> Option<Reached> {
+        let nearest_first = self.tree.nearest_neighbor_iter(self.origin.offset_to(point)).take(MOST_NODES_TRIED);
+        nearest_first
+            .map(|entry| Reached { node: entry.data, metres: point.metres_to(self.point(entry.data)) })
+            .take_while(|step| step.metres <= most_metres)
+            .find(|step| !self.network.is_barred_on_foot(point, self.point(step.node)))
     }
 
-    /// The nearest node on foot where a bus can halt, and the metres to it.
-    pub(crate) fn nearest_bus_street(&mut self, start: NodeId) -> Option<(NodeId, f64)> {
-        let mut found = None;
-        self.explore(&[start], f64::INFINITY, |id, node, metres| {
-            if node.bus_street.is_none() {
-                return ControlFlow::Continue(());
-            }
-            found = Some((id, metres));
-            ControlFlow::Break(())
-        });
-        found
+    pub(crate) fn join_stop(&self, stop: Point) -> Option<Reached> {
+        self.join(stop, STOP_TO_FOOTWAY_METRES)
     }
 
-    /// Dijkstra's search: visits each node within `most_metres` of the starts, the nearest first, with its distance.
-    pub(crate) fn explore(
-        &mut self,
-        starts: &[NodeId],
-        most_metres: f64,
-        mut visit: impl FnMut(NodeId, &Node, f64) -> ControlFlow<()>,
-    ) {
-        let mut reached: Vec<NodeId> = starts.to_vec();
+    pub(crate) fn is_walk_within(&mut self, from_stop: Point, to_stop: Point, most_metres: f64) -> bool {
+        let (Some(start), Some(end)) = (self.join_stop(from_stop), self.join_stop(to_stop)) else { return false };
+        self.explore(&[start], most_metres - end.metres).iter().any(|reached| reached.node == end.node)
+    }
+
+    /// Dijkstra's search: the nodes within `most_metres`, counting those already walked to a start, the nearest first.
+    pub(crate) fn explore(&mut self, starts: &[Reached], most_metres: f64) -> Vec<Reached> {
+        let most_decimetres = (DECIMETRES_PER_METRE * most_metres) as u32;
         let mut queue: BinaryHeap<Reverse<(u32, NodeId)>> = BinaryHeap::new();
-        for &start in starts {
-            self.decimetres[start as usize] = 0;
-            queue.push(Reverse((0, start)));
+        for start in starts {
+            let distance = (DECIMETRES_PER_METRE * start.metres).ceil() as u32;
+            if distance <= most_decimetres && distance < self.decimetres[start.node as usize] {
+                self.decimetres[start.node as usize] = distance;
+                queue.push(Reverse((distance, start.node)));
+            }
         }
-        while let Some(Reverse((distance, id))) = queue.pop() {
-            if distance > self.decimetres[id as usize] {
+        let mut found = Vec::new();
+        while let Some(Reverse((distance, node))) = queue.pop() {
+            if distance > self.decimetres[node as usize] {
                 continue;
             }
-            let node = &self.nodes[id as usize];
-            let is_too_far = f64::from(distance) > DECIMETRES_PER_METRE * most_metres;
-            if is_too_far || visit(id, node, f64::from(distance) / DECIMETRES_PER_METRE).is_break() {
-                break;
-            }
-            for edge in &node.edges {
+            found.push(Reached { node, metres: f64::from(distance) / DECIMETRES_PER_METRE });
+            for edge in &self.nodes[node as usize].edges {
                 let onward = distance + edge.decimetres;
-                if onward < self.decimetres[edge.to as usize] {
+                if onward <= most_decimetres && onward < self.decimetres[edge.to as usize] {
                     self.decimetres[edge.to as usize] = onward;
-                    reached.push(edge.to);
                     queue.push(Reverse((onward, edge.to)));
                 }
             }
         }
-        for node in reached {
-            self.decimetres[node as usize] = UNREACHED;
+        for reached in &found {
+            self.decimetres[reached.node as usize] = UNREACHED;
         }
+        found
     }
 
-    fn add_node(&mut self, point: Point) -> NodeId {
-        self.nodes.push(Node { point, bus_street: None, edges: Vec::new() });
+    fn add_node(&mut self, point: Point, is_in_the_open: bool) -> NodeId {
+        self.nodes.push(Node { point, is_in_the_open, edges: Vec::new() });
         self.decimetres.push(UNREACHED);
         self.nodes.len() as NodeId - 1
     }
 
-    /// Joins two nodes of a way, with evenly spaced nodes between them.
-    fn add_stretch(&mut self, way: &'a Way, first: NodeId, last: NodeId) {
-        let start = self.nodes[first as usize].point;
-        let [east, north] = start.offset_to(self.nodes[last as usize].point);
+    /// Joins the ends of a lane, with evenly spaced nodes between them. Each is a spot, or else the middle is.
+    fn add_stretch(&mut self, street: usize, lane: Lane, [first, last]: [NodeId; 2], is_in_the_open: bool) {
+        let is_linked = [lane, lane.reversed()].into_iter().any(|lane| self.network.link(lane) > Link::None);
+        let takes_stops = self.network.street(street).takes_stops && is_linked;
+        let start = self.point(first);
+        let [east, north] = start.offset_to(self.point(last));
         let metres = east.hypot(north);
         let pieces = (metres / NODE_SPACING_METRES).ceil().max(1.0);
         let decimetres = (DECIMETRES_PER_METRE * metres / pieces).round() as u32;
         let mut previous = first;
-        for piece in (1..pieces as u32).map(f64::from) {
-            let node = self.add_node(start.moved([east * piece / pieces, north * piece / pieces]));
-            self.link(way, previous, node, decimetres);
+        for piece in (1..=pieces as u32).map(f64::from) {
+            let share = piece / pieces;
+            let node = match piece < pieces {
+                true => self.add_node(start.moved([east * share, north * share]), is_in_the_open),
+                false => last,
+            };
+            self.nodes[previous as usize].edges.push(Edge { to: node, decimetres });
+            self.nodes[node as usize].edges.push(Edge { to: previous, decimetres });
+            if takes_stops && piece < pieces {
+                self.spots.push(Spot { node, lane, share });
+            }
             previous = node;
         }
-        self.link(way, previous, last, decimetres);
-    }
-
-    fn link(&mut self, way: &'a Way, one: NodeId, other: NodeId, decimetres: u32) {
-        for (from, to) in [(one, other), (other, one)] {
-            let node = &mut self.nodes[from as usize];
-            node.edges.push(Edge { to, decimetres });
-            if way.takes_stops {
-                node.bus_street.get_or_insert(way);
-            }
+        if takes_stops && pieces == 1.0 {
+            self.spots.push(Spot { node: first, lane, share: 0.5 });
         }
     }
 
     fn index_connected_nodes(&mut self) {
-        let all = 0..self.nodes.len() as NodeId;
-        let on_bus_streets: Vec<NodeId> = all.filter(|&id| self.nodes[id as usize].bus_street.is_some()).collect();
-        let origin = self.origin;
-        let mut entries = Vec::new();
-        self.explore(&on_bus_streets, f64::INFINITY, |id, node, _| {
-            entries.push(GeomWithData::new(origin.offset_to(node.point), id));
-            ControlFlow::Continue(())
-        });
-        self.tree = RTree::bulk_load(entries);
+        let starts: Vec<Reached> = self.spots.iter().map(|spot| Reached { node: spot.node, metres: 0.0 }).collect();
+        let connected = self.explore(&starts, f64::INFINITY).into_iter().map(|reached| reached.node);
+        let in_the_open = connected.filter(|&node| self.nodes[node as usize].is_in_the_open);
+        let entries = in_the_open.map(|node| GeomWithData::new(self.origin.offset_to(self.point(node)), node));
+        self.tree = RTree::bulk_load(entries.collect());
     }
+}
+
+/// West, south, east, north.
+fn bounds_round(points: &[Point]) -> [f64; 4] {
+    let corner = |pick: fn(f64, f64) -> f64, margin: f64| {
+        let outermost =
+            |one: Point, other: &Point| Point { lat: pick(one.lat, other.lat), lon: pick(one.lon, other.lon) };
+        points.iter().fold(points[0], outermost).moved([margin, margin])
+    };
+    let south_west = corner(f64::min, -MARGIN_METRES);
+    let north_east = corner(f64::max, MARGIN_METRES);
+    [south_west.lon, south_west.lat, north_east.lon, north_east.lat]
 }

@@ -77,6 +77,7 @@ fn routes() -> OpenApiRouter<Arc<Server>> {
         .routes(routes!(stops::choose_stops))
         .routes(routes!(stops::snap))
         .routes(routes!(stops::curb_sides))
+        .routes(routes!(stops::place_stops))
         .routes(routes!(prize_paths::express_line))
         .routes(routes!(prize_paths::prize_path));
     OpenApiRouter::with_openapi(openapi::base_document()).nest("/api/v1", v1)

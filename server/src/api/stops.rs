@@ -2,7 +2,7 @@
 
 use axum::Json;
 use shuttleplan_model::Scenario;
-use shuttleplan_model::api::{ScenarioRequest, Snap, StopsChoice, StopsRequest};
+use shuttleplan_model::api::{ScenarioRequest, Snap, StopsChoice, StopsPlacement, StopsRequest};
 
 use super::concurrency_limit::run_limited;
 use super::extract::LargeBody;
@@ -30,7 +30,19 @@ pub(super) async fn snap(server: State, LargeBody(request): LargeBody<ScenarioRe
     run_limited(async move { server.engine.snap(&request.scenario).await }).await.map(Json)
 }
 
-/// The scenario with a stop on each side of the road for each group
+/// Move each stop to where the vehicle can halt and drive on, on its door side, and give it a twin
+#[utoipa::path(
+    post,
+    path = "/stop-placements",
+    request_body = ScenarioRequest,
+    responses((status = 200, body = StopsPlacement))
+)]
+pub(super) async fn place_stops(server: State, LargeBody(request): LargeBody<ScenarioRequest>) -> Result<LargeJson> {
+    let placement = run_limited(async move { server.engine.place_stops(request.scenario).await }).await?;
+    LargeJson::of(placement).await
+}
+
+/// The scenario of `/stop-placements`, without the notices
 #[utoipa::path(post, path = "/curb-sides", request_body = ScenarioRequest, responses((status = 200, body = Scenario)))]
 pub(super) async fn curb_sides(server: State, LargeBody(request): LargeBody<ScenarioRequest>) -> Result<LargeJson> {
     let scenario = run_limited(async move { server.engine.with_curb_sides(request.scenario).await }).await?;

@@ -18,6 +18,7 @@ mod list;
 mod list_report;
 mod merge;
 mod model;
+mod moves;
 mod options;
 mod price;
 mod prize_path;

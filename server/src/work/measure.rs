@@ -126,7 +126,10 @@ impl Engine {
     }
 
     async fn draw_report(&self, scenario: &Scenario, report: &mut Report) -> Result<()> {
-        Ok(self.osrm_at_hand(scenario).await?.draw(scenario, report).await?)
+        let osrm = self.osrm_at_hand(scenario).await?;
+        osrm.draw(scenario, report).await?;
+        let traffic_side = osrm.traffic_side(scenario.workplace.point()).await?;
+        self.survey(scenario, report, traffic_side).await
     }
 }
 

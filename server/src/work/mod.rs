@@ -7,6 +7,7 @@ mod examples;
 mod export;
 mod express;
 mod generate;
+mod hazards;
 mod measure;
 mod planning;
 mod replanning;

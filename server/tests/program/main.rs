@@ -11,6 +11,7 @@ mod compatibility;
 mod country;
 mod downloads;
 mod faults;
+mod halts;
 mod harness;
 mod jobs;
 mod lists;

@@ -50,16 +50,20 @@ fn a_table_beyond_osrm_s_default_limit_is_fetched_in_blocks() {
 }
 
 #[test]
-fn at_the_curb_each_stop_has_two_sides_and_a_wrong_one_costs_km() {
+fn at_the_curb_a_stop_has_two_sides_and_a_wrong_one_costs_km() {
     let dir = TestDir::with_scenario(&example());
     dir.run("stops scenario.json --curb-side --map example -o curb.json").assert_exit(0, "");
-    assert!(items(&dir.read("curb.json")["groups"]).iter().all(|group| items(&group["stops"]).len() == 2));
+    let placed = dir.read("curb.json");
+    let has_twin = |group: &&Value| items(&group["stops"]).len() == 2;
+    let with_twins: Vec<&Value> = items(&placed["groups"]).iter().filter(has_twin).map(|group| &group["id"]).collect();
     dir.run(&format!("solve curb.json --map example {QUICKLY} -o plan.json")).assert_exit(0, "");
     let mut plan = dir.read("plan.json");
     assert_drawn_as_billed(&plan);
     for vehicle in items_mut(&mut plan["vehicles"]) {
         for visit in items_mut(&mut vehicle["routes"][0]["visits"]) {
-            visit["board"] = json!(1 - visit["board"].as_i64().unwrap());
+            if with_twins.contains(&&visit["group"]) {
+                visit["board"] = json!(1 - visit["board"].as_i64().unwrap());
+            }
         }
     }
     dir.write("flipped.json", &plan);

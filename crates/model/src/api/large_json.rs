@@ -8,7 +8,7 @@ use super::{
     PlanRequest, Roster, SavePlan, SaveScenario, ScenarioRequest, SolveRequest, StarterRequest, StopsRequest,
     StoredPlan, StoredScenario,
 };
-use crate::{Changes, InputError, Plan, Scenario, StopsChoice, parse_json};
+use crate::{Changes, InputError, Plan, Scenario, StopsChoice, StopsPlacement, parse_json};
 
 pub trait ParseJson: Sized {
     /// As [`parse_json`]. It checks the JSON's shape, and validates nothing.
@@ -46,4 +46,4 @@ impl_parse_json!(StarterRequest, StopsRequest, ExpressRequest, ListedRoutesReque
 
 impl_to_json!(Scenario, Plan, StoredScenario, StoredPlan, Archive);
 impl_to_json!(Roster, Vec<AddressLookup>);
-impl_to_json!(Changes, StopsChoice, ExpressLine, serde_json::Value);
+impl_to_json!(Changes, StopsChoice, StopsPlacement, ExpressLine, serde_json::Value);

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use shuttleplan_model::{Person, Point, Scenario};
 
 /// One rider, with the indices of their home and of their team.
-pub(crate) struct Walker {
+pub(super) struct Walker {
     pub person: Person,
     pub home: usize,
     pub team: usize,
 }
 
-/// Riders who live at one point share a home. One whose home is not known lives at their group's stop.
-pub(crate) fn homes_and_walkers(scenario: &Scenario) -> (Vec<Point>, Vec<Walker>) {
+/// Riders who live at one point share a home. One whose home is not known lives where their stop was put.
+pub(super) fn homes_and_walkers(scenario: &Scenario) -> (Vec<Point>, Vec<Walker>) {
     let mut homes: Vec<Point> = Vec::new();
     let mut home_indices: HashMap<[u64; 2], usize> = HashMap::new();
     let mut walkers: Vec<Walker> = Vec::new();
@@ -20,7 +20,7 @@ pub(crate) fn homes_and_walkers(scenario: &Scenario) -> (Vec<Point>, Vec<Walker>
         for (team_index, team) in scenario.schedule.teams.iter().enumerate() {
             let unknown = std::iter::repeat(Person { team: team.clone(), ..Person::default() });
             for mut person in group.people_of(team).cloned().chain(unknown).take(group.riders_of(team) as usize) {
-                let point = *person.home.get_or_insert(group.stops[0].point());
+                let point = *person.home.get_or_insert(group.stops[0].origin());
                 let home = *home_indices.entry(point.lon_lat().map(f64::to_bits)).or_insert_with(|| {
                     homes.push(point);
                     homes.len() - 1

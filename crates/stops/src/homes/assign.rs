@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use crate::reach::Reach;
-use crate::walkers::Walker;
+use super::reach::Reach;
+use super::walkers::Walker;
 
 /// How many full stops a search for room may look through.
 const MAX_STOPS_SEARCHED: usize = 40;
 
-pub(crate) struct Stop {
+pub(super) struct Stop {
     pub site: usize,
     pub walkers: Vec<usize>,
 }
@@ -28,7 +28,7 @@ struct Assignment<'a> {
 }
 
 /// Opens stops at `sites`, and more where those cannot hold everyone. The stops are in the order of their first riders.
-pub(crate) fn assign(reach: &Reach, sites: &[usize], walkers: &[Walker], capacity: u32) -> Vec<Stop> {
+pub(super) fn assign(reach: &Reach, sites: &[usize], walkers: &[Walker], capacity: u32) -> Vec<Stop> {
     let mut assignment = Assignment {
         reach,
         walkers,

@@ -9,7 +9,7 @@ use rand::SeedableRng;
 use rand::seq::IndexedRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::reach::Reach;
+use super::reach::Reach;
 
 /// Five existing stops count as four new ones.
 const EXISTING_COST: u64 = 4;
@@ -41,7 +41,7 @@ struct Search<'a> {
     updates: u64,
 }
 
-pub(crate) fn cover(reach: &Reach) -> Vec<usize> {
+pub(super) fn cover(reach: &Reach) -> Vec<usize> {
     let mut search = Search::new(reach);
     search.cover_greedily();
     let mut best = search.chosen.clone();
