@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use shuttleplan_model::api::Snap;
-use shuttleplan_model::{GroupId, Leg, Matrix, Place, PointId, PointIndex, RoadOptions, Scenario, Seconds, Travel};
+use shuttleplan_model::{GroupId, Leg, Matrix, Place, PointId, PointIndex, Scenario, Seconds, Travel};
 
 use crate::blocking::blocking;
-use crate::closure_effects::ClosureEffects;
 use crate::coordinate::Coordinate;
+use crate::obstruction::Obstructions;
 use crate::table::Waypoint;
 use crate::{Roads, RoadsError};
 
@@ -65,21 +65,21 @@ impl Roads {
             }
         }
         let matrix = self.table(points, progress).await?;
-        let RoadOptions { closed_streets, speed_factor, .. } = scenario.travel.road_options();
-        if !closed_streets.is_empty() {
-            let effects = blocking({
+        let options = scenario.travel.road_options();
+        if self.own_network.is_some() && Obstructions::are_possible(&options) {
+            let obstructions = blocking({
                 let scenario = scenario.clone();
                 let snaps = snaps.clone();
                 let matrix = matrix.clone();
-                move || ClosureEffects::of(&scenario, &closed_streets, &snaps, &matrix)
+                move || Obstructions::of(&scenario, &snaps, &matrix)
             })
             .await?;
-            notices.extend(effects.notices);
-            for (group, reason) in effects.cut_off {
+            notices.extend(obstructions.notices);
+            for (group, reason) in obstructions.cut_off {
                 off_road.entry(group).or_insert(reason);
             }
         }
-        let matrix = blocking(move || adjusted(matrix, &snaps, speed_factor)).await?;
+        let matrix = blocking(move || adjusted(matrix, &snaps, options.speed_factor)).await?;
         Ok(MeasuredTravel { travel: Travel::Table(matrix), notices, off_road })
     }
 
@@ -143,7 +143,7 @@ fn adjusted(matrix: Arc<Matrix>, snaps: &[Snap], speed_factor: f64) -> Arc<Matri
 mod tests {
     use futures_util::FutureExt;
     use serde_json::json;
-    use shuttleplan_model::TravelSource;
+    use shuttleplan_model::{RoadOptions, TravelSource};
 
     use super::*;
     use crate::table::Origin;

@@ -113,6 +113,19 @@ fn a_bus_does_not_halt_on_a_motorway_a_ramp_a_bridge_or_in_a_tunnel() {
 }
 
 #[test]
+fn a_stop_that_only_a_smaller_vehicle_can_reach_is_explained() {
+    let mut map = SketchMap::new(IN_BRAZIL);
+    map.way(&[[0, 0], [500, 0]], STREET);
+    map.way(&[[500, 0], [550, 0]], &[ROAD, ("maxweight", "7.5")]);
+    map.way(&[[550, 0], [1000, 0]], STREET);
+    let dir = map.desk();
+    for (vehicle, status, message) in [("bus", 3, "no road that is open to a bus joins"), ("van", 0, "2 riders")] {
+        dir.write("scenario.json", map.scenario(&[[100, 0], [400, 0], [900, 0]], json!({ "vehicle": vehicle })));
+        dir.run(&format!("solve scenario.json --map map.osm.pbf {QUICKLY}")).assert_exit(status, message);
+    }
+}
+
+#[test]
 fn the_invented_cases_give_their_known_routes() {
     let dir = TestDir::new();
     let outward = |scenario: &str, map: &str| {
