@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import subprocess
 import tempfile
 import time
@@ -15,6 +16,7 @@ from bench.lab import BINARY, Json, Lab, print_table
 
 MANY_STOPS = 5000
 CITY_STOPS = 750
+SCATTER = 0.002  # degrees
 EMPTY_PLAN = {"version": 1, "monthly_cost": 0, "vehicles": []}
 
 
@@ -51,9 +53,10 @@ class Server:
 
 @contextmanager
 def _serving(binary: str | Path, city: Path, data: Path) -> Iterator[Server]:
-    offline = ["--map-index", "none", "--tiles", "none", "--osrm-processes", "8"]
-    command = [str(binary), "serve", "--port", "0", "--data", str(data), "--map", str(city), *offline]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+    command = [str(binary), "serve", "--port", "0", "--data", str(data), "--map", str(city), "--tiles", "none"]
+    # As variables, since a baseline may lack these flags. A process that makes way would take its CPU time with it.
+    settings = {"SHUTTLEPLAN_MAP_INDEX": "none", "SHUTTLEPLAN_OSRM_PROCESSES": "8"}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=os.environ | settings) as process:
         try:
             assert process.stdout is not None
             yield Server(process.pid, process.stdout.readline().split()[-1])
@@ -69,18 +72,29 @@ def _closing_streets(server: Server, scenario: Json) -> list[list[str]]:
     server.call("/snaps", {"scenario": site})
     rows = [server.timed_table(f"{CITY_STOPS} stops for a bus", site)]
     for label in ("a street closed", "one more closed"):
-        stop = groups[time.time_ns() % CITY_STOPS]["stops"][0]
+        stop = random.choice(groups)["stops"][0]
         travel["closed_streets"].append(server.call(f"/street-section?lat={stop['lat']}&lon={stop['lon']}"))
         rows.append(server.timed_table(f"the same, with {label}", site))
     return rows
 
 
+def _many_stops(lab: Lab, city: Path) -> Json:
+    """A generated scenario whose stops, which are on streets, are followed by others scattered round them."""
+    shape = ["--riders", CITY_STOPS, "--groups", CITY_STOPS, "--teams", 1, "--layout", "uniform"]
+    path = lab.generate("city-stops", *shape, "--on-map", "--map", city, "--map-index", "none")
+    scenario = json.loads(path.read_text())
+    groups = [group | {"stops": group["stops"][:1]} for group in scenario["groups"]]
+    draw = random.Random(0)
+    for number, group in enumerate(draw.choices(groups, k=MANY_STOPS - len(groups))):
+        stop = {axis: group["stops"][0][axis] + draw.uniform(-SCATTER, SCATTER) for axis in ("lat", "lon")}
+        groups.append(group | {"id": f"near-{number}", "stops": [stop]})
+    return scenario | {"groups": groups}
+
+
 def travel_tables(lab: Lab) -> None:
     if lab.city is None:
         raise SystemExit("this suite needs --city FILE.osm.pbf")
-    shape = ["--riders", MANY_STOPS, "--groups", MANY_STOPS, "--teams", 1, "--layout", "uniform"]
-    path = lab.generate("many-stops", *shape, "--on-map", "--map", lab.city, "--map-index", "none", "--table-cache", 0)
-    scenario = json.loads(path.read_text())
+    scenario = _many_stops(lab, lab.city)
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         if lab.baseline is not None:
