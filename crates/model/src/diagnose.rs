@@ -1,17 +1,45 @@
 //! Says why a group was left out, and what would admit it.
 
+use std::collections::HashMap;
+
 use crate::present::counted;
 use crate::trip::{Drive, rides, violations};
-use crate::{Direction, PointId, PointIndex, ReturnOrder, Scenario, TeamId, Travel};
+use crate::{
+    Direction, Fault, FaultCode, FaultPlace, Figures, GroupId, Plan, PointId, PointIndex, ReturnOrder, Scenario,
+    TeamId, Travel, Unserved,
+};
+
+/// The reason of riders whom the routes in an imported list leave out.
+pub(crate) const NOT_LISTED: &str = "on none of the listed routes";
 
 /// The reason that a search found no place for a team's riders of `scenario.groups[group]`.
 pub fn why_unserved(scenario: &Scenario, travel: &Travel, points: &PointIndex, group: usize, team: &TeamId) -> String {
+    diagnose(scenario, travel, points, group, team).cause
+}
+
+/// The reasons of a plan's unserved, with codes and figures. One that this program did not write is `Invalid`.
+pub(crate) fn unserved_causes(scenario: &Scenario, travel: &Travel, plan: &Plan) -> Vec<Fault> {
+    let points = PointIndex::new(scenario);
+    let indices: HashMap<&GroupId, usize> = scenario.groups.iter().map(|group| &group.id).zip(0..).collect();
+    let cause = |Unserved { group, team, reason }: &Unserved| {
+        let diagnosis = indices.get(group).map(|&index| diagnose(scenario, travel, &points, index, team));
+        diagnosis.filter(|diagnosis| diagnosis.cause == *reason).unwrap_or_else(|| {
+            let code = if reason == NOT_LISTED { FaultCode::Missing } else { FaultCode::Invalid };
+            Fault::new(code, FaultPlace::Riders { group: group.clone(), team: team.clone() }, reason)
+        })
+    };
+    plan.unserved.iter().map(cause).collect()
+}
+
+fn diagnose(scenario: &Scenario, travel: &Travel, points: &PointIndex, group: usize, team: &TeamId) -> Fault {
+    let place = FaultPlace::Riders { group: scenario.groups[group].id.clone(), team: team.clone() };
     let riders = scenario.groups[group].riders_of(team);
     let Some(largest) = scenario.most_passengers() else {
-        return "no contract has a vehicle available".to_owned();
+        return Fault::new(FaultCode::TooManyVehicles, place, "no contract has a vehicle available");
     };
     if largest < riders {
-        return format!("{riders} riders; the largest vehicle takes {largest}");
+        let cause = format!("{riders} riders; the largest vehicle takes {largest}");
+        return Fault::new(FaultCode::TooManyRiders, place, cause).with_figures(Figures::over(riders, largest));
     }
 
     let speed_factor = scenario.schedule.rotation_of(team).speed_factor;
@@ -23,7 +51,7 @@ pub fn why_unserved(scenario: &Scenario, travel: &Travel, points: &PointIndex, g
     if allowed.is_empty()
         && let Some(rule) = solo.broken_rule(*closest.unwrap_or(&stop_choices[0]))
     {
-        return format!("even with no other stop, {rule}");
+        return Fault { place, cause: format!("even with no other stop, {}", rule.cause), ..rule };
     }
 
     let mut suitable: Vec<&str> = Vec::new();
@@ -34,12 +62,14 @@ pub fn why_unserved(scenario: &Scenario, travel: &Travel, points: &PointIndex, g
         }
     }
     if suitable.is_empty() {
-        return "there is no way between the stop and the garage of any vehicle large enough".to_owned();
+        let cause = "there is no way between the stop and the garage of any vehicle large enough";
+        return Fault::new(FaultCode::NoWay, place, cause);
     }
     let riders = counted(riders, "rider");
     let timing = if scenario.schedule.rotations().len() > 1 { " and be in time for its other shifts" } else { "" };
     let contracts = suitable.join(" or ");
-    format!("the fleet is too small: no vehicle can take {riders} more{timing}; allow another {contracts}")
+    let cause = format!("the fleet is too small: no vehicle can take {riders} more{timing}; allow another {contracts}");
+    Fault::new(FaultCode::TooManyVehicles, place, cause)
 }
 
 /// The indices of the stops where a group boards and alights.
@@ -71,15 +101,15 @@ impl SoloRoute<'_> {
         self.points.stop(self.group, stops[direction as usize])
     }
 
-    fn broken_rule(&self, stops: Stops) -> Option<String> {
+    fn broken_rule(&self, stops: Stops) -> Option<Fault> {
         Direction::BOTH.into_iter().find_map(|direction| self.broken_rule_on(direction, stops))
     }
 
-    fn broken_rule_on(&self, direction: Direction, stops: Stops) -> Option<String> {
+    fn broken_rule_on(&self, direction: Direction, stops: Stops) -> Option<Fault> {
         let rules = &self.scenario.rules;
         let rides = rides(self.travel, rules, self.speed_factor, direction, &[self.point(direction, stops)]);
         let violation = *violations(rules, direction, &rides).first()?;
-        Some(violation.describe(direction, |_| self.scenario.groups[self.group].label()))
+        Some(violation.fault(FaultPlace::Whole, direction, |_| self.scenario.groups[self.group].label()))
     }
 
     fn reaches_garage(&self, contract: usize, stops: Stops) -> bool {

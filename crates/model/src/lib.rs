@@ -51,7 +51,7 @@ pub use diagnose::why_unserved;
 pub use direction::Direction;
 pub use edit::{PlanEdit, ShiftPattern, cheapest_insertion, cheapest_return_insertion};
 pub use export_format::ExportFormat;
-pub use fault::{Fault, FaultCode, FaultPlace, FieldPath, InputError, PathSegment, Section};
+pub use fault::{Fault, FaultCode, FaultPlace, FieldPath, Figures, InputError, PathSegment, Section};
 pub use geo::{Point, SpherePoint};
 pub use ids::{ContractId, GroupId, JobId, PlanId, RouteKey, ScenarioId, TeamId, VehicleId};
 pub use json::{FORMAT_VERSION, decode_unicode, parse_json};

@@ -3,6 +3,7 @@
 use crate::check::{
     ResolvedRoute, ResolvedVehicle, bill, broken_rules, resolve, route_faults, unserved_riders, warnings,
 };
+use crate::diagnose::unserved_causes;
 use crate::fingerprint::fingerprint;
 use crate::present::vehicle_colour;
 use crate::units::rounded;
@@ -38,6 +39,7 @@ impl Report {
             bill,
             vehicles,
             broken_rules,
+            unserved_causes: unserved_causes(scenario, travel, plan),
             method: None,
             bound: None,
         })

@@ -2,7 +2,7 @@
 //!
 //! Metres and seconds are bare floats here, so that infinity can stand for "no way".
 
-use crate::{Direction, FaultCode, Km, Minutes, PointId, Rules, Travel};
+use crate::{Direction, Fault, FaultCode, FaultPlace, Figures, Km, Minutes, PointId, Rules, Travel};
 
 /// Allows for the rounding of limits that were typed in km and minutes.
 pub(crate) const TOLERANCE: f64 = 1e-6;
@@ -133,7 +133,22 @@ fn exceeds(value: f64, limit: f64) -> bool {
 }
 
 impl Violation {
-    pub(crate) fn code(self) -> FaultCode {
+    /// `label` names a stop.
+    pub(crate) fn fault<'a>(self, place: FaultPlace, direction: Direction, label: impl Fn(usize) -> &'a str) -> Fault {
+        let (stop, figures) = match self {
+            Violation::NoWay { stop } => (Some(stop), Figures::default()),
+            Violation::TooFar { km, limit } => (None, Figures::over(rounded_up(km), limit)),
+            Violation::TooLong { minutes, limit } => (None, Figures::over(rounded_up(minutes), limit)),
+            Violation::Backtrack { stop, km, limit } => (Some(stop), Figures::over(rounded_up(km), limit)),
+            Violation::Detour { stop, minutes, limit } => {
+                (Some(stop), Figures::over(rounded_up(minutes), limit.rounded(2)))
+            }
+        };
+        let figures = Figures { direction: Some(direction), stop: stop.map(|stop| label(stop).to_owned()), ..figures };
+        Fault::new(self.code(), place, self.describe(direction, label)).with_figures(figures)
+    }
+
+    fn code(self) -> FaultCode {
         match self {
             Violation::NoWay { .. } => FaultCode::NoWay,
             Violation::TooFar { .. } => FaultCode::TooFar,
@@ -143,8 +158,8 @@ impl Violation {
         }
     }
 
-    /// Says what is broken and by how much. `label` names a stop.
-    pub(crate) fn describe<'a>(self, direction: Direction, label: impl Fn(usize) -> &'a str) -> String {
+    /// Says what is broken and by how much.
+    fn describe<'a>(self, direction: Direction, label: impl Fn(usize) -> &'a str) -> String {
         match self {
             Violation::NoWay { stop } => {
                 format!("the {direction} trip has no way between {} and the workplace", label(stop))

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{ListedRoute, Roster};
+use crate::diagnose::NOT_LISTED;
 use crate::{Contract, Group, GroupId, Money, Plan, Point, Route, Scenario, TeamId, Unserved, Vehicle, Visit};
 
 /// A listed stop is the scenario's if it is this close to it.
@@ -100,7 +101,7 @@ impl Draft<'_> {
         for group in &self.scenario.groups {
             for (team, &riders) in &group.riders {
                 if riders > 0 && !self.carried.contains(&(&group.id, team.clone())) {
-                    let reason = "on none of the listed routes".to_owned();
+                    let reason = NOT_LISTED.to_owned();
                     unserved.push(Unserved { group: group.id.clone(), team: team.clone(), reason });
                 }
             }

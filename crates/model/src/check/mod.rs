@@ -8,8 +8,8 @@ pub(crate) use self::resolve::{ResolvedRoute, ResolvedVehicle, resolve};
 use crate::bill::Usage;
 use crate::trip::violations;
 use crate::{
-    Bill, Clash, Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Km, Money, Plan, ReturnOrder, Scenario,
-    TeamId, Travel,
+    Bill, Clash, Direction, Fault, FaultCode, FaultPlace, Figures, Group, GroupId, Km, Money, Plan, ReturnOrder,
+    Scenario, TeamId, Travel,
 };
 
 /// On a huge bill, the arithmetic alone can be off by more than a cent.
@@ -129,7 +129,8 @@ fn fleet_faults(scenario: &Scenario, vehicles: &[ResolvedVehicle]) -> Vec<Fault>
             && used > available as usize
         {
             let cause = format!("{used} vehicles are used; {available} are available");
-            faults.push(Fault::new(FaultCode::TooManyVehicles, FaultPlace::Contract(contract.id.clone()), cause));
+            let fault = Fault::new(FaultCode::TooManyVehicles, FaultPlace::Contract(contract.id.clone()), cause);
+            faults.push(fault.with_figures(Figures::over(used as f64, available)));
         }
     }
     faults
@@ -137,24 +138,25 @@ fn fleet_faults(scenario: &Scenario, vehicles: &[ResolvedVehicle]) -> Vec<Fault>
 
 pub(crate) fn route_faults(scenario: &Scenario, vehicle: &ResolvedVehicle, route: &ResolvedRoute) -> Vec<Fault> {
     let mut faults = Vec::new();
-    let mut add = |code: FaultCode, cause: String| {
-        let place = FaultPlace::Route { vehicle: vehicle.id.clone(), team: route.team.clone() };
-        faults.push(Fault::new(code, place, cause));
-    };
+    let place = || FaultPlace::Route { vehicle: vehicle.id.clone(), team: route.team.clone() };
     let passengers = scenario.contracts[vehicle.contract].passengers;
     if route.riders > u64::from(passengers) {
-        add(FaultCode::TooManyRiders, format!("{} riders are in a vehicle for {passengers}", route.riders));
+        let cause = format!("{} riders are in a vehicle for {passengers}", route.riders);
+        let figures = Figures::over(route.riders as f64, passengers);
+        faults.push(Fault::new(FaultCode::TooManyRiders, place(), cause).with_figures(figures));
     }
     if route.has_own_order && scenario.rules.return_order == ReturnOrder::Mirrored {
-        add(FaultCode::NotMirrored, "the trip home has its own order, but return_order is \"mirrored\"".to_owned());
+        let cause = "the trip home has its own order, but return_order is \"mirrored\"";
+        faults.push(Fault::new(FaultCode::NotMirrored, place(), cause));
     }
     for direction in Direction::BOTH {
         let trip = route.trip(direction);
         for violation in violations(&scenario.rules, direction, &trip.rides) {
-            add(violation.code(), violation.describe(direction, |stop| trip.stops[stop].group.label()));
+            faults.push(violation.fault(place(), direction, |stop| trip.stops[stop].group.label()));
         }
         if !trip.garage_drive.has_way() {
-            add(FaultCode::NoWay, format!("the {direction} trip has no way between its far end and the garage"));
+            let cause = format!("the {direction} trip has no way between its far end and the garage");
+            faults.push(Fault::new(FaultCode::NoWay, place(), cause));
         }
     }
     faults

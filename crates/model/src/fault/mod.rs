@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::path::{FieldPath, PathSegment, Section};
 pub use self::place::FaultPlace;
+use crate::Direction;
 
 /// One thing wrong, and where.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,6 +21,27 @@ pub struct Fault {
     #[cfg_attr(feature = "openapi", schema(value_type = String))]
     pub place: FaultPlace,
     pub cause: String,
+    /// What the cause says of a broken rule, for a program that words it anew.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub figures: Option<Box<Figures>>,
+}
+
+/// Where a rule is broken, and by how much.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+pub struct Figures {
+    pub direction: Option<Direction>,
+    /// The name of the stop's group.
+    pub stop: Option<String>,
+    /// In the rule's own unit: riders, vehicles, km or minutes.
+    pub value: Option<f64>,
+    pub limit: Option<f64>,
+}
+
+impl Figures {
+    pub(crate) fn over(value: impl Into<f64>, limit: impl Into<f64>) -> Figures {
+        Figures { value: Some(value.into()), limit: Some(limit.into()), ..Figures::default() }
+    }
 }
 
 /// The kind of a fault. Later releases may add kinds: read one that you do not know as `invalid`.
@@ -70,7 +92,11 @@ pub enum FaultCode {
 
 impl Fault {
     pub fn new(code: FaultCode, place: impl Into<FaultPlace>, cause: impl Into<String>) -> Self {
-        Fault { code, place: place.into(), cause: cause.into() }
+        Fault { code, place: place.into(), cause: cause.into(), figures: None }
+    }
+
+    pub(crate) fn with_figures(self, figures: Figures) -> Self {
+        Fault { figures: Some(Box::new(figures)), ..self }
     }
 }
 

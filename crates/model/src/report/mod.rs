@@ -35,6 +35,10 @@ pub struct Report {
     /// Empty for a plan that the search made.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub broken_rules: Vec<Fault>,
+    /// The reason of each of the plan's unserved, with a code: the rule that the group breaks even alone,
+    /// `too_many_vehicles` if the fleet is too small, `missing` if imported routes lack it, or else `invalid`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unserved_causes: Vec<Fault>,
     /// Things the planner should know, such as a stop far from its road.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notices: Vec<String>,
