@@ -44,7 +44,8 @@ test("a Brazilian spreadsheet becomes a printed sheet and a workbook, across a r
   const sheet = await opened;
   await expect(sheet.getByRole("row", { name: /Icaraí.*\d\d:\d\d/ }).first()).toBeVisible();
   const printedPages = (await sheet.pdf()).toString("latin1").match(/\/Type \/Page\b/g);
-  expect(printedPages).toHaveLength(await page.locator(".route-row").count());
+  const trips = 2 * (await page.locator(".route-row").count());
+  expect(printedPages).toHaveLength(trips);
 });
 
 test("pasted homes become stops, and their names stay text", async ({ planner, page, context }) => {

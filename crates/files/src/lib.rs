@@ -4,6 +4,6 @@ mod export;
 mod roster;
 mod vrplib;
 
-pub use export::{Backdrop, Export, Selection, file_name, geocoded_csv};
+pub use export::{Backdrop, Export, MapLine, MapLineKind, Selection, file_name, geocoded_csv};
 pub use roster::{ListTable, MAX_FILE_BYTES, ROSTER_TEMPLATE, StaffList, TableRow, read_roster};
 pub use vrplib::{is_vrplib, read_vrplib};

@@ -1,6 +1,6 @@
 //! A plan as a file for drivers, riders and other programs.
 
-use shuttleplan_files::{Backdrop, Export, Selection};
+use shuttleplan_files::{Backdrop, Export, MapLine, MapLineKind, Selection};
 use shuttleplan_model::{ExportFormat, Plan, Point, Scenario};
 use shuttleplan_roads::{StreetClass, Streets};
 
@@ -11,9 +11,6 @@ use crate::failure::Result;
 
 /// More would make a printed map grey.
 const MAX_PRINTED_STREETS: usize = 4000;
-
-const MAIN_STREET_WIDTH: f64 = 2.2;
-const OTHER_STREET_WIDTH: f64 = 1.0;
 
 pub(crate) struct ExportedFile {
     pub name: String,
@@ -51,14 +48,17 @@ impl Engine {
     }
 }
 
-/// The width and the line of each.
-fn printed_streets(streets: &Streets, bounds: [f64; 4]) -> Vec<(f64, Vec<[f64; 2]>)> {
-    let width = |class: StreetClass| match class {
-        StreetClass::Major | StreetClass::Main => MAIN_STREET_WIDTH,
-        _ => OTHER_STREET_WIDTH,
-    };
-    let mut printed = streets.within(bounds);
-    printed.retain(|street| street.class <= StreetClass::Local);
-    printed.truncate(MAX_PRINTED_STREETS);
-    printed.iter().map(|street| (width(street.class), streets.line(street).map(Point::lon_lat).collect())).collect()
+fn printed_streets(streets: &Streets, bounds: [f64; 4]) -> Vec<MapLine<'_>> {
+    let mut lines: Vec<MapLine> = Vec::new();
+    for street in streets.within(bounds).into_iter().take(MAX_PRINTED_STREETS) {
+        let kind = match street.class {
+            StreetClass::Coast => MapLineKind::Coast,
+            StreetClass::Major | StreetClass::Main => MapLineKind::MainStreet,
+            StreetClass::Local => MapLineKind::Street,
+            _ => continue,
+        };
+        let positions = streets.line(street).map(Point::lon_lat).collect();
+        lines.push(MapLine { kind, name: street.name.as_deref(), positions });
+    }
+    lines
 }

@@ -2,10 +2,14 @@
 
 use std::collections::HashMap;
 
+use jiff::civil::Date;
 use shuttleplan_model::{
-    Direction, FaultCode, FaultPlace, Group, GroupId, Halt, InputError, Language, Person, Plan, Point, Report,
-    RouteReport, Scenario, TeamId, Timetable, Unserved, VehicleId, VehicleReport,
+    Call, Clash, Direction, Fault, FaultCode, FaultPlace, Group, GroupId, Halt, Hazard, InputError, Kerbside, Language,
+    Person, Plan, Point, Report, RouteReport, Scenario, TeamId, Timetable, Trip, Unserved, VehicleId, VehicleReport,
 };
+
+use super::locale::Locale;
+use super::time_zone::Zone;
 
 /// Which routes to write, and in which language. By default it is all of them, in English.
 #[derive(Clone, Debug, Default)]
@@ -31,10 +35,17 @@ pub struct Export<'a> {
     pub(super) plan: &'a Plan,
     pub(super) report: &'a Report,
     pub(super) selection: &'a Selection,
+    pub(super) locale: Locale,
     /// The selected routes.
     pub(super) routes: Vec<(&'a VehicleReport, &'a RouteReport)>,
     pub(super) timetable: Timetable,
+    /// By the present shift times, which may have changed since the report was made. A vehicle's worst is its first.
+    pub(super) clashes: Vec<(&'a VehicleId, Clash)>,
+    pub(super) zone: Zone,
+    /// At the site.
+    pub(super) today: Date,
     groups: HashMap<&'a GroupId, &'a Group>,
+    unserved_causes: HashMap<&'a FaultPlace, &'a Fault>,
 }
 
 impl<'a> Export<'a> {
@@ -50,12 +61,25 @@ impl<'a> Export<'a> {
             return Err(InputError::new(FaultCode::UnknownName, FaultPlace::Whole, cause));
         }
         let timetable = Timetable::new(&scenario.schedule);
-        let groups = scenario.groups.iter().map(|group| (&group.id, group)).collect();
-        Ok(Export { scenario, plan, report, selection, routes, timetable, groups })
-    }
-
-    pub(super) fn title(&self) -> &str {
-        self.scenario.name.as_deref().unwrap_or("Shuttle plan")
+        let mut clashes: Vec<(&VehicleId, Clash)> = Vec::new();
+        for vehicle in &report.vehicles {
+            clashes.extend(timetable.clashes(vehicle).into_iter().map(|clash| (&vehicle.id, clash)));
+        }
+        let zone = Zone::named(scenario.schedule.timezone.as_deref());
+        Ok(Export {
+            scenario,
+            plan,
+            report,
+            selection,
+            locale: Locale { chosen: selection.language },
+            routes,
+            timetable,
+            clashes,
+            today: zone.today(),
+            zone,
+            groups: scenario.groups.iter().map(|group| (&group.id, group)).collect(),
+            unserved_causes: report.unserved_causes.iter().map(|cause| (&cause.place, cause)).collect(),
+        })
     }
 
     /// Each vehicle with a selected route, once.
@@ -67,10 +91,19 @@ impl<'a> Export<'a> {
         self.routes.iter().flat_map(|&(vehicle, route)| Direction::BOTH.map(|direction| (vehicle, route, direction)))
     }
 
+    pub(super) fn group(&self, id: &GroupId) -> Option<&'a Group> {
+        self.groups.get(id).copied()
+    }
+
     /// The unserved with their groups. An export of only some routes lists none.
     pub(super) fn unserved(&self) -> impl Iterator<Item = (&'a Unserved, &'a Group)> {
         let listed: &[Unserved] = if self.selection.is_whole_plan() { &self.plan.unserved } else { &[] };
-        listed.iter().filter_map(|entry| Some((entry, *self.groups.get(&entry.group)?)))
+        listed.iter().filter_map(|entry| Some((entry, self.group(&entry.group)?)))
+    }
+
+    pub(super) fn unserved_cause(&self, entry: &Unserved) -> Option<&'a Fault> {
+        let place = FaultPlace::Riders { group: entry.group.clone(), team: entry.team.clone() };
+        self.unserved_causes.get(&place).copied()
     }
 
     /// As `[lon, lat]` positions.
@@ -78,27 +111,25 @@ impl<'a> Export<'a> {
         route.trip(direction).line(direction, self.report.workplace)
     }
 
-    pub(super) fn route_name(&self, vehicle: &VehicleReport, route: &RouteReport) -> String {
-        if self.scenario.schedule.teams.len() > 1 {
-            format!("{}, team {}", vehicle.id, route.team)
-        } else {
-            vehicle.id.to_string()
-        }
-    }
-
-    pub(super) fn trip_name(&self, vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> String {
-        format!("{}, {direction}", self.route_name(vehicle, route))
-    }
-
     pub(super) fn name_and_point(&self, halt: &Halt<'a>) -> (&'a str, Point) {
         match halt.call {
             Some(call) => (&call.name, call.point()),
-            None => (self.scenario.workplace_label(), self.report.workplace),
+            None => (self.workplace_name(), self.report.workplace),
         }
     }
 
     /// A team's riders at a stop, as far as the scenario lists them by name or by home.
     pub(super) fn people(&self, group: &GroupId, team: &'a TeamId) -> Vec<&'a Person> {
-        self.groups.get(group).map(|group| group.people_of(team).collect()).unwrap_or_default()
+        self.group(group).map(|group| group.people_of(team).collect()).unwrap_or_default()
     }
+}
+
+pub(super) fn hazards(trip: &Trip) -> &[Hazard] {
+    trip.road.as_ref().map_or(&[], |road| &road.hazards)
+}
+
+/// The street and the side of one of a trip's calls, if the plan has them.
+pub(super) fn kerbside<'a>(trip: &'a Trip, call: &Call) -> Option<&'a Kerbside> {
+    let index = trip.calls.iter().position(|other| other.group == call.group)?;
+    trip.road.as_ref()?.halts.get(index)
 }

@@ -2,7 +2,7 @@
 
 use shuttleplan_model::api::AddressLookup;
 
-use super::table::{escape_formula, write_csv};
+use super::csv_file::{self, escape_formula};
 use crate::roster::ListTable;
 
 const ADDED_HEADERS: [&str; 4] = ["lat", "lon", "match", "within_metres"];
@@ -13,7 +13,7 @@ pub fn geocoded_csv(table: &ListTable, lookups: &[AddressLookup]) -> csv::Result
     let mut headers: Vec<String> = (0..width).map(|column| escape_formula(&header(&table.headers, column))).collect();
     headers.extend(ADDED_HEADERS.map(str::to_owned));
 
-    let mut rows: Vec<Vec<String>> = Vec::new();
+    let mut rows: Vec<Vec<String>> = vec![headers];
     for (row, lookup) in table.rows.iter().zip(lookups) {
         let mut cells: Vec<String> = row.cells.iter().map(|cell| escape_unless_number(cell)).collect();
         if let Some(found) = &lookup.found {
@@ -22,10 +22,10 @@ pub fn geocoded_csv(table: &ListTable, lookups: &[AddressLookup]) -> csv::Result
             cells.push(escape_formula(&found.matched));
             cells.push(found.within_metres.to_string());
         }
-        cells.resize(headers.len(), String::new());
+        cells.resize(width + ADDED_HEADERS.len(), String::new());
         rows.push(cells);
     }
-    write_csv(&headers, &rows)
+    csv_file::write(&rows, b',')
 }
 
 /// A negative coordinate starts as a formula may, but must stay a number.

@@ -2,9 +2,9 @@
 
 use geojson::{Feature, FeatureCollection, Geometry};
 use serde_json::{Value, json};
-use shuttleplan_model::{Direction, ExportFormat, Group, Point, RouteReport, Unserved, VehicleReport};
+use shuttleplan_model::{Direction, ExportFormat, Group, Hazard, Point, RouteReport, Unserved, VehicleReport};
 
-use super::contents::Export;
+use super::contents::{Export, hazards, kerbside};
 
 pub(super) fn write(export: &Export) -> serde_json::Result<Vec<u8>> {
     let mut features: Vec<Feature> = vec![workplace(export)];
@@ -12,14 +12,18 @@ pub(super) fn write(export: &Export) -> serde_json::Result<Vec<u8>> {
         features.push(trip(export, vehicle, route, direction));
         features.extend(stops(vehicle, route, direction));
     }
-    features.extend(export.unserved().map(|(entry, group)| unserved(entry, group)));
+    features.extend(export.unserved().map(|(entry, group)| unserved(export, entry, group)));
+    for (vehicle, route, direction) in export.trips() {
+        let found = hazards(route.trip(direction)).iter();
+        features.extend(found.map(|found| hazard(export, vehicle, route, direction, found)));
+    }
     serde_json::to_vec(&FeatureCollection::new(features))
 }
 
 fn workplace(export: &Export) -> Feature {
     let properties = json!({
         "kind": "workplace",
-        "name": export.scenario.workplace_label(),
+        "name": export.workplace_name(),
         "travel": export.report.travel,
         "monthly_cost": export.plan.monthly_cost,
         "warning": joined(export.warnings(ExportFormat::Geojson)),
@@ -34,7 +38,7 @@ fn trip(export: &Export, vehicle: &VehicleReport, route: &RouteReport, direction
     let trip = route.trip(direction);
     let properties = json!({
         "kind": "trip",
-        "name": export.trip_name(vehicle, route, direction),
+        "name": export.trip_name(&vehicle.id, &route.team, direction),
         "vehicle": vehicle.id,
         "contract": vehicle.contract,
         "team": route.team,
@@ -55,7 +59,9 @@ fn trip(export: &Export, vehicle: &VehicleReport, route: &RouteReport, direction
 }
 
 fn stops(vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> impl Iterator<Item = Feature> {
-    route.trip(direction).calls.iter().enumerate().map(move |(index, call)| {
+    let trip = route.trip(direction);
+    trip.calls.iter().enumerate().map(move |(index, call)| {
+        let kerbside = kerbside(trip, call);
         let properties = json!({
             "kind": "stop",
             "name": call.name,
@@ -64,6 +70,8 @@ fn stops(vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> 
             "team": route.team,
             "direction": direction,
             "order": index + 1,
+            "street": kerbside.and_then(|kerbside| kerbside.street.as_deref()),
+            "side": kerbside.and_then(|kerbside| kerbside.side),
             "riders": call.riders,
             "ride_minutes": call.ride_minutes,
             "ride_km": call.ride_km,
@@ -75,14 +83,37 @@ fn stops(vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> 
     })
 }
 
-fn unserved(entry: &Unserved, group: &Group) -> Feature {
+fn hazard(
+    export: &Export,
+    vehicle: &VehicleReport,
+    route: &RouteReport,
+    direction: Direction,
+    hazard: &Hazard,
+) -> Feature {
+    let call = hazard.call.and_then(|index| route.trip(direction).calls.get(index));
+    let properties = json!({
+        "kind": "hazard",
+        "name": export.hazard_name(hazard.kind),
+        "hazard": hazard.kind,
+        "street": hazard.street,
+        "group": call.map(|call| &call.group),
+        "vehicle": vehicle.id,
+        "team": route.team,
+        "direction": direction,
+        "marker-color": "#e69f00",
+        "marker-symbol": "danger",
+    });
+    feature(point(hazard.point()), properties)
+}
+
+fn unserved(export: &Export, entry: &Unserved, group: &Group) -> Feature {
     let properties = json!({
         "kind": "unserved",
         "group": group.id,
         "name": group.label(),
         "team": entry.team,
         "riders": group.riders_of(&entry.team),
-        "warning": entry.reason,
+        "warning": export.unserved_reason(entry),
         "marker-color": "#c62828",
     });
     feature(point(group.stops[0].point()), properties)

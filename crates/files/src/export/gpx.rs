@@ -15,7 +15,7 @@ pub(super) fn write(export: &Export) -> io::Result<Vec<u8>> {
     xml.text_element("desc", &export.warnings(ExportFormat::Gpx).join(" "))?;
     xml.close("metadata")?;
 
-    let workplace = (export.report.workplace, export.scenario.workplace_label());
+    let workplace = (export.report.workplace, export.workplace_name());
     waypoint(&mut xml, "wpt", workplace)?;
     // The schema puts all routes before all tracks.
     for (vehicle, route, direction) in export.trips() {
@@ -46,7 +46,7 @@ fn name_and_description(
     route: &RouteReport,
     direction: Direction,
 ) -> io::Result<()> {
-    xml.text_element("name", &export.trip_name(vehicle, route, direction))?;
+    xml.text_element("name", &export.trip_name(&vehicle.id, &route.team, direction))?;
     xml.text_element("desc", &export.route_warnings(vehicle, route).join(" "))
 }
 

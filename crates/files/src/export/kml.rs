@@ -12,9 +12,9 @@ pub(super) fn write(export: &Export) -> io::Result<Vec<u8>> {
     xml.open("Document")?;
     xml.text_element("name", export.title())?;
     description(&mut xml, &export.warnings(ExportFormat::Kml))?;
-    pin(&mut xml, export.scenario.workplace_label(), export.report.workplace)?;
+    pin(&mut xml, export.workplace_name(), export.report.workplace)?;
     for (vehicle, route, direction) in export.trips() {
-        let name = export.trip_name(vehicle, route, direction);
+        let name = export.trip_name(&vehicle.id, &route.team, direction);
         xml.open("Folder")?;
         xml.text_element("name", &name)?;
 

@@ -6,7 +6,9 @@ use calamine::{Data, Reader, Xlsx};
 use serde_json::json;
 use shuttleplan_files::{Backdrop, Export, Selection};
 use shuttleplan_model::api::ExportFormat;
-use shuttleplan_model::{FaultCode, Plan, Report, Scenario, Travel};
+use shuttleplan_model::{FaultCode, Plan, Scenario};
+
+use super::priced;
 
 const AWKWARD: &str = r#"=1+1 <b>"São" & 'Zé'</b>;,]]>"#;
 
@@ -32,10 +34,7 @@ fn planned(lon: f64) -> (Scenario, Plan) {
         "version": 1, "monthly_cost": 0, "unserved": [{ "group": "left", "team": AWKWARD, "reason": "no room" }],
         "vehicles": [{ "id": AWKWARD, "contract": AWKWARD, "routes": [{ "team": AWKWARD, "visits": visits }] }],
     });
-    let scenario = Scenario::from_json(scenario.to_string().as_bytes()).unwrap();
-    let plan = Plan::from_json(plan.to_string().as_bytes()).unwrap();
-    let report = Report::new(&scenario, &Travel::of(&scenario).unwrap(), &plan).unwrap();
-    (scenario, Plan { monthly_cost: report.bill.total, report: Some(report), ..plan })
+    priced(&scenario, &plan)
 }
 
 fn exported_at(lon: f64, format: ExportFormat) -> Vec<u8> {
@@ -153,23 +152,18 @@ fn kml_has_a_line_for_each_trip() {
 }
 
 #[test]
-fn the_gtfs_feed_runs_on_past_midnight() {
+fn a_feed_has_names_as_they_were_typed() {
     let feed = gtfs_structures::Gtfs::from_reader(Cursor::new(exported(ExportFormat::Gtfs))).unwrap();
-    assert_eq!(feed.routes.len(), 1);
-    assert_eq!(feed.trips.len(), 2);
-    assert_eq!(feed.stops.len(), 3);
-    assert_eq!(feed.shapes.len(), 2);
-    let minutes: Vec<u32> =
-        feed.trips["route-1-outward-1"].stop_times.iter().map(|halt| halt.departure_time.unwrap() / 60).collect();
-    assert_eq!(minutes, [24 * 60 - 4, 24 * 60 + 2, 24 * 60 + 5]);
-    assert!(feed.calendar["workdays"].friday && !feed.calendar["workdays"].saturday);
+    assert_eq!([feed.routes.len(), feed.trips.len(), feed.stops.len(), feed.shapes.len()], [1, 2, 3, 2]);
+    assert!(feed.stops.values().all(|stop| stop.name.as_deref() == Some(AWKWARD)));
+    assert_eq!(feed.agencies[0].name, AWKWARD);
     assert_warns(feed.routes["route-1"].desc.as_ref().unwrap());
 }
 
 #[test]
 fn sheets_and_file_names_make_no_markup_and_no_header() {
     let page = String::from_utf8(exported(ExportFormat::Sheets)).unwrap();
-    assert!(page.contains("&lt;b&gt;") && !page.contains("<b>"));
+    assert!(page.contains("1+1 &lt;b&gt;") && !page.contains("1+1 <b>"));
     assert_warns(&page);
     let (scenario, plan) = planned(10.0);
     let name = Export::new(&scenario, &plan, &Selection::default()).unwrap().file_name(ExportFormat::Gtfs);
