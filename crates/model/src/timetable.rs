@@ -4,14 +4,12 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Call, CallPair, ClockTime, Direction, Rotation, RouteReport, Schedule, Shift, TeamId, VehicleReport};
+use crate::{Call, CallPair, ClockTime, Direction, Rotation, RouteReport, Schedule, Shift, TeamId};
 
 /// Keeps the sums on an absurd ride from overflowing.
 const LONGEST_RIDE_MINUTES: f64 = 1e6;
 
 pub struct Timetable {
-    /// Those of every rotation. A route is driven only for [`Self::shifts_of`] its team.
-    pub shifts: Vec<Shift>,
     rotations: Vec<Rotation>,
     basis: ShiftBasis,
     margin_minutes: i32,
@@ -86,7 +84,6 @@ impl Timetable {
             basis = ShiftBasis::Assumed;
         }
         Timetable {
-            shifts: rotations.iter().flat_map(|rotation| rotation.shifts.clone()).collect(),
             rotations,
             basis,
             margin_minutes: schedule.margin_minutes.min(ClockTime::MINUTES_A_DAY as u32) as i32,
@@ -137,11 +134,6 @@ impl Timetable {
             drop_off: self.timed(pair.drop_off, shift, Direction::Return),
         };
         route.call_pairs().map(journey).collect()
-    }
-
-    /// The same as [`Self::clash_warning`].
-    pub fn overlap(&self, vehicle: &VehicleReport, _teams: usize) -> Option<String> {
-        self.clash_warning(vehicle)
     }
 
     fn minute_at_workplace(&self, shift: &Shift, direction: Direction) -> i32 {

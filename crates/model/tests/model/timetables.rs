@@ -30,7 +30,7 @@ fn a_run_crosses_midnight() {
     let route = &first_van().routes[0];
     let halts = |shift: usize, direction: Direction| -> Vec<String> {
         let mut lines = Vec::new();
-        for halt in timetable.run(route, &timetable.shifts[shift], direction).halts() {
+        for halt in timetable.run(route, &timetable.rotations()[0].shifts[shift], direction).halts() {
             let name = halt.call.map_or("work", |call| call.group.as_str());
             lines.push(format!("{name} {}", ClockTime::from_minutes(halt.minute)));
         }
@@ -47,7 +47,7 @@ fn each_pick_up_is_paired_with_its_own_drop_off() {
         format!("{} {}, {} {}", pick_up.call.group, pick_up.time(), drop_off.call.group, drop_off.time())
     };
     let van = first_van();
-    let journeys = timetable.journeys(&van.routes[0], &timetable.shifts[0]);
+    let journeys = timetable.journeys(&van.routes[0], &timetable.rotations()[0].shifts[0]);
     let lines: Vec<String> = journeys.into_iter().map(describe).collect();
     assert_eq!(lines, ["far 05:54, far 14:06", "near 05:58, near 14:02"]);
 }
