@@ -16,6 +16,7 @@ pub use self::parse::is_vrplib;
 use self::parse::{Instance, Section};
 
 const MAX_NODES: usize = 6000;
+/// No plan for so many nodes could use more, so a larger fleet is cut to this.
 const MAX_VEHICLES: usize = 100_000;
 const TEAM: &str = "A";
 /// Only for showing the instance on a map. Its distances come from the matrix.
