@@ -11,8 +11,8 @@ import { ROOT, type Server } from "./server.ts";
 type Archive = { scenario: object; plans: { plan: object }[] };
 type Notice = { code: string; severity: string };
 
-/** The feed has no contact, since a scenario names none. */
-const EXPECTED_NOTICES: string[] = ["missing_feed_contact_email_and_url"];
+/** A scenario names no contact, and its names are written in the case that they were given in. */
+const EXPECTED_NOTICES: string[] = ["missing_feed_contact_email_and_url", "mixed_case_recommended_field"];
 
 /** Copies a feed, with one text replaced in all its files. */
 const DAMAGE_FEED = `

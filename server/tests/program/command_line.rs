@@ -63,10 +63,34 @@ fn odd_but_valid_scenarios_are_planned_and_exported() {
             dir.run(&format!("solve scenario.json --algorithm {algorithm} -o plan.json")).assert_exit(0, "");
             dir.run("check scenario.json plan.json").assert_exit(0, "0 riders unserved, 0 faults");
         }
-        for format in ["geojson", "csv", "xlsx", "gpx", "kml", "gtfs", "sheets"] {
+        for format in ["geojson", "csv", "xlsx", "gpx", "kml", "gtfs", "sheets", "riders"] {
             dir.run(&format!("export scenario.json plan.json --format {format} -o out")).assert_exit(0, "");
         }
     }
+}
+
+#[test]
+fn an_export_takes_a_language_and_needs_no_zone_files() {
+    let mut scenario = estimated_example();
+    scenario["schedule"]["timezone"] = json!("Europe/Monako");
+    let dir = TestDir::with_scenario(&scenario);
+    dir.run("solve scenario.json --iterations 100 -o plan.json").assert_exit(0, "");
+    dir.run("export scenario.json plan.json --format riders --language pt")
+        .assert_exit(0, "\"Passageiro\";\"Passageiros\";")
+        .assert_exit(0, "estimados em linha reta");
+    dir.run("export scenario.json plan.json --language fr").assert_exit(2, "en, pt, es");
+
+    // This system's zone files have only the misspelled name.
+    std::fs::create_dir_all(dir.path("zones/Europe")).unwrap();
+    dir.write("zones/Europe/Monako", "TZif");
+    let status = || {
+        let mut export = dir.command("export scenario.json plan.json -o feed.zip");
+        export.env("TZDIR", dir.path("zones")).output().unwrap().status.code()
+    };
+    assert_eq!(status(), Some(2));
+    scenario["schedule"]["timezone"] = json!("Europe/Kiev");
+    dir.write("scenario.json", &scenario);
+    assert_eq!(status(), Some(0));
 }
 
 #[test]

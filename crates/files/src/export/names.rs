@@ -51,6 +51,14 @@ impl<'a> Export<'a> {
         })
     }
 
+    /// A direction as a heading.
+    pub(super) fn direction_title(&self, direction: Direction) -> &'static str {
+        self.locale.say(match direction {
+            Direction::Outward => common::TO_WORK,
+            Direction::Return => common::HOME,
+        })
+    }
+
     pub(super) fn side_name(&self, side: Side) -> &'static str {
         self.locale.say(match side {
             Side::Left => common::LEFT,

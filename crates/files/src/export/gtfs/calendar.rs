@@ -58,7 +58,7 @@ impl<'a> Service<'a> {
     }
 
     /// The service day of the trips for a shift on `day`.
-    fn service_day(&self, day: Date) -> Date {
+    pub(super) fn service_day(&self, day: Date) -> Date {
         day.saturating_sub(Span::new().days(self.days_early))
     }
 

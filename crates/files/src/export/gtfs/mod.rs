@@ -44,13 +44,14 @@ pub(super) fn write(export: &Export, time_zone: &str) -> Result<Vec<u8>, Box<dyn
     let mut agency = FeedFile::new("agency", AGENCY_HEADERS);
     agency.push(&[&AGENCY_ID, &name, &NO_URL, &time_zone]);
 
-    let mut feed_info = FeedFile::new("feed_info", FEED_INFO_HEADERS);
-    let today = feed_date(export.today);
-    let language = export.locale.language().code();
-    feed_info.push(&[&name, &NO_URL, &language, &today, &feed_date(last_day(export.today)), &today]);
-
     let Trips { stops, routes, trips, stop_times, shapes, services, .. } = Trips::of(export);
     let [weeks, dates] = calendar::files(&services, export.today);
+
+    let mut feed_info = FeedFile::new("feed_info", FEED_INFO_HEADERS);
+    let first_day = services.iter().map(|service| service.service_day(export.today)).min().unwrap_or(export.today);
+    let [start, end, version] = [first_day, last_day(export.today), export.today].map(feed_date);
+    feed_info.push(&[&name, &NO_URL, &export.locale.language().code(), &start, &end, &version]);
+
     let mut files = vec![agency, stops, routes, trips, stop_times, shapes, feed_info];
     files.extend([weeks, dates].into_iter().filter(|calendar| !calendar.is_empty()));
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));

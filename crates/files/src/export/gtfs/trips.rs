@@ -83,7 +83,7 @@ impl<'a> Trips<'a> {
             }
             let trip_id = format!("{shape_id}-{shift_number}");
             let destination = run.halts().last().map_or("", |halt| export.name_and_point(halt).0);
-            let name = format!("{number}, {}, {}", export.shift_name(&shift.name), export.direction_name(direction));
+            let name = format!("{number}, {}, {}", export.shift_name(&shift.name), export.direction_title(direction));
             self.trips.push(&[&route_id, &service.id(), &trip_id, &destination, &(direction as u8), &shape_id, &name]);
             self.add_stop_times(&trip_id, &run, days_early);
         }

@@ -24,6 +24,8 @@ pub(crate) const ROUTE: Phrase =
     phrase("{vehicle}, team {team}", "{vehicle}, turma {team}", "{vehicle}, equipo {team}");
 pub(crate) const OUTWARD: Phrase = phrase("outward", "ida", "ida");
 pub(crate) const RETURN: Phrase = phrase("return", "volta", "vuelta");
+pub(crate) const TO_WORK: Phrase = phrase("To work", "Ida", "Ida");
+pub(crate) const HOME: Phrase = phrase("Home", "Volta", "Vuelta");
 pub(crate) const LEFT: Phrase = phrase("left", "esquerda", "izquierda");
 pub(crate) const RIGHT: Phrase = phrase("right", "direita", "derecha");
 

@@ -11,8 +11,6 @@ pub(crate) const HINT: Phrase = phrase(
 );
 pub(crate) const NO_ROUTES: Phrase =
     phrase("This plan has no routes.", "Este plano não tem rotas.", "Este plan no tiene rutas.");
-pub(crate) const TO_WORK: Phrase = phrase("To work", "Ida", "Ida");
-pub(crate) const HOME: Phrase = phrase("Home", "Volta", "Vuelta");
 pub(crate) const LOAD: Phrase = phrase("{riders} in {places}", "{riders} em {places}", "{riders} en {places}");
 pub(crate) const PLACES: Plural = Plural {
     one: phrase("{count} place", "{count} lugar", "{count} plaza"),

@@ -41,15 +41,8 @@ pub(super) fn write(export: &Export, backdrop: Backdrop) -> String {
     page.into_string()
 }
 
-fn direction_title(direction: Direction) -> Phrase {
-    match direction {
-        Direction::Outward => words::TO_WORK,
-        Direction::Return => words::HOME,
-    }
-}
-
 fn trip_name(export: &Export, vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> String {
-    format!("{} · {}", export.route_name(&vehicle.id, &route.team), export.locale.say(direction_title(direction)))
+    format!("{} · {}", export.route_name(&vehicle.id, &route.team), export.direction_title(direction))
 }
 
 fn header(export: &Export, vehicle: &VehicleReport, route: &RouteReport, direction: Direction) -> Markup {
@@ -72,7 +65,7 @@ fn header(export: &Export, vehicle: &VehicleReport, route: &RouteReport, directi
         header {
             h1 {
                 span { (export.route_name(&vehicle.id, &route.team)) } " "
-                b { (locale.say(direction_title(direction))) }
+                b { (export.direction_title(direction)) }
             }
             p.figures { (figures.join(" · ")) }
             p { (export.title()) " · " (export.contract_name(&vehicle.contract)) " · " (issued) }
