@@ -6,7 +6,7 @@ use shuttleplan_model::{Direction, Group, GroupId, PlanEdit, Point, Scenario};
 use super::geojson::{Kind, Properties};
 use super::glue::Gesture;
 use super::main_sources::Mode;
-use crate::stores::{JobStore, Messages, Placement, PlanStore, ScenarioStore, Session, Step, Tool, ViewStore};
+use crate::stores::{JobStore, Messages, PlanStore, ScenarioStore, Session, Step, StopPlacer, Tool, ViewStore};
 use crate::widgets::set_if_changed;
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub(super) struct Gestures {
     plans: PlanStore,
     jobs: JobStore,
     session: Session,
-    placement: Placement,
+    placer: StopPlacer,
     messages: Messages,
     ui: ViewStore,
 }
@@ -32,7 +32,7 @@ impl Gestures {
             plans: expect_context(),
             jobs: expect_context(),
             session: expect_context(),
-            placement: expect_context(),
+            placer: expect_context(),
             messages: expect_context(),
             ui: expect_context(),
         }
@@ -82,7 +82,7 @@ impl Gestures {
         self.ui.tool.set(None);
         match tool {
             Tool::NewStop => self.session.add_group(point),
-            Tool::CloseStreet => self.placement.close_street(point),
+            Tool::CloseStreet => self.placer.close_street(point),
             Tool::Workplace => self.scenarios.edit(|scenario| scenario.workplace.move_to(point)),
             Tool::SecondStop => self.scenarios.edit(|scenario| {
                 let chosen = group_mut(scenario, self.ui.chosen_group.get().as_ref());

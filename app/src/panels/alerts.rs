@@ -5,7 +5,7 @@ use shuttleplan_model::api::Problem;
 use shuttleplan_model::{Estimate, TravelSource};
 
 use crate::stores::{
-    Dialog, JobStore, Messages, Placement, SaveState, ScenarioStore, Search, Session, ViewStore, WriteQueue,
+    Dialog, JobStore, Messages, SaveState, ScenarioStore, Search, Session, StopPlacer, ViewStore, WriteQueue,
 };
 use crate::widgets::{Glyph, IconButton, ProblemText, sentence};
 
@@ -15,7 +15,7 @@ pub(super) fn Alerts() -> impl IntoView {
     let session: Session = expect_context();
     let messages: Messages = expect_context();
     let writes: WriteQueue = expect_context();
-    let placement: Placement = expect_context();
+    let placer: StopPlacer = expect_context();
     let failed_save = Memo::new(move |_| match writes.state() {
         SaveState::Retrying(cause) => Some(cause),
         SaveState::Saved | SaveState::Saving => None,
@@ -39,7 +39,7 @@ pub(super) fn Alerts() -> impl IntoView {
         <ShowLet some=messages.problem let:problem>
             <ProblemNotice problem on_dismiss=Callback::new(move |()| messages.problem.set(None)) />
         </ShowLet>
-        <Show when=move || placement.is_working()>
+        <Show when=move || placer.is_working()>
             <div class="notice" role="status">
                 <p>"Placing the stops. The first time, the map is prepared for the vehicle."</p>
                 <progress aria-label="Placing the stops"></progress>

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use shuttleplan_model::present::counted;
 use shuttleplan_model::{Group, GroupId, MoveAnswer, Place, Point, RoadVehicle, Scenario};
 
-use crate::stores::{Focus, Placement, ScenarioStore, SnapStore, Step, ViewStore};
+use crate::stores::{Focus, ScenarioStore, SnapStore, Step, StopPlacer, ViewStore};
 
 /// The rest of the waiting moves come up as these are answered.
 const MAX_MOVES_LISTED: usize = 4;
@@ -13,14 +13,14 @@ const MAX_MOVES_LISTED: usize = 4;
 #[component]
 pub(super) fn UnplacedNotice() -> impl IntoView {
     let scenarios: ScenarioStore = expect_context();
-    let placement: Placement = expect_context();
+    let placer: StopPlacer = expect_context();
     let snaps: SnapStore = expect_context();
-    let is_due = move || !placement.is_working() && snaps.has_answer() && has_unplaced_stops(&scenarios.current.read());
+    let is_due = move || !placer.is_working() && snaps.has_answer() && has_unplaced_stops(&scenarios.current.read());
     view! {
         <Show when=is_due>
             <div class="notice warn">
                 <p>"These stops are not yet where the vehicle can halt with its doors to the curb."</p>
-                <button on:click=move |_| placement.place_if_wanted()>"Place the stops"</button>
+                <button on:click=move |_| placer.place_if_wanted()>"Place the stops"</button>
             </div>
         </Show>
     }

@@ -6,7 +6,7 @@ use shuttleplan_model::{ClosedStreet, Point, RoadOptions, RoadVehicle, Scenario,
 
 use crate::components::ScenarioField;
 use crate::site::AddressSearch;
-use crate::stores::{Focus, Placement, ScenarioStore, Tool, ViewStore};
+use crate::stores::{Focus, MapStore, ScenarioStore, StopPlacer, Tool, ViewStore};
 use crate::widgets::{Check, Glyph, IconButton, Select, labelled};
 
 const VEHICLES: [(RoadVehicle, &str); 3] = [
@@ -23,13 +23,18 @@ const TRAFFIC_SIDES: [(Option<Side>, &str); 3] = [
 #[component]
 pub(super) fn RoadFields() -> impl IntoView {
     let scenarios: ScenarioStore = expect_context();
-    let placement: Placement = expect_context();
+    let placer: StopPlacer = expect_context();
+    let maps: MapStore = expect_context();
     let options: Memo<RoadOptions> = Memo::new(move |_| scenarios.current.read().travel.road_options());
     let choose_vehicle = move |vehicle: RoadVehicle| {
-        placement.edit_roads(|options| {
+        placer.edit_roads(|options| {
             options.vehicle = vehicle;
             options.bus_lanes &= vehicle != RoadVehicle::Car;
         });
+    };
+    let description = move || match maps.list.read().outside_osrm {
+        true => "This server's routes come from an outside OSRM, whose own profile applies.".to_owned(),
+        false => describe_vehicle(options.read().vehicle),
     };
     let set_speed = |scenario: &mut Scenario, speed_factor: f64| {
         scenario.travel = TravelSource::Roads(RoadOptions { speed_factor, ..scenario.travel.road_options() });
@@ -41,17 +46,17 @@ pub(super) fn RoadFields() -> impl IntoView {
             chosen=move || options.read().vehicle
             on_choose=choose_vehicle
         />
-        <p class="muted small">{move || describe_vehicle(options.read().vehicle)}</p>
+        <p class="muted small">{description}</p>
         <Check
             label="Halt only with the doors to the curb"
             is_on=Signal::derive(move || options.read().curb_side)
-            on_toggle=move |is_on: bool| placement.edit_roads(|options| options.curb_side = is_on)
+            on_toggle=move |is_on: bool| placer.edit_roads(|options| options.curb_side = is_on)
         />
         <Show when=move || options.read().vehicle != RoadVehicle::Car>
             <Check
                 label="May use bus lanes and busways"
                 is_on=Signal::derive(move || options.read().bus_lanes)
-                on_toggle=move |is_on: bool| placement.edit_roads(|options| options.bus_lanes = is_on)
+                on_toggle=move |is_on: bool| placer.edit_roads(|options| options.bus_lanes = is_on)
             />
         </Show>
         <ClosedStreets options />
@@ -67,7 +72,7 @@ pub(super) fn RoadFields() -> impl IntoView {
                 label="Side of the road"
                 choices=labelled(&TRAFFIC_SIDES)
                 chosen=move || options.read().traffic_side
-                on_choose=move |side| placement.edit_roads(|options| options.traffic_side = side)
+                on_choose=move |side| placer.edit_roads(|options| options.traffic_side = side)
             />
         </details>
     }
@@ -87,7 +92,7 @@ fn describe_vehicle(vehicle: RoadVehicle) -> String {
 #[component]
 fn ClosedStreets(options: Memo<RoadOptions>) -> impl IntoView {
     let scenarios: ScenarioStore = expect_context();
-    let placement: Placement = expect_context();
+    let placer: StopPlacer = expect_context();
     let ui: ViewStore = expect_context();
     let count = move || {
         let count = options.read().closed_streets.len();
@@ -96,7 +101,7 @@ fn ClosedStreets(options: Memo<RoadOptions>) -> impl IntoView {
     let row = move |(index, street): (usize, ClosedStreet)| {
         let name = street.label().to_owned();
         let points: Vec<Point> = street.line.into_iter().map(Point::from_lon_lat).collect();
-        let reopen = move || placement.edit_roads(|options| drop(options.closed_streets.remove(index)));
+        let reopen = move || placer.edit_roads(|options| drop(options.closed_streets.remove(index)));
         view! {
             <li class="row">
                 <button class="gap" on:click=move |_| ui.focus.set(Focus::Points(points.clone()))>
@@ -118,7 +123,7 @@ fn ClosedStreets(options: Memo<RoadOptions>) -> impl IntoView {
                 label="Or close it at an address"
                 near
                 waits_for_pick=true
-                on_pick=move |point: Point| placement.close_street(point)
+                on_pick=move |point: Point| placer.close_street(point)
             />
         </details>
     }

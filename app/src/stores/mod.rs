@@ -4,12 +4,12 @@ mod history;
 mod jobs;
 mod maps;
 mod messages;
-mod placement;
 mod plan_saving;
 mod plans;
 mod scenario;
 mod session;
 mod snaps;
+mod stop_placer;
 mod view;
 mod writes;
 
@@ -20,11 +20,11 @@ pub(crate) use self::history::History;
 pub(crate) use self::jobs::{ChangePrices, JobStore, Search};
 pub(crate) use self::maps::{Available, MapStore};
 pub(crate) use self::messages::Messages;
-pub(crate) use self::placement::Placement;
 pub(crate) use self::plans::PlanStore;
 pub(crate) use self::scenario::ScenarioStore;
 pub(crate) use self::session::Session;
 pub(crate) use self::snaps::SnapStore;
+pub(crate) use self::stop_placer::StopPlacer;
 pub(crate) use self::view::{Dialog, Focus, PlanTab, Step, Tool, ViewStore};
 pub(crate) use self::writes::{SaveState, WriteQueue};
 
@@ -46,7 +46,7 @@ pub(crate) fn provide_stores(settings: Settings) {
     provide_context(scenarios);
     provide_context(plans);
     provide_context(jobs);
-    provide_context(Placement::new(scenarios, messages));
+    provide_context(StopPlacer::new(scenarios, messages));
     provide_context(SnapStore::new(scenarios, maps, ui));
     provide_context(Session::new());
 }

@@ -1,13 +1,13 @@
 //! Making a list into what it was brought for.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::{FlagReason, ListedRoutesRequest, Remark, Roster};
+use shuttleplan_model::api::{FlagReason, ListedRoutesRequest, Remark, Roster, StarterRequest};
 use shuttleplan_model::present::counted;
-use shuttleplan_model::{AddressCorrection, Point, Scenario};
+use shuttleplan_model::{AddressCorrection, Point, ReturnOrder, RoadOptions, RoadVehicle, Scenario, TravelSource};
 
 use super::draft::{Draft, Purpose};
 use crate::api::{self, Refusal, Reply};
-use crate::stores::{Dialog, Focus, Messages, PlanStore, ScenarioStore, Session, Step, ViewStore};
+use crate::stores::{Dialog, Focus, Messages, PlanStore, ScenarioStore, Session, Step, StopPlacer, ViewStore};
 
 /// What the dialog has gathered. It is copied out, since the dialog may be closed before the work is done.
 struct Decisions {
@@ -22,6 +22,7 @@ struct Importer {
     scenarios: ScenarioStore,
     plans: PlanStore,
     session: Session,
+    placer: StopPlacer,
     messages: Messages,
     ui: ViewStore,
 }
@@ -31,6 +32,7 @@ pub(super) fn finish_action(draft: Draft) -> Action<(), Reply<()>> {
         scenarios: expect_context(),
         plans: expect_context(),
         session: expect_context(),
+        placer: expect_context(),
         messages: expect_context(),
         ui: expect_context(),
     };
@@ -57,30 +59,44 @@ impl Importer {
         let news = match purpose {
             Purpose::NewScenario => self.start_scenario(roster, decisions).await?,
             Purpose::Staff => self.replace_staff(roster, decisions.corrections)?,
-            Purpose::BusStops => self.set_bus_stops(&roster),
-            Purpose::Routes => self.price_routes(roster).await?,
+            Purpose::BusStops => self.set_bus_stops(&roster).to_owned(),
+            Purpose::Routes => self.price_routes(roster).await?.to_owned(),
         };
         self.messages.tell(format!("{news}{losses}"));
+        if matches!(purpose, Purpose::NewScenario | Purpose::Staff) {
+            self.placer.place_if_wanted();
+        }
         self.ui.dialog.set((purpose == Purpose::Routes && has_other_plan).then_some(Dialog::Compare));
         Ok(())
     }
 
-    async fn start_scenario(self, roster: Roster, decisions: Decisions) -> Reply<&'static str> {
+    async fn start_scenario(self, roster: Roster, decisions: Decisions) -> Reply<String> {
         let address_corrections = corrections_in_use(&roster);
-        let starter = Scenario::starter(decisions.workplace.into(), roster.teams, roster.groups);
-        self.session.create(Scenario { name: Some(decisions.name), address_corrections, ..starter }).await?;
+        let shifts = if roster.schedule.is_some() { "the list's shifts" } else { "sample shifts" };
+        let request = StarterRequest {
+            vehicle: Some(RoadVehicle::Bus),
+            return_order: Some(ReturnOrder::Own),
+            ..StarterRequest::new(decisions.workplace.into(), roster)
+        };
+        let starter = request.into_scenario();
+        let travel = TravelSource::Roads(RoadOptions { curb_side: true, ..starter.travel.road_options() });
+        self.session.create(Scenario { name: Some(decisions.name), address_corrections, travel, ..starter }).await?;
         self.ui.step.set(Step::Stops);
-        Ok("Imported, with sample shifts and a starter fleet at sample prices. Put in your own, then plan.")
+        Ok(format!(
+            "Imported, with {shifts}, roads for a bus and a starter fleet at sample prices. Put in your own, then plan."
+        ))
     }
 
-    fn replace_staff(self, roster: Roster, corrections: Vec<AddressCorrection>) -> Reply<&'static str> {
+    fn replace_staff(self, roster: Roster, corrections: Vec<AddressCorrection>) -> Reply<String> {
+        let mut news = vec!["The staff list is replaced. Re-plan gently to keep riders on their vehicles.".to_owned()];
         let replace = |scenario: &mut Scenario| {
             scenario.address_corrections = corrections;
-            scenario.replace_groups(roster.teams, roster.groups)
+            news.extend(scenario.take_roster(roster)?);
+            Ok(())
         };
         self.scenarios.try_edit(replace).map_err(Refusal::new)?;
         self.ui.focus.set(Focus::Everything);
-        Ok("The staff list is replaced. Re-plan gently to keep riders on their vehicles.")
+        Ok(news.join(" "))
     }
 
     fn set_bus_stops(self, roster: &Roster) -> &'static str {

@@ -9,16 +9,16 @@ use super::scenario::ScenarioStore;
 use crate::api::{self, Reply};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Placement {
+pub(crate) struct StopPlacer {
     /// How many requests to place the stops are under way.
     pending: RwSignal<usize>,
     scenarios: ScenarioStore,
     messages: Messages,
 }
 
-impl Placement {
-    pub(super) fn new(scenarios: ScenarioStore, messages: Messages) -> Placement {
-        Placement { pending: RwSignal::default(), scenarios, messages }
+impl StopPlacer {
+    pub(super) fn new(scenarios: ScenarioStore, messages: Messages) -> StopPlacer {
+        StopPlacer { pending: RwSignal::default(), scenarios, messages }
     }
 
     pub(crate) fn is_working(self) -> bool {
