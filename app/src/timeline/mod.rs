@@ -14,8 +14,8 @@ use crate::stores::{PlanStore, PlanTab, ScenarioStore, Step, ViewStore};
 use crate::widgets::{Glyph, IconButton, SignalSelect};
 
 /// Each entry's class and its words.
-const LEGEND: [(&str, &str); 4] =
-    [("trip", "To work"), ("trip home", "Home"), ("empty", "Empty"), ("trip late", "Late")];
+const LEGEND: [(&str, &str); 5] =
+    [("trip", "To work"), ("trip home", "Home"), ("empty", "Empty"), ("trip late", "Late"), ("skip", "Hours left out")];
 
 #[component]
 pub(crate) fn Timeline() -> impl IntoView {
@@ -37,10 +37,8 @@ fn Sheet() -> impl IntoView {
     let schedule = Memo::new(move |_| scenarios.current.read().schedule.clone());
     let turn = RwSignal::new(0);
     let turn_menu = move || {
-        let turns = Timetable::new(&schedule.read()).turns();
-        let choices: Vec<(usize, String)> =
-            (0..turns).map(|turn| (turn, format!("Turn {} of {turns}", turn + 1))).collect();
-        (turns > 1).then(|| view! { <SignalSelect label="Which teams have the shifts" choices value=turn /> })
+        let choices = turn_choices(&Timetable::new(&schedule.read()));
+        (choices.len() > 1).then(|| view! { <SignalSelect label="Which day of the rotation" choices value=turn /> })
     };
     let lanes = move || plans.with_report(|report| lanes(&Timetable::new(&schedule.read()), report, turn.get()));
     let key = |(class, words): (&'static str, &'static str)| {
@@ -78,6 +76,15 @@ fn Sheet() -> impl IntoView {
     }
 }
 
+/// Each turn is named by who has the first shift then, in the rotation that takes the most turns.
+fn turn_choices(timetable: &Timetable) -> Vec<(usize, String)> {
+    let longest = timetable.rotations().iter().find(|rotation| rotation.teams.len() == timetable.turns());
+    let Some((teams, first_shift)) = longest.and_then(|rotation| Some((&rotation.teams, rotation.shifts.first()?))) else {
+        return Vec::new();
+    };
+    teams.iter().map(|team| format!("{team} on {}", first_shift.name)).enumerate().collect()
+}
+
 fn lanes(timetable: &Timetable, report: &Report, turn: usize) -> AnyView {
     let days: Vec<Vec<Activity>> = report.vehicles.iter().map(|vehicle| timetable.day(vehicle, turn)).collect();
     let scale = Scale::new(&days);
@@ -85,7 +92,7 @@ fn lanes(timetable: &Timetable, report: &Report, turn: usize) -> AnyView {
         view! { <span style:left=percent(share)>{time.to_string()}</span> }
     });
     let skips = scale.skipped_stretches().into_iter().map(|[left, right]| {
-        view! { <span style:left=percent(left) style:width=percent(right - left)></span> }
+        view! { <span class="skip" style:left=percent(left) style:width=percent(right - left)></span> }
     });
     let lanes: Vec<AnyView> =
         report.vehicles.iter().zip(&days).map(|(vehicle, day)| lane(timetable, vehicle, day, &scale)).collect();

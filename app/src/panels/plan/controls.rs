@@ -131,13 +131,13 @@ fn StalePlanNotice() -> impl IntoView {
                 <summary>{prices_in_words}</summary>
                 <div class="grid">
                     <Input
-                        label="Price of moving one rider"
+                        label="Price of a move"
                         placeholder="The usual"
                         decimals=Decimals::AtMostTwo
                         value=move_price
                     />
                     <Input
-                        label="Of changing a time by 1 min"
+                        label="Price of a minute"
                         placeholder="The usual"
                         decimals=Decimals::AtMostTwo
                         value=time_price

@@ -122,11 +122,13 @@ fn results(tried: Vec<PlanEntry>) -> AnyView {
     };
     let best = tried.iter().min_by(by_merit).unwrap_or(present);
     let row = |entry: &PlanEntry| trial_row(&scenario, entry, present, entry == best && entry != present);
-    let shift = present.trial.as_ref().map_or("", |trial| trial.shift.name.as_str());
-    let verdict = match best == present {
-        true => format!("None of these times saves anything on {shift}'s present one."),
+    let mut verdict = match best == present {
+        true => "No other time saves anything.".to_owned(),
         false => format!("The best is {}.", best.name),
     };
+    if betters_shown_plan(present) {
+        verdict.push_str(" The search also found a better plan for the present time, and compares with that.");
+    }
     view! {
         <table class="figures-table trials" aria-label="What each time saves">
             <thead>
@@ -144,6 +146,11 @@ fn results(tried: Vec<PlanEntry>) -> AnyView {
         </p>
     }
     .into_any()
+}
+
+fn betters_shown_plan(entry: &PlanEntry) -> bool {
+    let plans: PlanStore = expect_context();
+    !plans.is_current.get() || plans.shown.get().is_none_or(|shown| rank(entry) < rank(&shown.entry))
 }
 
 fn minutes_from(present: &PlanEntry, entry: &PlanEntry) -> i32 {
@@ -164,13 +171,10 @@ fn trial_row(scenario: &Scenario, entry: &PlanEntry, present: &PlanEntry, is_bes
         _ => format!("{} ({})", count(entry), signed(more_vehicles)),
     };
     let outcome = if is_present { scenario.money(entry.monthly_cost, 0) } else { compare(scenario, entry, present) };
-    // Searching the present time again may have bettered the plan that is shown.
-    let betters_shown =
-        !plans.is_current.get() || plans.shown.get().is_none_or(|shown| rank(entry) < rank(&shown.entry));
     let is_better = rank(entry) < rank(present);
     let label = format!("Adopt {}", entry.name);
     let adopted = entry.clone();
-    let button = (!is_present || betters_shown).then(|| {
+    let button = (!is_present || betters_shown_plan(entry)).then(|| {
         view! {
             <button
                 class:primary=is_best

@@ -102,7 +102,7 @@ fn ShiftFields(index: usize, shift: usize, path: FieldPath, is_only_shift: bool)
         || view! { <IconButton glyph=Glyph::Trash label=format!("Remove shift {}", shift + 1) on_press=remove /> },
     );
     view! {
-        <div class="row top shift-fields">
+        <div class="row top shift-fields" role="group" aria-label=format!("Shift {}", shift + 1)>
             <ShiftField
                 index
                 shift
