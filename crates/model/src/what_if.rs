@@ -43,6 +43,8 @@ impl WhatIf {
 
     /// From the earliest start to the latest, with the present one among them.
     pub fn trials(&self, scenario: &Scenario) -> Result<Vec<ShiftTrial>, InputError> {
+        // A shift can only be looked up in a sound schedule.
+        scenario.validate()?;
         let (team, shift) = self.find_shift(&scenario.schedule)?;
         let mut moved_scenario = scenario.clone();
         let mut trials: Vec<ShiftTrial> = Vec::new();

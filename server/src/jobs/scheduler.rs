@@ -56,8 +56,6 @@ impl Scheduler {
             return Err(InputError::out_of_range("iterations", format!("must be at most {MAX_ITERATIONS}")).into());
         }
         let task = blocking(move || {
-            // A shift can only be looked up in a sound schedule.
-            scenario.validate()?;
             let trials = what_if.map(|what_if| what_if.trials(&scenario)).transpose()?.unwrap_or_default();
             let task = SolveTask { scenario, options, from, sweep, trials };
             task.validate()?;
