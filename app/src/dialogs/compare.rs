@@ -78,8 +78,10 @@ fn verdict(scenario: &Scenario, before: Money, after: Money) -> String {
     if difference == Money::ZERO {
         return "The two plans cost the same".to_owned();
     }
-    let percent = 100.0 * (difference / before.max(Money(0.01)));
-    let amount = format!("{} a month ({percent:.1}%)", scenario.money(difference, 0));
+    let mut amount = format!("{} a month", scenario.money(difference, 0));
+    if before > Money::ZERO {
+        amount = format!("{amount} ({:.1}%)", 100.0 * (difference / before));
+    }
     if after < before {
         format!("The second plan saves {amount}")
     } else {

@@ -79,7 +79,8 @@ fn Sheet() -> impl IntoView {
 /// Each turn is named by who has the first shift then, in the rotation that takes the most turns.
 fn turn_choices(timetable: &Timetable) -> Vec<(usize, String)> {
     let longest = timetable.rotations().iter().find(|rotation| rotation.teams.len() == timetable.turns());
-    let Some((teams, first_shift)) = longest.and_then(|rotation| Some((&rotation.teams, rotation.shifts.first()?))) else {
+    let Some((teams, first_shift)) = longest.and_then(|rotation| Some((&rotation.teams, rotation.shifts.first()?)))
+    else {
         return Vec::new();
     };
     teams.iter().map(|team| format!("{team} on {}", first_shift.name)).enumerate().collect()

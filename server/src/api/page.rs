@@ -22,8 +22,8 @@ static ETAG: LazyLock<String> = LazyLock::new(|| {
 
 pub(super) async fn serve(method: Method, uri: Uri, headers: HeaderMap) -> Response {
     let name = file_name(uri.path());
-    let is_read = method == Method::GET || method == Method::HEAD;
-    let Some(file) = SITE.get_file(name).filter(|_| is_read) else {
+    let is_get_or_head = method == Method::GET || method == Method::HEAD;
+    let Some(file) = SITE.get_file(name).filter(|_| is_get_or_head) else {
         return Failure::NotFound("address").into_response();
     };
     let reply_headers = [

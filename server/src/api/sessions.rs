@@ -131,8 +131,9 @@ impl Authenticator {
 
 /// Guesses are counted by network, since one IPv6 user has a whole /64 of addresses.
 fn network_of(address: IpAddr) -> IpAddr {
+    const NETWORK_MASK: u128 = u128::MAX << 64;
     match address.to_canonical() {
-        IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
+        IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() & NETWORK_MASK).into(),
         address => address,
     }
 }

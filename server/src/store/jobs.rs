@@ -60,7 +60,7 @@ impl Store {
 
 /// The scenario's most recent job.
 pub(super) fn latest(connection: &Connection, scenario: &ScenarioId) -> Result<Option<JobId>> {
-    let query = "SELECT id FROM jobs WHERE scenario = ? ORDER BY created DESC";
+    let query = "SELECT id FROM jobs WHERE scenario = ? ORDER BY created DESC LIMIT 1";
     let id: Option<String> = connection.query_row(query, [scenario.as_str()], |row| row.get(0)).optional()?;
     Ok(id.map(JobId::from))
 }

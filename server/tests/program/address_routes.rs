@@ -4,7 +4,7 @@ use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
 
 use crate::country::{ALPHA, OMEGA};
-use crate::harness::{Server, items};
+use crate::harness::{Server, items, text};
 use crate::town::{LIST, assert_at, at, desk_in_town, register};
 
 async fn reply(request: RequestBuilder) -> (u16, Value) {
@@ -43,25 +43,28 @@ async fn an_import_looks_addresses_up_where_a_map_covers_the_site() {
     let server = dir.serve("--map town.osm.pbf");
     for options in [json!({}), json!({ "workplace": OMEGA })] {
         let roster = import(&server, options).await;
-        assert_eq!((&roster["needs_map"], items(&roster["addresses"]).len()), (&json!(true), 4));
+        assert_eq!(roster["needs_map"], true);
+        assert_eq!(items(&roster["addresses"]).len(), 4);
         assert!(items(&roster["addresses"]).iter().all(|address| address["lookup"].is_null()));
     }
 
     let roster = import(&server, json!({ "near": ALPHA })).await;
     assert_at(&roster["addresses"][0]["lookup"]["found"]["point"], at(100.0, 0.0));
     assert_eq!(roster["addresses"][2]["lookup"]["is_doubtful"], true);
-    assert_eq!((items(&roster["groups"]).len(), &roster["bad_rows"][0]["row"]), (3, &json!(5)));
+    assert_eq!(items(&roster["groups"]).len(), 3);
+    assert_eq!(roster["bad_rows"][0]["row"], 5);
     let as_body = server.request(Method::POST, r#"/api/v1/imports?options={"near":{"lat":10,"lon":20}}"#).body(LIST);
     assert_eq!(reply(as_body).await, (200, roster.clone()));
 
     let correction = json!({ "address": roster["addresses"][3]["address"], "point": at(50.0, 500.0) });
     let corrected = import(&server, json!({ "workplace": ALPHA, "corrections": [correction] })).await;
     assert_eq!(corrected["addresses"][3]["lookup"]["is_corrected"], true);
-    assert_eq!((items(&corrected["groups"]).len(), &corrected["bad_rows"]), (4, &json!([])));
+    assert_eq!(items(&corrected["groups"]).len(), 4);
+    assert_eq!(corrected["bad_rows"], json!([]));
     assert_eq!(import(&server, json!({ "near": ALPHA })).await, roster, "the server keeps no correction");
 
     drop(server);
-    let log = std::fs::read_to_string(dir.path("log")).unwrap();
+    let log = dir.log();
     assert!(!log.contains("Acacias") && !log.contains("Inexistente"), "{log}");
 }
 
@@ -79,7 +82,7 @@ async fn a_bad_form_or_lookup_is_refused_with_its_cause() {
     ];
     for (parts, cause) in cases {
         let (status, problem) = import_form(&server, parts).await;
-        assert!(status == 400 && problem["message"].as_str().unwrap().contains(cause), "{status}: {problem}");
+        assert!(status == 400 && text(&problem["message"]).contains(cause), "{status}: {problem}");
     }
     let no_form = server.request(Method::POST, "/api/v1/imports").body(LIST);
     assert_eq!(reply(no_form.header("content-type", "multipart/form-data; boundary=edge")).await.0, 400);
@@ -89,7 +92,8 @@ async fn a_bad_form_or_lookup_is_refused_with_its_cause() {
     };
     assert_eq!(look_up(json!({ "lat": 91, "lon": 0 })).await.0, 400);
     let (status, problem) = look_up(json!(OMEGA)).await;
-    assert_eq!((status, &problem["off_maps"]), (422, &json!(true)));
+    assert_eq!(status, 422);
+    assert_eq!(problem["off_maps"], true);
 }
 
 #[tokio::test]
@@ -100,9 +104,11 @@ async fn a_register_serves_until_it_is_deleted_and_survives_a_restart() {
     assert_eq!(without["is_doubtful"], true);
 
     let (status, problem) = add_register(&server, LIST.to_owned()).await;
-    assert!(status == 400 && problem["message"].as_str().unwrap().contains("not an address register"), "{problem}");
+    assert!(status == 400 && text(&problem["message"]).contains("not an address register"), "{problem}");
     let (status, entry) = add_register(&server, register()).await;
-    assert_eq!((status, &entry["name"], &entry["addresses"]), (201, &json!("town.csv"), &json!(1)));
+    assert_eq!(status, 201);
+    assert_eq!(entry["name"], "town.csv");
+    assert_eq!(entry["addresses"], 1);
     assert_eq!(items(&entry["notices"]).len(), 1);
     assert_at(&long_avenue_77(&server).await["found"]["point"], at(3500.0, 1000.0));
 
@@ -112,7 +118,7 @@ async fn a_register_serves_until_it_is_deleted_and_survives_a_restart() {
     assert_eq!(server.get("/registers").await, json!([entry]));
     assert_at(&long_avenue_77(&server).await["found"]["point"], at(3500.0, 1000.0));
 
-    let path = format!("/registers/{}", entry["id"].as_str().unwrap());
+    let path = format!("/registers/{}", text(&entry["id"]));
     assert_eq!(server.call(Method::DELETE, &path, &Value::Null).await.0, 204);
     assert_eq!(server.call(Method::DELETE, &path, &Value::Null).await.0, 404);
     assert_eq!(long_avenue_77(&server).await, without);

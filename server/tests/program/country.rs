@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use shuttleplan_model::Point;
 use shuttleplan_pbf::{BlockBuilder, Member, MemberKind, header_block};
 
-use crate::harness::example;
+use crate::harness::{example, text};
 
 pub(crate) const ALPHA: Point = Point { lat: 10.0, lon: 20.0 };
 /// 22 km east of Alpha, and so beyond a crop round its stops.
@@ -100,7 +100,7 @@ pub(crate) fn padded(mut extract: Vec<u8>, megabytes: usize) -> Vec<u8> {
 /// The example's fleet, with a workplace and one rider at each stop.
 pub(crate) fn scenario(workplace: Point, stops: &[Point]) -> Value {
     let mut scenario = example();
-    let team = scenario["schedule"]["teams"][0].as_str().unwrap().to_owned();
+    let team = text(&scenario["schedule"]["teams"][0]).to_owned();
     let group = |(number, stop)| json!({ "id": format!("g{number}"), "riders": { &team: 1 }, "stops": [stop] });
     scenario["workplace"] = json!(workplace);
     scenario["groups"] = stops.iter().enumerate().map(group).collect();

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::country::{ALPHA, FIRST_DAY, SECOND_DAY, homeland, padded};
-use crate::harness::{Server, TestDir, eventually};
+use crate::harness::{Server, TestDir, eventually, text};
 use crate::maps::{assert_ready, settled};
 use crate::mirror::{Mirror, Mishap};
 
@@ -68,7 +68,8 @@ async fn a_cancelled_download_stays_cancelled_and_can_be_taken_up() {
 
     let server = dir.serve(&flags);
     let entry = server.get(&map).await;
-    assert_eq!((&entry["state"], &entry["can_refresh"]), (&json!("cancelled"), &json!(true)));
+    assert_eq!(entry["state"], "cancelled");
+    assert_eq!(entry["can_refresh"], true);
     server.post(&format!("{map}/refresh"), &Value::Null).await;
     assert_ready(&settled(&server, &map).await);
     assert_eq!(mirror.take_downloads(), [WHOLE_FILE.to_owned(), rest_from(homeland(FIRST_DAY).len() / 2)]);
@@ -99,7 +100,7 @@ async fn a_file_too_large_for_the_disk_or_with_a_wrong_checksum_is_not_kept() {
     let server = dir.serve(&mirror.flag());
     for cause in ["MB are free", "does not match its published checksum"] {
         let entry = settled(&server, &download(&server).await).await;
-        assert!(entry["state"] == "failed" && entry["error"].as_str().unwrap().contains(cause), "{entry}");
+        assert!(entry["state"] == "failed" && text(&entry["error"]).contains(cause), "{entry}");
         assert!(entry["bytes"].as_u64() < Some(10_000), "{entry}");
         assert_eq!(mirror.take_downloads(), [WHOLE_FILE]);
     }
@@ -112,9 +113,10 @@ async fn an_index_or_a_file_that_is_not_there_is_named() {
     for (path, cause) in [("missing.json", "404"), ("homeland-latest.osm.pbf.md5", "not an index of regions")] {
         let server = dir.serve(&format!("--map-index {}/{path}", mirror.address));
         let (status, problem) = server.call(reqwest::Method::GET, "/map-regions?q=home", &Value::Null).await;
-        assert!(status == 502 && problem["message"].as_str().unwrap().contains(cause), "{problem}");
+        assert!(status == 502 && text(&problem["message"]).contains(cause), "{problem}");
     }
     let server = dir.serve(&mirror.flag());
     let map = server.create("/maps", &json!({ "region": "continent" })).await;
-    assert!(settled(&server, &map).await["error"].as_str().unwrap().contains("404"));
+    let entry = settled(&server, &map).await;
+    assert!(text(&entry["error"]).contains("404"), "{entry}");
 }

@@ -5,7 +5,7 @@ use shuttleplan_model::Point;
 use shuttleplan_pbf::{BlockBuilder, header_block};
 
 use crate::country::{ALPHA, FIRST_DAY};
-use crate::harness::TestDir;
+use crate::harness::{TestDir, number};
 
 /// These run east from the town's west side, 500 m apart.
 const STREETS: [&str; 3] = ["Rua das Acácias", "Rua Doutor Ipê Amarelo", "Avenida Longa"];
@@ -58,6 +58,6 @@ pub(crate) fn desk_in_town() -> TestDir {
 
 #[track_caller]
 pub(crate) fn assert_at(place: &Value, expected: Point) {
-    let point = Point { lat: place["lat"].as_f64().unwrap(), lon: place["lon"].as_f64().unwrap() };
+    let point = Point { lat: number(&place["lat"]), lon: number(&place["lon"]) };
     assert!(point.metres_to(expected) < 1.0, "{place} is not at {expected:?}");
 }

@@ -55,9 +55,13 @@ fn describe_roles(roster: &Roster) -> String {
             _ => used.push(format!("{} as {}", column_name(index, header), role.label().to_lowercase())),
         }
     }
-    let listing =
-        |label: &str, names: Vec<String>| (!names.is_empty()).then(|| format!("{label}: {}. ", names.join(", ")));
-    [listing("Used", used), listing("Not used", unused)].into_iter().flatten().collect()
+    let mut sentences: Vec<String> = Vec::new();
+    for (label, names) in [("Used", used), ("Not used", unused)] {
+        if !names.is_empty() {
+            sentences.push(format!("{label}: {}.", names.join(", ")));
+        }
+    }
+    sentences.join(" ")
 }
 
 fn sample_row(roles: &[Column], cells: &[String]) -> AnyView {

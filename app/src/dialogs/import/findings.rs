@@ -27,7 +27,7 @@ pub(super) fn Findings() -> impl IntoView {
         let question = |question: &Question| view! { <QuestionCard question=question.clone() /> };
         let notice = |notice: &String| view! { <p class="notice">{notice.clone()}</p> };
         let bad_rows = describe_rows(&roster, &unreadable_rows(&roster));
-        let bad_rows = (!bad_rows.is_empty()).then(|| {
+        let left_out = (!bad_rows.is_empty()).then(|| {
             view! {
                 <div class="notice warn">
                     <b>{format!("{} will be left out", counted(bad_rows.len(), "row"))}</b>
@@ -40,7 +40,7 @@ pub(super) fn Findings() -> impl IntoView {
             {headline}
             {roster.questions.iter().map(question).collect_view()}
             {roster.notices.iter().map(notice).collect_view()}
-            {bad_rows}
+            {left_out}
             <FoldedNotice
                 tone=Tone::Plain
                 title=format!("{} with no riders", counted(skipped.len(), "row"))

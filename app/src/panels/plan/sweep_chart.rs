@@ -28,6 +28,7 @@ pub(super) fn SweepChart(entries: Vec<PlanEntry>) -> impl IntoView {
         let x = plot.x(middle);
         let y = plot.y(entry.monthly_cost.get());
         line.push_str(&format!("{x},{y} "));
+        // The last level's name is too long for its place on the axis.
         x_marks.push((middle, entry.name.replace("Strictly radial", "Strict")));
         let caption = caption(&entry, (index > 0).then_some(cheapest));
         points.push(view! { <PlanPoint entry caption x y /> }.into_any());
