@@ -9,6 +9,7 @@ mod finish;
 mod flagged_rows;
 mod map;
 mod review;
+mod shifts;
 mod site;
 
 use leptos::prelude::*;
@@ -22,6 +23,7 @@ use self::finish::finish_action;
 use self::flagged_rows::FlaggedRows;
 use self::map::ImportMap;
 use self::review::Review;
+use self::shifts::ListedShifts;
 use self::site::SiteStage;
 use crate::stores::{ScenarioStore, ViewStore};
 use crate::widgets::{Outcome, ProblemBox, Select, labelled};
@@ -52,6 +54,7 @@ fn Stages(file: web_sys::Blob) -> impl IntoView {
     let content = move || match stage.get() {
         Stage::List => view! {
             <Findings />
+            <ListedShifts />
             <ColumnRoles />
             <TeamSpellings />
             <FlaggedRows />

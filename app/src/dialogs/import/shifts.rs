@@ -1,0 +1,39 @@
+//! The shifts that a list states, as the new scenario will have them.
+
+use leptos::prelude::*;
+use shuttleplan_model::api::Roster;
+
+use super::draft::Draft;
+use crate::components::{shift_headings, shift_rows};
+use crate::widgets::{Bullets, Check};
+
+#[component]
+pub(super) fn ListedShifts() -> impl IntoView {
+    let draft: Draft = expect_context();
+    let is_ignored = Memo::new(move |_| draft.options.read().ignore_times);
+    let has_times = move || is_ignored.get() || draft.roster.get().is_some_and(|roster| roster.schedule.is_some());
+    let toggle = move |is_used: bool| draft.options.write().ignore_times = !is_used;
+    view! {
+        <Show when=has_times>
+            <section class="card stack listed-shifts" aria-label="Shifts in the list">
+                <div class="row">
+                    <h3 class="gap">"Shifts in the list"</h3>
+                    <Check label="Use these times" is_on=Signal::derive(move || !is_ignored.get()) on_toggle=toggle />
+                </div>
+                {move || shifts(&*draft.roster.get()?)}
+            </section>
+        </Show>
+    }
+}
+
+fn shifts(roster: &Roster) -> Option<AnyView> {
+    let rows: Vec<AnyView> = roster.schedule.as_ref()?.all_rotas().iter().flat_map(shift_rows).collect();
+    let lines = roster.schedule_notices.clone();
+    let view = view! {
+        <div>{shift_headings()} {rows}</div>
+        <div class="muted">
+            <Bullets lines />
+        </div>
+    };
+    Some(view.into_any())
+}
