@@ -5,7 +5,7 @@
 //! Times change no plan's cost, only whether a vehicle can drive it, so each time then takes the best plan that it
 //! allows, whichever search found that.
 
-use shuttleplan_model::{Plan, Report, Scenario, ShiftTrial, SolveOptions};
+use shuttleplan_model::{Plan, Scenario, ShiftTrial, SolveOptions};
 use shuttleplan_solver::Outcome;
 use tokio_util::sync::CancellationToken;
 
@@ -137,7 +137,7 @@ async fn best_allowed(moved: &Measured, findings: &[Finding]) -> Result<Plan> {
         let measured = moved.clone();
         let candidate = outcome.plan.clone();
         let mut plan = blocking(move || measured.priced(candidate)).await?;
-        if let Some(report) = plan.report.as_mut().filter(|report: &&mut Report| report.broken_rules.is_empty()) {
+        if let Some(report) = plan.report.as_mut().filter(|report| report.broken_rules.is_empty()) {
             report.method = Some(outcome.method.clone());
             return Ok(plan);
         }
