@@ -15,6 +15,7 @@ use crate::network::{Lane, Link, Network};
 
 /// Long stretches get a node this often, so that homes and stops can join them anywhere.
 const NODE_SPACING_METRES: f64 = 20.0;
+const SPOTS_FROM_CORNER_METRES: [f64; 2] = [15.0, 30.0];
 /// More than anyone is asked to walk.
 const MARGIN_METRES: f64 = 6000.0;
 /// A stop farther than this from any footway cannot be walked to.
@@ -80,10 +81,10 @@ impl<'a> Footways<'a> {
             decimetres: Vec::new(),
         };
         let mut node_ids: HashMap<u32, NodeId> = HashMap::new();
-        for street in network.streets.indices_within(bounds_round(points)) {
-            if !network.street(street).is_walkable || network.is_median_slip(street) {
-                continue;
-            }
+        let streets = network.streets.indices_within(bounds_round(points));
+        let (walkable, others): (Vec<usize>, Vec<usize>) =
+            streets.into_iter().partition(|&street| network.street(street).is_walkable);
+        for street in walkable.into_iter().filter(|&street| !network.is_median_slip(street)) {
             let is_in_the_open = network.street(street).structure != Structure::Tunnel;
             for lane in network.lanes.of(street) {
                 let ends = [network.lanes.start(lane), network.lanes.end(lane)].map(|point| {
@@ -95,6 +96,9 @@ impl<'a> Footways<'a> {
                 }
                 footways.add_stretch(street, lane, ends, is_in_the_open);
             }
+        }
+        for street in others {
+            footways.add_spots_at_corners(street, &node_ids);
         }
         footways.index_connected_nodes();
         footways
@@ -165,8 +169,7 @@ impl<'a> Footways<'a> {
 
     /// Joins the ends of a lane, with evenly spaced nodes between them. Each is a spot, or else the middle is.
     fn add_stretch(&mut self, street: usize, lane: Lane, [first, last]: [NodeId; 2], is_in_the_open: bool) {
-        let is_linked = [lane, lane.reversed()].into_iter().any(|lane| self.network.link(lane) > Link::None);
-        let takes_stops = self.network.street(street).takes_stops && is_linked;
+        let takes_stops = self.takes_stops(street, lane);
         let start = self.point(first);
         let [east, north] = start.offset_to(self.point(last));
         let metres = east.hypot(north);
@@ -189,6 +192,38 @@ impl<'a> Footways<'a> {
         if takes_stops && pieces == 1.0 {
             self.spots.push(Spot { node: first, lane, share: 0.5 });
         }
+    }
+
+    /// A main road that bans walking still has its stops, a few steps from where a side street or a path meets it.
+    fn add_spots_at_corners(&mut self, street: usize, node_ids: &HashMap<u32, NodeId>) {
+        let network = self.network;
+        let lanes = &network.lanes;
+        let point = |node: u32| network.streets.points[node as usize];
+        let forward: Vec<Lane> = lanes.of(street).collect();
+        let backward: Vec<Lane> = lanes.of(street).rev().map(Lane::reversed).collect();
+        for direction in [forward, backward] {
+            // The last corner that was passed, and the metres from it to the start of the lane.
+            let mut corner: Option<Reached> = None;
+            for lane in direction {
+                if let Some(&node) = node_ids.get(&lanes.start(lane)) {
+                    corner = Some(Reached { node, metres: 0.0 });
+                }
+                let Some(corner) = &mut corner else { continue };
+                let lane_metres = point(lanes.start(lane)).metres_to(point(lanes.end(lane)));
+                for from_corner in SPOTS_FROM_CORNER_METRES {
+                    let share = (from_corner - corner.metres) / lane_metres;
+                    if (0.0..1.0).contains(&share) && self.takes_stops(street, lane) {
+                        self.spots.push(Spot { node: corner.node, lane, share });
+                    }
+                }
+                corner.metres += lane_metres;
+            }
+        }
+    }
+
+    fn takes_stops(&self, street: usize, lane: Lane) -> bool {
+        let is_linked = [lane, lane.reversed()].into_iter().any(|lane| self.network.link(lane) > Link::None);
+        self.network.street(street).takes_stops && is_linked
     }
 
     fn index_connected_nodes(&mut self) {

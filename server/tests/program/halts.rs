@@ -55,10 +55,11 @@ fn the_trip_home_along_a_divided_road_ends_on_the_other_carriageway() {
 }
 
 #[test]
-fn on_a_one_way_ring_each_stop_is_single_and_at_the_doors() {
+fn on_a_one_way_ring_each_stop_is_single_and_at_the_doors_and_home_is_one_lap() {
     let (scenario, plan) = placed_and_solved("one-way-ring", "ring");
     assert!(items(&scenario["groups"]).iter().all(|group| items(&group["stops"]).len() == 1));
-    assert_eq!(trip_metres(&plan)[0], 4500);
+    // The ring is 6 km round, and the workplace is 300 m from it.
+    assert_eq!(trip_metres(&plan), [4500, 4100]);
     assert!(trips(&plan).flat_map(|trip| items(&trip["road"]["halts"])).all(|halt| halt["side"] == "right"));
 }
 

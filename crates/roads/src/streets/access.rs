@@ -76,17 +76,17 @@ impl Access {
         {
             return Passage::Closed;
         }
-        let stated = directed(tags, self.keys(), is_forward);
+        let granted = directed(tags, self.keys(), is_forward).map(|values| self.granted_by(values));
         let by_kind = match (tags.get("highway"), tags.get("service")) {
             (_, Some("emergency_access")) => Passage::Closed,
             (Some("busway"), _) if !self.bus_lanes => Passage::Closed,
-            // OSRM has no speed for these, and uses them only where a tag lets the vehicle in.
-            (Some("track" | "road"), _) if stated.is_none() => Passage::Closed,
+            // OSRM has no speed for these, and uses them only where a tag lets everyone in.
+            (Some("track" | "road"), _) if granted != Some(Passage::Open) => Passage::Closed,
             (Some("track" | "road"), _) => Passage::LastResort,
             (_, Some(service)) if BACK_WAYS.contains(&service) => Passage::LastResort,
             _ => Passage::Open,
         };
-        by_kind.min(stated.map_or(Passage::Open, |values| self.granted_by(values)))
+        by_kind.min(granted.unwrap_or(Passage::Open))
     }
 
     /// Whether the vehicle is too large for a street, or is a bus where buses are banned.

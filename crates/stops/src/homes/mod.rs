@@ -26,7 +26,7 @@ use crate::placement::place_stops;
 const WALKING_LIMITS: RangeInclusive<Metres> = Metres(10)..=Metres(2000);
 const MAX_RIDERS: u64 = 100_000;
 
-/// Whether chosen stops stand at the curb, with twins. A car's stand in the middle of the street unless it is asked for.
+/// Whether chosen stops stand at the curb, with twins. Unless asked, a car's stand in the middle of the street.
 pub fn wants_door_side(scenario: &Scenario) -> bool {
     let options = scenario.travel.road_options();
     options.curb_side || options.vehicle != RoadVehicle::Car

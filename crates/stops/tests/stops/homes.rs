@@ -104,6 +104,16 @@ fn choosing_again_gives_no_id_to_another_place() {
     assert_eq!(again.groups, choices[4].groups);
 }
 
+#[test]
+fn a_road_that_bans_walking_has_stops_only_by_its_side_streets() {
+    let town = Town::default()
+        .way("highway=primary foot=no", &[(0, 0), (500, 0), (1000, 0), (1000, 1000), (0, 0)])
+        .way("highway=residential", &[(500, 0), (500, -300)]);
+    let choice = on_map(&town, &on_roads(&[(510, -200)], bus_at_curb()), 400);
+    let (east, north) = stops_of(&choice.scenario.groups[0])[0];
+    assert!((east - 500).abs() <= 30 && north.abs() == 4, "{choice:?}");
+}
+
 fn random_home() -> impl Strategy<Value = (Point, u32, &'static str)> {
     let point = (0.0..1500.0f64, 0.0..1500.0f64).prop_map(|(east, north)| at(east, north));
     (point, 1..9u32, prop::sample::select(vec!["A", "B"]))

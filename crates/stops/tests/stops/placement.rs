@@ -151,6 +151,18 @@ fn no_move_is_proposed_to_a_street_that_cannot_be_walked_to() {
 }
 
 #[test]
+fn a_stop_with_no_way_there_stays_and_is_named() {
+    let town = Town::ring()
+        .way("highway=residential bus=no", &[(0, 0), (0, -2000)])
+        .way("highway=track access=private", &[(1000, 0), (1000, -2000)])
+        .way("highway=residential", &[(0, -2000), (1000, -2000)]);
+    let scenario = on_roads(&[(500, -2020)], bus_at_curb());
+    let (placement, _) = place_stops(&scenario, &town.network(&scenario, Side::Right));
+    assert_eq!(placement.scenario, scenario);
+    assert_eq!(placement.notices, ["No street that the bus can reach and leave lies within 1 km of 1 stop (0)."]);
+}
+
+#[test]
 fn a_workplace_behind_its_own_gate_is_still_joined_to_the_town() {
     let town = Town::default()
         .way("highway=service", &[(0, 0), (0, 50), (0, 100)])
