@@ -37,7 +37,7 @@ pub(crate) struct TimeLimit {
 }
 
 impl TripTiming {
-    const AT_WORKPLACE: TripTiming = TripTiming { seconds: 0.0, far_end: PointId::WORKPLACE };
+    pub(crate) const AT_WORKPLACE: TripTiming = TripTiming { seconds: 0.0, far_end: PointId::WORKPLACE };
 }
 
 impl Timing {

@@ -8,7 +8,7 @@ use crate::demand::StopPair;
 use crate::resources::{DECISECONDS_PER_SECOND, OneWay, Resources, both_ways, whole_limit};
 use crate::trips::{HOMEWARD, OUTWARD};
 
-/// Keeps a service time that is a whole number of deciseconds from being rounded up by the error of its arithmetic.
+/// Keeps a service time that is a whole number of deciseconds from being changed by the error of its arithmetic.
 const ROUNDING_TOLERANCE: f64 = 1e-9;
 
 /// The trips that follow one order of visits.
@@ -60,9 +60,16 @@ pub(crate) struct Driving<'a> {
 impl<'a> Driving<'a> {
     pub(crate) fn new(travel: &'a Travel, rules: &'a Rules, speed_factor: f64, ways: Ways) -> Self {
         // Rounded up, so that a route which the search accepts is never too long by a fraction of a decisecond.
-        let exact = rules.stop_minutes.in_seconds() * speed_factor * DECISECONDS_PER_SECOND;
-        let halt = OneWay { metres: 0.0, deciseconds: (exact - ROUNDING_TOLERANCE).ceil().max(0.0) as f32 };
+        let deciseconds = (service_deciseconds(rules, speed_factor) - ROUNDING_TOLERANCE).ceil().max(0.0) as f32;
+        let halt = OneWay { metres: 0.0, deciseconds };
         Driving { travel, service_time: ways.resources(halt, halt), ways, rules, speed_factor }
+    }
+
+    /// With the service time rounded down, so that no route which keeps the rules is too long by a fraction.
+    pub(crate) fn lenient(&self) -> Self {
+        let deciseconds = (service_deciseconds(self.rules, self.speed_factor) + ROUNDING_TOLERANCE).floor() as f32;
+        let halt = OneWay { metres: 0.0, deciseconds };
+        Driving { service_time: self.ways.resources(halt, halt), ..*self }
     }
 
     pub(crate) fn only(&self, ways: Ways) -> Self {
@@ -122,4 +129,8 @@ impl<'a> Driving<'a> {
             deciseconds: self.time_limit(trip_seconds.into_iter().chain(ride_seconds).reduce(f64::min)),
         }
     }
+}
+
+fn service_deciseconds(rules: &Rules, speed_factor: f64) -> f64 {
+    rules.stop_minutes.in_seconds() * speed_factor * DECISECONDS_PER_SECOND
 }

@@ -69,7 +69,7 @@ impl<'a> Instance<'a> {
             }
         }
         for &ways in self.ways() {
-            demands = without_unreachable(&self.driving(team).only(ways), demands);
+            demands = without_unreachable(&self.driving(team).only(ways).lenient(), demands);
         }
         demands
     }
@@ -161,6 +161,12 @@ impl<'a> Instance<'a> {
     pub(crate) fn metres_between(&self, team: usize, from: u32, to: u32) -> f32 {
         let leg = self.travel.leg(self.demand(team, from).points[0], self.demand(team, to).points[0]);
         OneWay::of(leg).metres
+    }
+
+    /// Whether one of the team's stops is no time at all from the workplace.
+    pub(crate) fn may_have_instant_trip(&self, team: usize) -> bool {
+        let is_instant = |stops: StopPair| self.driving(team).direct(stops).deciseconds().contains(&0.0);
+        self.demands[team].iter().any(|demand| demand.sides().any(|side| is_instant(demand.stops(side))))
     }
 
     /// For each team, the demands that a valid plan serves.

@@ -9,6 +9,8 @@
 
 mod anneal;
 mod bound;
+#[cfg(test)]
+mod brute_force;
 mod clashes;
 mod demand;
 mod driving;
@@ -41,4 +43,4 @@ mod warm_start;
 
 pub use crate::exact::{ProgramFormat, write_arc_model};
 pub use crate::observer::{Observer, Unobserved};
-pub use crate::solve::{Outcome, lower_bound, solve};
+pub use crate::solve::{Outcome, check_algorithm, lower_bound, solve};

@@ -52,14 +52,14 @@ pub(crate) struct Network {
     pub max_backtrack_metres: f32,
     /// Whether any rule limits a route's distance, time or backtracking.
     pub has_limits: bool,
-    /// 1 for each resource that has a limit at some node, and 0 for the others.
-    #[cfg(feature = "highs")]
-    pub limited_resources: Resources,
 }
 
 impl Network {
-    pub(crate) fn new(instance: &Instance, team: usize, mut demands: Vec<u32>, ways: Ways) -> Network {
-        let driving = instance.driving(team).only(ways);
+    pub(crate) fn new(instance: &Instance, team: usize, demands: Vec<u32>, ways: Ways) -> Network {
+        Network::with_driving(instance, team, demands, &instance.driving(team).only(ways))
+    }
+
+    pub(crate) fn with_driving(instance: &Instance, team: usize, mut demands: Vec<u32>, driving: &Driving) -> Network {
         demands.sort_unstable();
         let mut nodes: Vec<Node> = vec![WORKPLACE_NODE];
         let mut stops: Vec<StopPair> = vec![StopPair::WORKPLACE];
@@ -82,8 +82,8 @@ impl Network {
             }
         }
 
-        let garage_metres = instance.tariffs.iter().map(|tariff| garage_table(&driving, tariff, &stops)).collect();
-        let (metres, legs) = leg_tables(&driving, instance.max_backtrack_metres, &nodes, &stops);
+        let garage_metres = instance.tariffs.iter().map(|tariff| garage_table(driving, tariff, &stops)).collect();
+        let (metres, legs) = leg_tables(driving, instance.max_backtrack_metres, &nodes, &stops);
         let tightest_limits = nodes.iter().fold(WORKPLACE_NODE.limits, |least, node| least.min(node.limits));
         let is_limited = tightest_limits.to_array().map(|limit| limit < UNLIMITED);
         Network {
@@ -92,11 +92,9 @@ impl Network {
             metres,
             legs,
             garage_metres,
-            ways,
+            ways: driving.ways,
             max_backtrack_metres: instance.max_backtrack_metres,
             has_limits: instance.max_backtrack_metres.is_finite() || is_limited.contains(&true),
-            #[cfg(feature = "highs")]
-            limited_resources: Resources::from_array(is_limited.map(f32::from)),
         }
     }
 

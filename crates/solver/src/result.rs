@@ -4,8 +4,6 @@ use std::collections::BTreeMap;
 
 use shuttleplan_model::{self as model, Money, Plan, ReturnVisit, Route, Unserved, Vehicle, VehicleId, why_unserved};
 
-#[cfg(feature = "highs")]
-use crate::clashes::Timing;
 use crate::demand::Visit;
 use crate::instance::Instance;
 use crate::ledger::{Ledger, VehicleSlot};
@@ -37,21 +35,6 @@ impl SearchResult {
         }
         let bill = ledger.cost();
         SearchResult { score: Score { unserved_riders, cost: bill + change_cost }, bill, routes }
-    }
-
-    /// Whether some vehicle has no time to get from one rota's trip to another's.
-    #[cfg(feature = "highs")]
-    pub(crate) fn has_clash(&self, instance: &Instance) -> bool {
-        let mut timings: BTreeMap<VehicleSlot, Vec<Timing>> = BTreeMap::new();
-        for (&(vehicle, team), trips) in &self.routes {
-            let timing = instance.timing(team, trips);
-            let others = timings.entry(vehicle).or_default();
-            if others.iter().any(|other| instance.rotas.clash(&timing, other)) {
-                return true;
-            }
-            others.push(timing);
-        }
-        false
     }
 
     /// The first of the best, so that the choice does not depend on which thread finished first.

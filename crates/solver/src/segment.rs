@@ -8,7 +8,7 @@ use crate::resources::{RadialRange, Resources, any_negative};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segment {
     /// What is used from the first visit to the last.
-    used: Resources,
+    pub used: Resources,
     /// How much may be used before the first visit without breaking a limit at any of them.
     slack: Resources,
     radial_range: RadialRange,
@@ -70,11 +70,12 @@ impl Segment {
     }
 
     /// Of two routes over the same clients to the same last node: whether this one does as well however they go on.
+    /// `compared` is 1 for each resource that matters besides the billed metres, and 0 for the others.
     #[cfg(feature = "highs")]
-    pub(crate) fn dominates(&self, other: &Segment, network: &Network) -> bool {
+    pub(crate) fn dominates(&self, other: &Segment, network: &Network, compared: Resources) -> bool {
         let is_no_farther =
             network.max_backtrack_metres.is_infinite() || self.radial_range.reaches_no_farther_than(other.radial_range);
-        let uses_more = ((self.used - other.used) * network.limited_resources).any_above(Resources::ZERO);
+        let uses_more = ((self.used - other.used) * compared).any_above(Resources::ZERO);
         self.metres <= other.metres && is_no_farther && !uses_more
     }
 

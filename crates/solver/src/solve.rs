@@ -29,6 +29,7 @@ pub fn solve(
     observer: &dyn Observer,
 ) -> Result<Outcome, InputError> {
     options.validate()?;
+    check_algorithm(scenario, options.algorithm)?;
     let started = Instant::now();
     let mut instance = Instance::new(scenario, travel);
     if let Some(plan) = from {
@@ -57,6 +58,11 @@ pub fn solve(
         let bound = judge(&instance, &plan, proof, bound_time);
         Ok(Outcome { plan, method, bound })
     })
+}
+
+/// Refuses an algorithm that can't plan what the scenario uses. It needs no travel times, so it can be asked first.
+pub fn check_algorithm(scenario: &Scenario, algorithm: Algorithm) -> Result<(), InputError> {
+    if algorithm == Algorithm::MilsRvnd { mils::check_features(scenario) } else { Ok(()) }
 }
 
 /// How good a valid plan is, worked out in about `time`.

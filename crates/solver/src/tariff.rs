@@ -63,6 +63,11 @@ impl Tariff {
         !self.trip_prices.is_empty()
     }
 
+    /// Whether a trip's price depends on its length.
+    pub(crate) fn has_price_bands(&self) -> bool {
+        self.trip_prices.len() > 1
+    }
+
     /// Of one of a route's two trips, without the garage's drive.
     #[inline]
     pub(crate) fn trip_price(&self, metres: f32) -> f64 {

@@ -51,6 +51,7 @@ impl SolveTask {
     pub(crate) fn validate(&self) -> Result<()> {
         self.scenario.validate()?;
         self.options.validate()?;
+        shuttleplan_solver::check_algorithm(&self.scenario, self.options.algorithm)?;
         if self.sweep && (self.from.is_some() || self.options.algorithm == Algorithm::MilsRvnd) {
             let cause = "each level starts from the one before, so it takes no starting plan and no mils-rvnd";
             return Err(Failure::input("sweep", cause));

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use super::distances::Distances;
-use super::duals::TeamDuals;
+use super::duals::Duals;
 use super::multipliers::{ContractMultipliers, RoutePrice};
+use super::subproblem::Subproblem;
 use super::tuning;
 use crate::instance::Instance;
 use crate::parallel::parallel_map;
@@ -51,56 +51,67 @@ pub(crate) fn lower_bound(instance: &Instance, served: &[Vec<u32>], plan_cost: f
     best * (1.0 - ROUNDING_MARGIN)
 }
 
+/// What the relaxed solution drives under one contract.
+#[derive(Clone)]
+struct ContractUsage {
+    /// By the share of a vehicle's price that they pay.
+    routes: Vec<f64>,
+    /// Weighted by their teams' round trips.
+    metres: f64,
+}
+
 struct Ascent<'a> {
     tariffs: &'a [Tariff],
-    /// By team.
-    distances: Vec<Distances>,
+    subproblems: Vec<Subproblem>,
+    /// Over all teams. No plan has more routes, or more vehicles in use.
+    visit_count: usize,
     /// By contract.
     contract_multipliers: Vec<ContractMultipliers>,
     /// By contract: whether a q-route has used it since the last full round.
     is_in_use: Vec<bool>,
-    /// By team and group: what a q-route earns for each visit to the group.
+    /// By subproblem and group: what a q-route earns for each visit to the group.
     group_multipliers: Vec<Vec<f64>>,
-    /// A factor on each group's step, for all groups of all teams in turn.
+    /// A factor on each group's step, for all groups of all subproblems in turn.
     step_scales: Vec<f64>,
 }
 
 impl<'a> Ascent<'a> {
     fn new(instance: &'a Instance, served: &[Vec<u32>], plan_cost: f64) -> Self {
         let tariffs = &instance.tariffs[..];
-        let distances = parallel_map(served.len(), |team| Distances::new(instance, team, &served[team]));
+        let subproblems = Subproblem::all(instance, served);
         let contract_multipliers: Vec<ContractMultipliers> =
-            tariffs.iter().map(|tariff| ContractMultipliers::initial(tariff, served.len())).collect();
+            tariffs.iter().map(|tariff| ContractMultipliers::initial(tariff, subproblems.len())).collect();
 
         // A group's multiplier starts at the cost of a leg to its neighbours. From zero, q-routes would circle wherever
         // stops are dense.
         let largest = instance.contracts_on_offer().into_iter().max_by_key(|&contract| tariffs[contract].capacity);
         let metre_cost = largest.map_or(0.0, |contract| contract_multipliers[contract].metre_cost(&tariffs[contract]));
-        let first_multipliers = |distances: &Distances| -> Vec<f64> {
-            (0..distances.riders.len()).map(|group| metre_cost * distances.metres_to_neighbours(group)).collect()
+        let first_multipliers = |subproblem: &Subproblem| -> Vec<f64> {
+            let metres = (0..subproblem.group_count()).map(|group| subproblem.distances.metres_to_neighbours(group));
+            metres.map(|metres| subproblem.weight * metre_cost * metres).collect()
         };
-        let group_multipliers: Vec<Vec<f64>> = distances.iter().map(first_multipliers).collect();
+        let group_multipliers: Vec<Vec<f64>> = subproblems.iter().map(first_multipliers).collect();
 
-        let visit_cost = plan_cost / served.iter().map(Vec::len).sum::<usize>() as f64;
+        let visit_cost = plan_cost / subproblems.iter().map(Subproblem::group_count).sum::<usize>() as f64;
         let step_scale =
             |first: &f64| tuning::VISIT_COST_STEP_SHARE * visit_cost + tuning::FIRST_VALUE_STEP_SHARE * first;
         let step_scales = group_multipliers.iter().flatten().map(step_scale).collect();
         let is_in_use = vec![true; tariffs.len()];
-        Ascent { tariffs, distances, contract_multipliers, is_in_use, group_multipliers, step_scales }
+        let visit_count = served.iter().map(Vec::len).sum();
+        Ascent { tariffs, subproblems, visit_count, contract_multipliers, is_in_use, group_multipliers, step_scales }
     }
 
     /// The value of the present multipliers, which are then moved by `step`. It is a bound only if the round is full.
     fn round(&mut self, is_full: bool, step: f64) -> f64 {
-        let duals = parallel_map(self.distances.len(), |team| self.team_duals(team, is_full));
+        let duals = parallel_map(self.subproblems.len(), |index| self.duals(index, is_full));
         let mut value: f64 = duals.iter().map(|duals| duals.total).sum();
 
-        let group_count = self.step_scales.len();
+        let usages = self.contract_usages(&duals);
         for (contract, (tariff, multipliers)) in self.tariffs.iter().zip(&mut self.contract_multipliers).enumerate() {
-            let most_vehicles = tariff.available.min(group_count);
-            let routes: Vec<f64> = duals.iter().map(|duals| duals.routes[contract]).collect();
-            let metres: f64 = duals.iter().map(|duals| duals.metres[contract]).sum();
+            let most_vehicles = tariff.available.min(self.visit_count);
+            let ContractUsage { routes, metres } = &usages[contract];
             value += multipliers.least_remaining_cost(tariff, most_vehicles);
-            multipliers.take_step(tariff, most_vehicles, &routes, metres, step);
+            multipliers.take_step(tariff, most_vehicles, routes, *metres, step);
             let is_used_now = routes.iter().sum::<f64>() > 0.0;
             self.is_in_use[contract] = is_used_now || (self.is_in_use[contract] && !is_full);
         }
@@ -115,13 +126,29 @@ impl<'a> Ascent<'a> {
         value
     }
 
-    fn team_duals(&self, team: usize, is_full: bool) -> TeamDuals {
+    fn duals(&self, index: usize, is_full: bool) -> Duals {
+        let subproblem = &self.subproblems[index];
         let mut prices: Vec<RoutePrice> = Vec::new();
         for (contract, tariff) in self.tariffs.iter().enumerate() {
             if tariff.available > 0 && (is_full || self.is_in_use[contract]) {
-                prices.push(self.contract_multipliers[contract].route_price(contract, tariff, team));
+                prices.push(self.contract_multipliers[contract].route_price(contract, tariff, subproblem));
             }
         }
-        TeamDuals::new(&self.distances[team], &prices, &self.group_multipliers[team], self.tariffs.len())
+        Duals::new(&subproblem.distances, &prices, &self.group_multipliers[index])
+    }
+
+    /// `duals` is by subproblem.
+    fn contract_usages(&self, duals: &[Duals]) -> Vec<ContractUsage> {
+        let mut usages = vec![ContractUsage { routes: vec![0.0; duals.len()], metres: 0.0 }; self.tariffs.len()];
+        for (subproblem, duals) in self.subproblems.iter().zip(duals) {
+            for (shares, part) in subproblem.shares.iter().zip(&duals.parts) {
+                let usage = &mut usages[part.contract];
+                usage.metres += subproblem.weight * part.metres;
+                for &share in shares {
+                    usage.routes[share] += part.routes;
+                }
+            }
+        }
+        usages
     }
 }

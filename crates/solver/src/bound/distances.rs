@@ -1,58 +1,65 @@
-//! Distances that no route of one team can beat. All are billed metres: those of both trips together.
+//! Distances that no route of one team can beat. All are billed metres: those of both trips together if they mirror
+//! each other, and otherwise those of one.
 
 use std::ops::Range;
 
-use shuttleplan_model::Travel;
-
+use super::depths::{depths_in_metres, settle_depths};
 use super::tuning;
 use crate::demand::{Demand, StopPair};
+use crate::driving::{Driving, Ways};
 use crate::instance::Instance;
 use crate::sorting::sort_by_number;
 
 /// By group: one for each of the team's demands that the plan serves.
 pub(super) struct Distances {
     pub riders: Vec<u32>,
-    /// A group's *depth* is the shortest way to it from the workplace, by any chain of stops and either side of each.
     pub depths: Vec<f64>,
     /// `None` where q-routes would take too long to search.
     pub graph: Option<NeighbourGraph>,
 }
 
 /// A node is a group boarding at one side, and has the number `group << side_bits | side`. The lists are by node.
+///
+/// A route's far half is searched from its far end. In a mirrored route, a leg is as long as the leg back between the
+/// groups' other sides. So that half is searched in mirror image, and one list of neighbours serves both halves.
 pub(super) struct NeighbourGraph {
     /// 1 if any group has two stops, and otherwise 0.
     pub side_bits: u32,
-    /// The same group at its other side; `None` for the unused second node of a group with one stop.
-    pub flipped: Vec<Option<usize>>,
+    /// The node that stands for this one in a far half; `None` for the unused second node of a group with one stop.
+    pub images: Vec<Option<usize>>,
     pub from_workplace: Vec<f64>,
-    /// By contract. A route's far half is searched in mirror image, so this is the drive from the flipped node.
+    /// By contract, and by the image of a route's last node.
     pub to_garage: Vec<Vec<f64>>,
-    /// The nodes with the shortest legs to this one, and those legs' metres, the nearest first.
-    pub neighbours: Vec<Vec<(u32, f64)>>,
-    /// No leg to this node from any but its neighbours is shorter.
-    pub radii: Vec<f64>,
+    /// Those from which a route may come to a node.
+    pub near_neighbours: Vec<Neighbours>,
+    /// Those to which it may go on; `None` for mirrored routes.
+    far_neighbours: Option<Vec<Neighbours>>,
+}
+
+/// The nodes with the shortest legs to or from one node.
+#[derive(Clone, Default)]
+pub(super) struct Neighbours {
+    /// Each with its leg's metres, the nearest first.
+    pub legs: Vec<(u32, f64)>,
+    /// No leg of any other node is shorter.
+    pub radius: f64,
 }
 
 impl Distances {
-    pub(super) fn new(instance: &Instance, team: usize, served: &[u32]) -> Distances {
-        let demands: Vec<Demand> = served.iter().map(|&demand| *instance.demand(team, demand)).collect();
+    pub(super) fn new(instance: &Instance, driving: &Driving, demands: &[Demand]) -> Distances {
         let riders = demands.iter().map(|demand| demand.riders).collect();
         let capacity = instance.scenario.most_passengers().unwrap_or(0);
-        let has_too_many_groups = demands.len() > tuning::MAX_Q_ROUTE_GROUPS;
-        if has_too_many_groups && !matches!(instance.travel, Travel::Table(_)) {
-            return Distances { riders, depths: straight_line_depths(instance, &demands, capacity), graph: None };
+        if demands.len() > tuning::MAX_Q_ROUTE_GROUPS || capacity > tuning::MAX_Q_ROUTE_CAPACITY {
+            return Distances { riders, depths: depths_in_metres(instance, driving, demands), graph: None };
         }
-        let builder = GraphBuilder::new(instance, team, &demands);
-        let mut graph = builder.without_neighbours();
-        let depths = builder.find_depths_and_neighbours(&mut graph);
-        let is_searchable = !has_too_many_groups && capacity <= tuning::MAX_Q_ROUTE_CAPACITY;
-        Distances { riders, depths, graph: is_searchable.then_some(graph) }
+        let (graph, depths) = GraphBuilder::new(driving, demands).build(instance);
+        Distances { riders, depths, graph: Some(graph) }
     }
 
     /// The mean metres from a group to its two nearest others; 0 without a graph.
     pub(super) fn metres_to_neighbours(&self, group: usize) -> f64 {
         let Some(graph) = &self.graph else { return 0.0 };
-        let neighbours = &graph.neighbours[graph.nodes_of(group).start];
+        let neighbours = &graph.near_neighbours[graph.nodes_of(group).start].legs;
         let Some(&(nearest, nearest_metres)) = neighbours.first() else { return 0.0 };
         let is_another_group = |node: u32| graph.group_of(node as usize) != graph.group_of(nearest as usize);
         let second_metres = neighbours.iter().find(|leg| is_another_group(leg.0)).map_or(0.0, |leg| leg.1);
@@ -62,7 +69,7 @@ impl Distances {
 
 impl NeighbourGraph {
     pub(super) fn node_count(&self) -> usize {
-        self.flipped.len()
+        self.images.len()
     }
 
     #[inline]
@@ -74,19 +81,54 @@ impl NeighbourGraph {
     pub(super) fn nodes_of(&self, group: usize) -> Range<usize> {
         group << self.side_bits..(group + 1) << self.side_bits
     }
+
+    /// For the search from the far end, by image.
+    pub(super) fn far_neighbours(&self) -> &[Neighbours] {
+        self.far_neighbours.as_ref().unwrap_or(&self.near_neighbours)
+    }
 }
 
 struct GraphBuilder<'a> {
-    instance: &'a Instance<'a>,
-    team: usize,
+    driving: &'a Driving<'a>,
     demands: &'a [Demand],
     side_bits: u32,
 }
 
 impl<'a> GraphBuilder<'a> {
-    fn new(instance: &'a Instance, team: usize, demands: &'a [Demand]) -> Self {
+    fn new(driving: &'a Driving, demands: &'a [Demand]) -> Self {
         let has_two_sides = demands.iter().any(|demand| demand.sides().len() > 1);
-        GraphBuilder { instance, team, demands, side_bits: u32::from(has_two_sides) }
+        GraphBuilder { driving, demands, side_bits: u32::from(has_two_sides) }
+    }
+
+    /// The graph, and the groups' depths. The search for those sees each leg once, so it finds neighbours on its way.
+    fn build(&self, instance: &Instance) -> (NeighbourGraph, Vec<f64>) {
+        let mut graph = self.without_neighbours(instance);
+        let direct_metres = |group: usize| {
+            graph.from_workplace[self.used_nodes_of(group)].iter().copied().fold(f64::INFINITY, f64::min)
+        };
+        let direct = (0..self.demands.len()).map(direct_metres).collect();
+        let depths = settle_depths(direct, &mut |group, depths| {
+            for node in self.used_nodes_of(group) {
+                let stops = self.stops(node);
+                let legs_in = self.legs_of(group, &|other| self.driving.metres(other, stops));
+                let legs_on =
+                    (!self.is_mirrored()).then(|| self.legs_of(group, &|other| self.driving.metres(stops, other)));
+                // With both sides of both groups tried, a mirrored route's legs in are as long as its legs on.
+                for &(other, metres) in legs_on.as_ref().unwrap_or(&legs_in) {
+                    let other_group = other as usize >> self.side_bits;
+                    depths[other_group] = depths[other_group].min(depths[group] + metres);
+                }
+                graph.near_neighbours[node] = self.shortest(legs_in);
+                if let (Some(neighbours), Some(legs)) = (&mut graph.far_neighbours, legs_on) {
+                    neighbours[node] = self.shortest(legs);
+                }
+            }
+        });
+        (graph, depths)
+    }
+
+    fn is_mirrored(&self) -> bool {
+        self.driving.ways == Ways::Both
     }
 
     fn used_nodes_of(&self, group: usize) -> Range<usize> {
@@ -99,88 +141,51 @@ impl<'a> GraphBuilder<'a> {
         self.demands[node >> self.side_bits].stops(side as u8)
     }
 
-    fn without_neighbours(&self) -> NeighbourGraph {
-        let instance = self.instance;
+    fn without_neighbours(&self, instance: &Instance) -> NeighbourGraph {
         let node_count = self.demands.len() << self.side_bits;
-        let mut flipped: Vec<Option<usize>> = vec![None; node_count];
+        let mut images: Vec<Option<usize>> = vec![None; node_count];
         for group in 0..self.demands.len() {
             for (node, other_side) in self.used_nodes_of(group).zip(self.used_nodes_of(group).rev()) {
-                flipped[node] = Some(other_side);
+                images[node] = Some(if self.is_mirrored() { other_side } else { node });
             }
         }
         let to_garage = |contract: usize| -> Vec<f64> {
-            let metres = |node: usize| f64::from(instance.garage_metres(contract, self.stops(node)));
-            flipped.iter().map(|flipped| flipped.map_or(0.0, metres)).collect()
+            let Some(garage) = instance.tariffs[contract].garage else { return vec![0.0; node_count] };
+            let metres = |node: usize| f64::from(self.driving.garage_metres(garage, self.stops(node)));
+            images.iter().map(|image| image.map_or(0.0, metres)).collect()
         };
-        let from_workplace = |node: usize| instance.driving(self.team).metres(StopPair::WORKPLACE, self.stops(node));
+        let from_workplace = |node: usize| self.driving.metres(StopPair::WORKPLACE, self.stops(node));
+        let no_neighbours = || vec![Neighbours::default(); node_count];
         NeighbourGraph {
             side_bits: self.side_bits,
             from_workplace: (0..node_count).map(from_workplace).collect(),
             to_garage: instance.contracts().map(to_garage).collect(),
-            flipped,
-            neighbours: vec![Vec::new(); node_count],
-            radii: vec![f64::INFINITY; node_count],
+            images,
+            near_neighbours: no_neighbours(),
+            far_neighbours: (!self.is_mirrored()).then(no_neighbours),
         }
     }
 
-    /// Dijkstra's search for the depths. It sees each group's legs once, so it finds the neighbours on its way.
-    fn find_depths_and_neighbours(&self, graph: &mut NeighbourGraph) -> Vec<f64> {
-        let direct_metres = |group: usize| {
-            graph.from_workplace[self.used_nodes_of(group)].iter().copied().fold(f64::INFINITY, f64::min)
-        };
-        let mut depths: Vec<f64> = (0..self.demands.len()).map(direct_metres).collect();
-        let mut unsettled: Vec<usize> = (0..self.demands.len()).collect();
-        while let Some(nearest) = index_of_least_depth(&unsettled, &depths) {
-            let group = unsettled.swap_remove(nearest);
-            for node in self.used_nodes_of(group) {
-                let legs = self.legs_into(node);
-                // With both sides of both groups tried, legs in are as long as legs out.
-                for &(other, metres) in &legs {
-                    let other_group = graph.group_of(other as usize);
-                    depths[other_group] = depths[other_group].min(depths[group] + metres);
-                }
-                self.keep_shortest(graph, node, legs);
-            }
-        }
-        depths
-    }
-
-    /// Each node of every other group, with the metres from it.
-    fn legs_into(&self, node: usize) -> Vec<(u32, f64)> {
-        let stops = self.stops(node);
+    /// Each node of every other group, with the `metres` between its stops and this group's.
+    fn legs_of(&self, group: usize, metres: &dyn Fn(StopPair) -> f64) -> Vec<(u32, f64)> {
         let mut legs: Vec<(u32, f64)> = Vec::with_capacity(self.demands.len() << self.side_bits);
-        for group in (0..self.demands.len()).filter(|&group| group != node >> self.side_bits) {
-            for other in self.used_nodes_of(group) {
-                legs.push((other as u32, self.instance.driving(self.team).metres(self.stops(other), stops)));
+        for other_group in (0..self.demands.len()).filter(|&other_group| other_group != group) {
+            for other in self.used_nodes_of(other_group) {
+                legs.push((other as u32, metres(self.stops(other))));
             }
         }
         legs
     }
 
-    fn keep_shortest(&self, graph: &mut NeighbourGraph, node: usize, mut legs: Vec<(u32, f64)>) {
+    fn shortest(&self, mut legs: Vec<(u32, f64)>) -> Neighbours {
         let kept = tuning::NEIGHBOURS << self.side_bits;
+        let mut radius = f64::INFINITY;
         if legs.len() > kept {
             let (_, shortest_left_out, _) = legs.select_nth_unstable_by(kept, |a, b| a.1.total_cmp(&b.1));
-            graph.radii[node] = shortest_left_out.1;
+            radius = shortest_left_out.1;
         }
-        graph.neighbours[node] = legs.iter().copied().take(kept).filter(|leg| leg.1.is_finite()).collect();
-        sort_by_number(&mut graph.neighbours[node], |leg| leg.1);
+        let mut legs: Vec<(u32, f64)> = legs.iter().copied().take(kept).filter(|leg| leg.1.is_finite()).collect();
+        sort_by_number(&mut legs, |leg| leg.1);
+        Neighbours { legs, radius }
     }
-}
-
-fn index_of_least_depth(groups: &[usize], depths: &[f64]) -> Option<usize> {
-    (0..groups.len()).min_by(|&a, &b| depths[groups[a]].total_cmp(&depths[groups[b]]))
-}
-
-/// Computed legs are never shorter than straight lines, but for half a metre of rounding in each direction.
-fn straight_line_depths(instance: &Instance, demands: &[Demand], most_legs: u32) -> Vec<f64> {
-    let circuity = if let Travel::Estimated(estimate, _) = instance.travel { estimate.circuity } else { 1.0 };
-    let workplace = instance.scenario.workplace.point();
-    let depth = |demand: &Demand| {
-        let stops = &instance.scenario.groups[demand.group].stops;
-        let straight_metres = |stop: usize| stops[stop].point().metres_to(workplace);
-        let both_trips = straight_metres(0) + straight_metres(stops.len() - 1);
-        (circuity * both_trips - f64::from(most_legs)).max(0.0)
-    };
-    demands.iter().map(depth).collect()
 }

@@ -5,14 +5,20 @@
 //! group's dual is its share of the cheapest q-route through it, so no true route costs less than its groups' duals.
 //! Subgradient steps on Lagrangian multipliers then raise their sum. Every round gives a valid bound; the best is kept.
 //!
-//! Limits on distance, time and radiality are left out, which can only lower it.
+//! Limits on distance, time and radiality are left out, which can only lower it. So are those clashes between rotas,
+//! and that part of a trip's price, that do not follow from one group's distance alone.
 
 mod ascent;
+mod depths;
 mod distances;
 mod duals;
 mod multipliers;
 mod q_paths;
 mod q_routes;
+mod subproblem;
+#[cfg(test)]
+mod tests;
 mod tuning;
+mod turns;
 
 pub(crate) use self::ascent::{lower_bound, seconds_within};

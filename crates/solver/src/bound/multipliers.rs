@@ -1,14 +1,15 @@
 //! The Lagrangian multipliers that turn a contract, shared by all teams, into a plain price for each team's routes.
 
+use super::subproblem::Subproblem;
 use super::tuning;
 use crate::tariff::Tariff;
 
 /// What one team pays for a route under one contract.
-#[derive(Clone, Copy)]
 pub(super) struct RoutePrice {
     pub contract: usize,
     pub capacity: u32,
-    pub fixed_cost: f64,
+    /// By group: the least that a route through it pays, whatever its metres.
+    pub fixed_costs: Vec<f64>,
     pub metre_cost: f64,
 }
 
@@ -19,19 +20,24 @@ pub(super) struct ContractMultipliers {
     km_share: f64,
     /// What the last vehicle on offer is worth beyond its cost; negative where committed vehicles stand idle.
     scarcity: f64,
-    /// How the teams share the price of a vehicle. They add up to 1.
-    team_shares: Vec<f64>,
+    /// How the price of a vehicle is split among the routes that it can drive. They add up to 1.
+    shares: Vec<f64>,
 }
 
 impl ContractMultipliers {
-    pub(super) fn initial(tariff: &Tariff, teams: usize) -> ContractMultipliers {
+    pub(super) fn initial(tariff: &Tariff, share_count: usize) -> ContractMultipliers {
         let km_share = if tariff.allowance > 0.0 { tuning::FIRST_KM_SHARE } else { 1.0 };
-        ContractMultipliers { km_share, scarcity: 0.0, team_shares: vec![1.0 / teams as f64; teams] }
+        ContractMultipliers { km_share, scarcity: 0.0, shares: vec![1.0 / share_count as f64; share_count] }
     }
 
-    pub(super) fn route_price(&self, contract: usize, tariff: &Tariff, team: usize) -> RoutePrice {
-        let fixed_cost = self.vehicle_price(tariff) * self.team_shares[team];
-        RoutePrice { contract, capacity: tariff.capacity, fixed_cost, metre_cost: self.metre_cost(tariff) }
+    pub(super) fn route_price(&self, contract: usize, tariff: &Tariff, subproblem: &Subproblem) -> RoutePrice {
+        let vehicle_price = self.vehicle_price(tariff);
+        let mut fixed_costs = subproblem.trip_costs[contract].clone();
+        for (cost, shares) in fixed_costs.iter_mut().zip(&subproblem.shares) {
+            *cost += vehicle_price * shares.iter().map(|&share| self.shares[share]).sum::<f64>();
+        }
+        let metre_cost = subproblem.weight * self.metre_cost(tariff);
+        RoutePrice { contract, capacity: tariff.capacity, fixed_costs, metre_cost }
     }
 
     pub(super) fn metre_cost(&self, tariff: &Tariff) -> f64 {
@@ -59,16 +65,16 @@ impl ContractMultipliers {
         corners.into_iter().map(remaining_cost).fold(f64::INFINITY, f64::min)
     }
 
-    /// `routes` is each team's use of the contract in the relaxed solution, and `metres` that of all.
+    /// `routes` is the number in the relaxed solution that pay each share, and `metres` what all of them drive.
     pub(super) fn take_step(&mut self, tariff: &Tariff, most_vehicles: usize, routes: &[f64], metres: f64, step: f64) {
-        let vehicles: f64 = routes.iter().zip(&self.team_shares).map(|(routes, share)| routes * share).sum();
+        let vehicles: f64 = routes.iter().zip(&self.shares).map(|(routes, share)| routes * share).sum();
 
-        // A team that needs more vehicles than the others pays more of their price.
-        for (share, &routes) in self.team_shares.iter_mut().zip(routes) {
-            *share *= (tuning::TEAM_SHARE_STEP * step * relative_excess(routes, vehicles)).exp();
+        // A turn that needs more vehicles than the others pays more of their price.
+        for (share, &routes) in self.shares.iter_mut().zip(routes) {
+            *share *= (tuning::PRICE_SHARE_STEP * step * relative_excess(routes, vehicles)).exp();
         }
-        let total: f64 = self.team_shares.iter().sum();
-        for share in &mut self.team_shares {
+        let total: f64 = self.shares.iter().sum();
+        for share in &mut self.shares {
             *share /= total;
         }
 

@@ -5,7 +5,7 @@
 //! long, and at least as long as the depth that it gains. With the nodes in order of depth, running minima give the
 //! best far leg without trying every pair.
 
-use super::distances::{Distances, NeighbourGraph};
+use super::distances::{Distances, NeighbourGraph, Neighbours};
 use super::multipliers::RoutePrice;
 use crate::sorting::sort_by_number;
 
@@ -40,7 +40,7 @@ pub(super) struct LabelChoice {
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
     Workplace,
-    /// A route's far end. These walks are in mirror image: reversed, with each side flipped.
+    /// A route's far end. These walks run toward the workplace, through the images of its nodes.
     FarEnd,
 }
 
@@ -77,17 +77,17 @@ struct HeightOrder {
 }
 
 impl HeightOrder {
-    fn new(distances: &Distances, graph: &NeighbourGraph, origin: Origin) -> HeightOrder {
+    fn new(distances: &Distances, graph: &NeighbourGraph, neighbours: &[Neighbours], origin: Origin) -> HeightOrder {
         let sign = match origin {
             Origin::Workplace => 1.0,
             Origin::FarEnd => -1.0,
         };
         let all_nodes = || 0..graph.node_count();
         let heights: Vec<f64> = all_nodes().map(|node| sign * distances.depths[graph.group_of(node)]).collect();
-        let mut nodes: Vec<usize> = all_nodes().filter(|&node| graph.flipped[node].is_some()).collect();
+        let mut nodes: Vec<usize> = all_nodes().filter(|&node| graph.images[node].is_some()).collect();
         sort_by_number(&mut nodes, |&node| heights[node]);
         let much_lower =
-            |node: usize| nodes.partition_point(|&other| heights[other] <= heights[node] - graph.radii[node]);
+            |node: usize| nodes.partition_point(|&other| heights[other] <= heights[node] - neighbours[node].radius);
         let much_lower = all_nodes().map(much_lower).collect();
         HeightOrder { heights, nodes, much_lower }
     }
@@ -109,15 +109,15 @@ impl<'a> QPaths<'a> {
     pub(super) fn new(
         distances: &'a Distances,
         graph: &'a NeighbourGraph,
-        price: RoutePrice,
+        price: &RoutePrice,
         multipliers: &[f64],
         origin: Origin,
     ) -> Self {
-        let first_legs = match origin {
-            Origin::Workplace => &graph.from_workplace,
-            Origin::FarEnd => &graph.to_garage[price.contract],
+        let (first_legs, neighbours) = match origin {
+            Origin::Workplace => (&graph.from_workplace, &graph.near_neighbours[..]),
+            Origin::FarEnd => (&graph.to_garage[price.contract], graph.far_neighbours()),
         };
-        let order = HeightOrder::new(distances, graph, origin);
+        let order = HeightOrder::new(distances, graph, neighbours, origin);
         let node_count = graph.node_count();
         let loads = price.capacity as usize + 1;
         let mut labels: Vec<[Label; 2]> = vec![[NO_WALK; 2]; loads * node_count];
@@ -137,7 +137,7 @@ impl<'a> QPaths<'a> {
                     extend(0.0, START, 0, first_legs[node]);
                 } else {
                     let before = &labels[load_before * node_count..][..node_count];
-                    for &(neighbour, metres) in &graph.neighbours[node] {
+                    for &(neighbour, metres) in &neighbours[node].legs {
                         let walks = &before[neighbour as usize];
                         let would_turn_back = graph.group_of(walks[0].previous.into()) == group;
                         let rank = u8::from(would_turn_back);
@@ -145,7 +145,7 @@ impl<'a> QPaths<'a> {
                     }
                     for start in far_leg_starts[load_before * (node_count + 1) + order.much_lower[node]] {
                         if start.cost.is_finite() {
-                            let metres = (order.heights[node] - order.heights[start.node]).max(graph.radii[node]);
+                            let metres = (order.heights[node] - order.heights[start.node]).max(neighbours[node].radius);
                             extend(before[start.node][0].cost, start.node as u16 | FAR_LEG, 0, metres);
                         }
                     }

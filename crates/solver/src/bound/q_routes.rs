@@ -29,7 +29,7 @@ impl QRoute {
 pub(super) struct QRoutes<'a> {
     riders: &'a [u32],
     graph: &'a NeighbourGraph,
-    price: RoutePrice,
+    price: &'a RoutePrice,
     multipliers: &'a [f64],
     near_halves: QPaths<'a>,
     far_halves: QPaths<'a>,
@@ -46,7 +46,7 @@ impl<'a> QRoutes<'a> {
     pub(super) fn new(
         distances: &'a Distances,
         graph: &'a NeighbourGraph,
-        price: RoutePrice,
+        price: &'a RoutePrice,
         multipliers: &'a [f64],
     ) -> Self {
         let near_halves = QPaths::new(distances, graph, price, multipliers, Origin::Workplace);
@@ -57,12 +57,12 @@ impl<'a> QRoutes<'a> {
     /// Replaces `best` if a q-route through the group costs less for each rider.
     pub(super) fn improve(&self, group: usize, best: &mut QRoute) {
         for node in self.graph.nodes_of(group) {
-            let Some(flipped) = self.graph.flipped[node] else { continue };
-            let Some(joining) = self.cheapest_joining(node, flipped, best.rider_cost) else { continue };
+            let Some(image) = self.graph.images[node] else { continue };
+            let Some(joining) = self.cheapest_joining(node, image, best.rider_cost) else { continue };
             best.groups.clear();
             best.groups.push(group);
             let near_metres = self.near_halves.trace(node, joining.near, &mut best.groups);
-            let far_metres = self.far_halves.trace(flipped, joining.far, &mut best.groups);
+            let far_metres = self.far_halves.trace(image, joining.far, &mut best.groups);
             best.metres = near_metres + far_metres;
             best.load = joining.near.load + joining.far.load - self.riders[group];
             best.rider_cost = joining.rider_cost;
@@ -71,15 +71,15 @@ impl<'a> QRoutes<'a> {
     }
 
     /// `None` if none costs less than `cost_limit` for each rider.
-    fn cheapest_joining(&self, node: usize, flipped: usize, cost_limit: f64) -> Option<Joining> {
+    fn cheapest_joining(&self, node: usize, image: usize, cost_limit: f64) -> Option<Joining> {
         let group = self.graph.group_of(node);
         let own_riders = self.riders[group];
         let capacity = self.price.capacity;
         // Both halves took off the group's multiplier, so it is added back once.
-        let fixed_cost = self.price.fixed_cost + self.multipliers[group];
+        let fixed_cost = self.price.fixed_costs[group] + self.multipliers[group];
 
         // The routes that end at this group give a finite cost, with which the test below works from the first.
-        let lone_far_half = self.far_halves.labels(own_riders, flipped)[0].cost;
+        let lone_far_half = self.far_halves.labels(own_riders, image)[0].cost;
         let cost_if_last =
             |load: u32| (fixed_cost + self.near_halves.labels(load, node)[0].cost + lone_far_half) / f64::from(load);
         let least_if_last = (own_riders..=capacity).map(cost_if_last).fold(HUGE_COST, f64::min);
@@ -92,14 +92,14 @@ impl<'a> QRoutes<'a> {
         for near_load in (own_riders..=capacity).rev() {
             let near = self.near_halves.labels(near_load, node);
             let free_seats = capacity - near_load;
-            let fullest_far_half = self.far_halves.labels(own_riders + free_seats, flipped)[0].cost;
+            let fullest_far_half = self.far_halves.labels(own_riders + free_seats, image)[0].cost;
             best_far_value = best_far_value.min(fullest_far_half - least * f64::from(free_seats));
             if fixed_cost + near[0].cost + best_far_value >= least * f64::from(near_load) {
                 continue;
             }
             for far_riders in 0..=free_seats {
                 let far_load = own_riders + far_riders;
-                let far = self.far_halves.labels(far_load, flipped);
+                let far = self.far_halves.labels(far_load, image);
                 let load = f64::from(near_load + far_riders);
                 let turns_back = self.near_halves.would_turn_back(near[0], far[0]);
                 let ranks: &[[u8; 2]] = if turns_back { &[[0, 1], [1, 0]] } else { &[[0, 0]] };

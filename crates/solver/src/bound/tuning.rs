@@ -22,7 +22,7 @@ pub(super) const FIRST_VALUE_STEP_SHARE: f64 = 0.35;
 /// The weight of the logarithm of the number of visits to a group that has too many.
 pub(super) const OVERUSE_WEIGHT: f64 = 2.5;
 /// Factors on the step for a contract's multipliers.
-pub(super) const TEAM_SHARE_STEP: f64 = 2.0;
+pub(super) const PRICE_SHARE_STEP: f64 = 2.0;
 pub(super) const SCARCITY_STEP: f64 = 0.2;
 /// Under an allowance, the share of the km rate that is charged at first.
 pub(super) const FIRST_KM_SHARE: f64 = 0.5;

@@ -1,36 +1,40 @@
 //! The thesis's model (3.2.2), made linear and of polynomial size.
 //!
 //! One variable stands for a leg of the outward trip and its mirror in the return trip, so 3.14–3.16 hold by
-//! construction. Running totals of riders replace the exponentially many subtour constraints 3.9.
+//! construction. With an own order home, each trip has variables of its own, and both must visit the same groups.
+//! Running totals of riders replace the exponentially many subtour constraints 3.9.
 
-use super::formulation::{ChosenRoute, Formulation, METRES_PER_KM, RoutingPart, most_vehicles};
-use super::program::{Relation, Terms};
+use super::formulation::{ChosenRoute, Formulation, RoutingPart, most_vehicles};
 use super::running_totals::{LegVariables, add_running_totals};
+use super::trip_network::{TripNetwork, trips_along};
 use super::tuning;
+use super::vehicle_path::VehiclePath;
 use crate::instance::Instance;
 use crate::ledger::VehicleSlot;
-use crate::network::{Network, NodeId, WORKPLACE};
-use crate::resources::is_forbidden;
 
 /// What the programme's variables mean.
-pub(super) struct ArcModel {
-    /// Those of one vehicle and team are together.
-    arcs: Vec<Arc>,
+#[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only a solve reads them"))]
+pub(super) struct ArcModel<'a> {
+    networks: &'a [Vec<TripNetwork<'a>>],
+    routes: Vec<RouteVariables<'a>>,
 }
 
-/// A variable that says a vehicle drives from one node on to another, away from the workplace.
-#[derive(Clone, Copy)]
-struct Arc {
-    variable: usize,
+/// One vehicle's route for one team.
+#[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only a solve reads them"))]
+struct RouteVariables<'a> {
     vehicle: VehicleSlot,
     team: usize,
-    near: NodeId,
-    far: NodeId,
+    /// One in each of the team's networks.
+    paths: Vec<VehiclePath<'a>>,
 }
 
-impl ArcModel {
-    /// It has vehicles enough for any plan up to `highest_cost`; `None` if that is too large.
-    pub(super) fn new(instance: &Instance, networks: &[Network], highest_cost: f64) -> Option<(Self, Formulation)> {
+impl<'a> ArcModel<'a> {
+    /// `networks` is by team. It has vehicles enough for any plan up to `highest_cost`; `None` if that is too large.
+    pub(super) fn new(
+        instance: &Instance,
+        networks: &'a [Vec<TripNetwork<'a>>],
+        highest_cost: f64,
+    ) -> Option<(Self, Formulation)> {
         // Each vehicle is a class of its own.
         let mut part = RoutingPart::new(instance);
         let mut vehicles: Vec<VehicleSlot> = Vec::new();
@@ -40,95 +44,63 @@ impl ArcModel {
                 vehicles.push(VehicleSlot { contract, index });
             }
         }
-        let arcs_per_vehicle: usize = networks.iter().map(|network| network.client_nodes().len().pow(2)).sum();
-        if vehicles.len() * arcs_per_vehicle > tuning::MAX_ARC_VARIABLES {
+        let arc_count = |trip_network: &TripNetwork| trip_network.network.client_nodes().len().pow(2);
+        if vehicles.len() * networks.iter().flatten().map(arc_count).sum::<usize>() > tuning::MAX_ARC_VARIABLES {
             return None;
         }
 
-        let mut arcs: Vec<Arc> = Vec::new();
-        for (team, network) in networks.iter().enumerate() {
-            let mut legs = LegVariables::new();
+        let mut routes: Vec<RouteVariables> = Vec::new();
+        for (team, team_networks) in networks.iter().enumerate() {
+            // By network.
+            let mut legs = vec![LegVariables::new(); team_networks.len()];
             for (class, &vehicle) in vehicles.iter().enumerate() {
-                let capacity = instance.tariffs[vehicle.contract].capacity;
-                for (near, far, variable) in add_route(&mut part, network, team, class, capacity) {
-                    arcs.push(Arc { variable, vehicle, team, near, far });
-                    legs.entry((near, far)).or_default().push(variable);
+                let paths = add_route(&mut part, instance, team_networks, class);
+                for (legs, path) in legs.iter_mut().zip(&paths) {
+                    for arc in &path.arcs {
+                        legs.entry((arc.near, arc.far)).or_default().push(arc.variable);
+                    }
                 }
+                routes.push(RouteVariables { vehicle, team, paths });
             }
-            add_running_totals(&mut part.program, instance, network, team, &legs);
+            for (network, legs) in team_networks.iter().zip(&legs) {
+                add_running_totals(&mut part.program, instance, network, legs);
+            }
         }
         let (formulation, _) = part.complete(instance);
-        Some((ArcModel { arcs }, formulation))
+        Some((ArcModel { networks, routes }, formulation))
     }
 
     #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only a solve gives values"))]
     pub(super) fn chosen_routes(&self, values: &[f64]) -> Vec<ChosenRoute> {
-        let driven: Vec<&Arc> = self.arcs.iter().filter(|arc| values[arc.variable] > 0.5).collect();
-        let next = |arc: &&Arc| {
-            let follows = |next: &&Arc| next.vehicle == arc.vehicle && next.team == arc.team && next.near == arc.far;
-            driven.iter().copied().find(follows)
-        };
-        let mut routes: Vec<ChosenRoute> = Vec::new();
-        for &first in driven.iter().filter(|arc| arc.near == WORKPLACE) {
-            let nodes = std::iter::successors(Some(first), next).take(driven.len()).map(|arc| arc.far).collect();
-            routes.push(ChosenRoute { vehicle: first.vehicle, team: first.team, nodes });
-        }
-        routes
-    }
-}
-
-/// One vehicle's route for one team: a path from the workplace that may end anywhere (3.3–3.7). Returns the near node,
-/// the far node and the variable of each arc.
-fn add_route(
-    part: &mut RoutingPart,
-    network: &Network,
-    team: usize,
-    class: usize,
-    capacity: u32,
-) -> Vec<(NodeId, NodeId, usize)> {
-    let RoutingPart { program, visits, classes } = part;
-    let vehicle = &mut classes[class];
-    let mut arcs: Vec<(NodeId, NodeId, usize)> = Vec::new();
-    // By node: the arcs into it less the arcs out of it.
-    let mut flows: Vec<Terms> = vec![Vec::new(); network.client_nodes().end as usize];
-    // The riders taken on, less the capacity if the route is driven at all.
-    let mut overload: Terms = Vec::new();
-    for near in WORKPLACE..network.client_nodes().end {
-        for far in network.client_nodes().filter(|&far| is_possible_leg(network, near, far, capacity)) {
-            let variable = program.add_integer("x", 0.0, 1.0);
-            let riders = f64::from(network.node(far).riders);
-            arcs.push((near, far, variable));
-            visits[team][network.node(far).client as usize].push((variable, 1.0));
-            vehicle.km.push((variable, f64::from(network.metres(near, far)) / METRES_PER_KM));
-            flows[far as usize].push((variable, 1.0));
-            if near == WORKPLACE {
-                vehicle.routes[team].push((variable, 1.0));
-                overload.push((variable, riders - f64::from(capacity)));
-            } else {
-                flows[near as usize].push((variable, -1.0));
-                overload.push((variable, riders));
+        let mut chosen: Vec<ChosenRoute> = Vec::new();
+        for &RouteVariables { vehicle, team, ref paths } in &self.routes {
+            let paths: Vec<_> = paths.iter().map(|path| path.driven_nodes(values)).collect();
+            // Within its tolerances, HiGHS could leave a subtour in one trip.
+            if !paths[0].is_empty() && paths.iter().all(|nodes| nodes.len() == paths[0].len()) {
+                chosen.push(ChosenRoute { vehicle, team, trips: trips_along(&self.networks[team], &paths) });
             }
         }
+        chosen
     }
-    program.add_row("seats", overload, Relation::AtMost, 0.0);
-
-    for (node, mut flow) in (0..).zip(flows).filter(|(_, flow)| !flow.is_empty()) {
-        let garage_km = f64::from(network.garage_metres(vehicle.contract, node)) / METRES_PER_KM;
-        if garage_km.is_finite() {
-            let ends_here = program.add_continuous("last", 0.0, 1.0);
-            flow.push((ends_here, -1.0));
-            vehicle.km.push((ends_here, garage_km));
-        }
-        program.add_row("flow", flow, Relation::Equal, 0.0);
-    }
-    arcs
 }
 
-fn is_possible_leg(network: &Network, near: NodeId, far: NodeId, capacity: u32) -> bool {
-    let from = network.node(near);
-    let to = network.node(far);
-    from.client != to.client
-        && from.riders + to.riders <= capacity
-        && !is_forbidden(network.leg(near, far))
-        && !from.radial_range.backtracks_to(to.radial_range, network.max_backtrack_metres)
+/// One vehicle's route for the team whose networks are given.
+fn add_route<'a>(
+    part: &mut RoutingPart,
+    instance: &Instance,
+    networks: &'a [TripNetwork<'a>],
+    class: usize,
+) -> Vec<VehiclePath<'a>> {
+    let RoutingPart { program, visits, classes } = part;
+    let vehicle = &mut classes[class];
+    let mut paths: Vec<VehiclePath> = Vec::new();
+    for network in networks {
+        let path = VehiclePath::new(program, instance, network, vehicle);
+        match paths.first() {
+            None => path.carry_riders(program, instance, &mut visits[network.team], vehicle),
+            Some(outward) => path.visit_same_groups_as(program, outward),
+        }
+        paths.push(path);
+    }
+    paths
 }

@@ -4,9 +4,10 @@ use shuttleplan_model::{InputError, Scenario, Travel};
 
 use super::arc_model::ArcModel;
 use super::program_files::{to_lp, to_mps};
+use super::rivals::has_unordered_trips;
 use super::size_limit::check_size;
+use super::trip_network::TripNetwork;
 use crate::instance::Instance;
-use crate::network::Network;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -19,7 +20,13 @@ pub enum ProgramFormat {
 pub fn write_arc_model(scenario: &Scenario, travel: &Travel, format: ProgramFormat) -> Result<String, InputError> {
     let instance = Instance::new(scenario, travel);
     check_size(&instance)?;
-    let Some((_, formulation)) = ArcModel::new(&instance, &Network::of_all_teams(&instance), f64::INFINITY) else {
+    if has_unordered_trips(&instance) {
+        let cause = "a stop is no time at all from the workplace, and two rotas' trips are there at the same moment, \
+                     which the model can't put in order; remove that stop, or move a shift by a minute";
+        return Err(InputError::at("schedule.rotas", cause));
+    }
+    let networks = TripNetwork::of_all_teams(&instance);
+    let Some((_, formulation)) = ArcModel::new(&instance, &networks, f64::INFINITY) else {
         let cause = "the arc model would have too many variables; set `available` on each contract";
         return Err(InputError::at("contracts", cause));
     };

@@ -1,12 +1,15 @@
 //! What both formulations share: each demand served once, and the bill of the three contracts (3.18–3.26).
 
+use std::collections::BTreeMap;
+
 use shuttleplan_model::ContractKind;
 
 use super::program::{Program, Relation, Terms, with_term};
+use super::vehicle_day::VehicleDay;
 use crate::instance::Instance;
 use crate::ledger::VehicleSlot;
-use crate::network::NodeId;
 use crate::tariff::Tariff;
+use crate::trips::Trips;
 
 /// Distances are in km, which keeps the factors in a row within a few powers of ten.
 pub(super) const METRES_PER_KM: f64 = 1000.0;
@@ -27,7 +30,7 @@ pub(super) struct Formulation {
 pub(super) struct ChosenRoute {
     pub vehicle: VehicleSlot,
     pub team: usize,
-    pub nodes: Vec<NodeId>,
+    pub trips: Trips,
 }
 
 /// Some vehicles of one contract that the model does not tell apart.
@@ -36,8 +39,10 @@ pub(super) struct VehicleClass {
     pub size: usize,
     /// By team: the number of routes that they drive.
     pub routes: Vec<Terms>,
-    /// What they drive for all teams together.
+    /// What they drive for all teams together, weighted by the teams' round trips.
     pub km: Terms,
+    /// It stays empty unless the class is one vehicle, whose routes could clash.
+    pub day: VehicleDay,
 }
 
 /// A formulation that has only its routing variables so far.
@@ -53,16 +58,28 @@ pub(super) struct RoutingPart {
 pub(super) fn most_vehicles(instance: &Instance, contract: usize, highest_cost: f64) -> usize {
     let tariff = &instance.tariffs[contract];
     let useful = match tariff.kind {
-        ContractKind::PerKm => instance.demands.iter().map(Vec::len).max().unwrap_or(0),
+        ContractKind::PerKm => most_routes_at_once(instance),
         // With an allowance, it can pay to give each route of each team a vehicle of its own.
         ContractKind::VehicleAllowance | ContractKind::PooledAllowance => instance.demand_count(),
     };
-    let affordable = if tariff.fixed_cost > 0.0 {
-        (highest_cost / tariff.fixed_cost + ROUNDING_TOLERANCE) as usize
+    let least_weight = instance.teams().map(|team| instance.rotas.weight(team)).fold(1.0, f64::min);
+    let least_vehicle_cost = tariff.fixed_cost + least_weight * 2.0 * tariff.trip_price(0.0);
+    let affordable = if least_vehicle_cost > 0.0 {
+        (highest_cost / least_vehicle_cost + ROUNDING_TOLERANCE) as usize
     } else {
         usize::MAX
     };
     tariff.available.min(useful).min(affordable)
+}
+
+/// A rota's teams can always share vehicles, but each rota may need its own.
+fn most_routes_at_once(instance: &Instance) -> usize {
+    let mut by_rota: BTreeMap<usize, usize> = BTreeMap::new();
+    for team in instance.teams() {
+        let most = by_rota.entry(instance.rotas.rota_of(team)).or_default();
+        *most = instance.demands[team].len().max(*most);
+    }
+    by_rota.values().sum()
 }
 
 impl RoutingPart {
@@ -73,7 +90,8 @@ impl RoutingPart {
 
     pub(super) fn add_class(&mut self, contract: usize, size: usize) {
         let routes = vec![Vec::new(); self.visits.len()];
-        self.classes.push(VehicleClass { contract, size, routes, km: Vec::new() });
+        let day = VehicleDay::new(self.visits.len());
+        self.classes.push(VehicleClass { contract, size, routes, km: Vec::new(), day });
     }
 
     /// Adds the rest. Also returns, for each class, the variable that counts its vehicles in use.
@@ -91,6 +109,10 @@ impl RoutingPart {
             let end = classes.partition_point(|class| class.contract <= contract);
             add_bill(&mut program, tariff, &classes[start..end], &used[start..end]);
         }
+        for (class, &used) in classes.iter().zip(&used) {
+            class.day.add_rows(&mut program, instance, &class.routes, used);
+        }
+        add_fleet_seats(&mut program, instance, &classes, &used, &unserved);
         (Formulation { program, unserved }, used)
     }
 }
@@ -105,7 +127,26 @@ fn add_vehicles_used(program: &mut Program, class: &VehicleClass) -> usize {
     used
 }
 
-/// One contract's bill. `used` has the variable that counts each class's vehicles in use.
+/// The fleet has seats for each team. The other rows imply it, but from these a solver can cut off parts of vehicles.
+fn add_fleet_seats(
+    program: &mut Program,
+    instance: &Instance,
+    classes: &[VehicleClass],
+    used: &[usize],
+    unserved: &Terms,
+) {
+    let capacity = |class: &VehicleClass| f64::from(instance.tariffs[class.contract].capacity);
+    let seats: Terms = used.iter().copied().zip(classes.iter().map(capacity)).collect();
+    let mut unserved = unserved.iter().copied();
+    for team in instance.teams() {
+        let left_out = unserved.by_ref().take(instance.demands[team].len());
+        let terms = seats.iter().copied().chain(left_out).collect();
+        program.add_row("fleet_seats", terms, Relation::AtLeast, instance.riders(team) as f64);
+    }
+}
+
+/// One contract's bill, but for its trip prices, which are costs of the routing variables.
+/// `used` has the variable that counts each class's vehicles in use.
 fn add_bill(program: &mut Program, tariff: &Tariff, classes: &[VehicleClass], used: &[usize]) {
     let committed = tariff.committed as f64;
     let most_paid = classes.iter().map(|class| class.size).sum::<usize>().max(tariff.committed) as f64;

@@ -45,6 +45,8 @@ pub(super) fn solve_program(
         .option("mip_abs_gap", tuning::ABSOLUTE_GAP)
         .option("mip_feasibility_tolerance", tuning::FEASIBILITY_TOLERANCE)
         .option("objective_bound", cutoff)
+        // This heuristic looks for any solution at all, and seldom finds one below the cutoff.
+        .option("mip_heuristic_run_feasibility_jump", false)
         .option("presolve", if is_worth_presolving { "on" } else { "off" });
     let should_stop = || {
         monitor.report_progress(monitor.seconds() / deadline_seconds);

@@ -7,9 +7,13 @@ mod arc_model;
 #[cfg(feature = "highs")]
 mod enumerate;
 mod export;
+#[cfg(feature = "highs")]
+mod exposure;
 mod formulation;
 #[cfg(feature = "highs")]
 mod highs;
+#[cfg(feature = "highs")]
+mod labelling;
 #[cfg(feature = "highs")]
 mod partition;
 mod program;
@@ -17,6 +21,7 @@ mod program_files;
 mod proof;
 #[cfg(feature = "highs")]
 mod prover;
+mod rivals;
 mod running_totals;
 #[cfg_attr(not(feature = "highs"), path = "search_without_highs.rs")]
 mod search;
@@ -24,8 +29,11 @@ mod size_limit;
 #[cfg(test)]
 #[cfg(feature = "highs")]
 mod tests;
+mod trip_network;
 #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "most of them concern HiGHS"))]
 mod tuning;
+mod vehicle_day;
+mod vehicle_path;
 
 pub use self::export::{ProgramFormat, write_arc_model};
 pub(crate) use self::proof::Proof;

@@ -48,6 +48,13 @@ impl Program {
         self.variables.len() - 1
     }
 
+    /// Returns the number of a variable that equals the terms, so that many rows can use them without a copy each.
+    pub(super) fn add_sum(&mut self, label: &'static str, terms: Terms) -> usize {
+        let sum = self.add_continuous(label, 0.0, f64::INFINITY);
+        self.add_row(label, with_term(terms, sum, -1.0), Relation::Equal, 0.0);
+        sum
+    }
+
     pub(super) fn add_row(&mut self, label: &'static str, mut terms: Terms, relation: Relation, right_side: f64) {
         terms.retain(|&(_, factor)| factor != 0.0);
         self.rows.push(Row { label, terms, relation, right_side });

@@ -1,22 +1,20 @@
 //! From a known plan to a proof that it is optimal, to a better plan, or at least to a true bound.
 
-use std::collections::BTreeMap;
-
 use shuttleplan_highs::Highs;
+use shuttleplan_model::check;
 
 use super::arc_model::ArcModel;
-use super::enumerate::{EnumeratedRoute, enumerate_routes};
+use super::enumerate::enumerate_routes;
 use super::formulation::{ChosenRoute, Formulation};
 use super::highs::{Mode, Solved, solve_program};
 use super::partition::SetPartitioning;
 use super::program::{Program, Relation, Terms};
 use super::proof::Proof;
+use super::rivals::has_unordered_trips;
+use super::trip_network::TripNetwork;
 use crate::instance::Instance;
 use crate::monitor::Monitor;
-use crate::network::Network;
 use crate::result::SearchResult;
-use crate::segment::Segment;
-use crate::trips::Trips;
 
 /// A plan must save half a cent to count as cheaper.
 const MIN_SAVING: f64 = 0.005;
@@ -27,8 +25,6 @@ type RouteReader<'a> = &'a dyn Fn(&[f64]) -> Vec<ChosenRoute>;
 pub(super) struct Prover<'a> {
     pub best: SearchResult,
     instance: &'a Instance<'a>,
-    /// By team.
-    networks: Vec<Network>,
     monitor: &'a Monitor<'a>,
     /// On the monitor's clock.
     deadline_seconds: f64,
@@ -37,23 +33,21 @@ pub(super) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub(super) fn new(instance: &'a Instance, monitor: &'a Monitor, deadline_seconds: f64, best: SearchResult) -> Self {
-        let networks = Network::of_all_teams(instance);
-        Prover { best, instance, networks, monitor, deadline_seconds, highs: Highs::default() }
+        Prover { best, instance, monitor, deadline_seconds, highs: Highs::default() }
     }
 
-    /// `None` if the routes are too many to enumerate. An error says how HiGHS failed.
+    /// `None` if the routes are too many to enumerate in time. An error says how HiGHS failed.
     pub(super) fn by_set_partitioning(&mut self) -> Option<Result<Proof, String>> {
-        let mut routes: Vec<Vec<EnumeratedRoute>> = Vec::new();
-        for network in &self.networks {
-            routes.push(enumerate_routes(self.instance, network, self.monitor)?);
-        }
-        let (model, formulation) = SetPartitioning::new(self.instance, &self.networks, &routes, self.highest_cost())?;
+        let must_stop = || self.monitor.must_stop() || self.seconds_left() == 0.0;
+        let routes = enumerate_routes(self.instance, &TripNetwork::of_all_teams(self.instance), &must_stop)?;
+        let (model, formulation) = SetPartitioning::new(self.instance, &routes, self.highest_cost())?;
         Some(self.optimise(formulation, &|values| model.chosen_routes(values)))
     }
 
     /// `None` if the model is too large. An error says how HiGHS failed.
     pub(super) fn by_arc_model(&mut self) -> Option<Result<Proof, String>> {
-        let (model, formulation) = ArcModel::new(self.instance, &self.networks, self.highest_cost())?;
+        let networks = TripNetwork::of_all_teams(self.instance);
+        let (model, formulation) = ArcModel::new(self.instance, &networks, self.highest_cost())?;
         Some(self.optimise(formulation, &|values| model.chosen_routes(values)))
     }
 
@@ -74,6 +68,9 @@ impl<'a> Prover<'a> {
             program.add_row("serve_most", unserved, Relation::AtMost, self.best.score.unserved_riders as f64);
         }
         let lower_bound = self.minimise_cost(program, read_routes)?;
+        if has_unordered_trips(self.instance) {
+            return Ok(Proof::NONE);
+        }
         Ok(Proof { lower_bound, serves_most_riders })
     }
 
@@ -126,18 +123,13 @@ impl<'a> Prover<'a> {
         (self.deadline_seconds - self.monitor.seconds()).max(0.0)
     }
 
-    /// HiGHS works within tolerances, so its routes are checked and priced afresh.
+    /// HiGHS works within tolerances, and the networks are lenient, so the routes are priced and checked afresh.
     fn keep_if_better(&mut self, chosen: Vec<ChosenRoute>) {
         let instance = self.instance;
-        let mut routes = BTreeMap::new();
-        for ChosenRoute { vehicle, team, nodes } in chosen {
-            if !Segment::route(&self.networks[team], &nodes).keeps_limits() {
-                return;
-            }
-            routes.insert((vehicle, team), Trips::mirrored(self.networks[team].visits_of(&nodes)));
-        }
+        let routes = chosen.into_iter().map(|route| ((route.vehicle, route.team), route.trips)).collect();
         let result = SearchResult::of_routes(instance, routes);
-        if result.score.beats(self.best.score) && !result.has_clash(instance) {
+        let keeps_rules = || check(instance.scenario, instance.travel, &result.to_plan(instance)).faults.is_empty();
+        if result.score.beats(self.best.score) && keeps_rules() {
             self.best = result;
             self.monitor.record_solution(self.best.score, || self.best.clone());
         }

@@ -6,14 +6,12 @@ use std::collections::BTreeMap;
 
 use super::formulation::METRES_PER_KM;
 use super::program::{Program, Relation, Terms};
+use super::trip_network::TripNetwork;
 use crate::instance::Instance;
 use crate::network::{Network, NodeId, WORKPLACE};
-use crate::resources::{DECISECONDS_PER_SECOND, UNLIMITED};
+use crate::resources::{DECISECONDS_PER_SECOND, Resources, UNLIMITED};
 
 const DECISECONDS_PER_MINUTE: f64 = 60.0 * DECISECONDS_PER_SECOND;
-
-/// What each resource is divided by, to be in km or minutes.
-const RESOURCE_UNITS: [f64; 4] = [METRES_PER_KM, METRES_PER_KM, DECISECONDS_PER_MINUTE, DECISECONDS_PER_MINUTE];
 
 /// Metres and deciseconds are whole, so half of one as room keeps rounding from deciding.
 const ROUNDING_ROOM: f64 = 0.5;
@@ -34,11 +32,11 @@ struct RunningTotal<'a> {
 pub(super) fn add_running_totals(
     program: &mut Program,
     instance: &Instance,
-    network: &Network,
-    team: usize,
+    trip_network: &TripNetwork,
     legs: &LegVariables,
 ) {
-    let all_riders = instance.riders(team) as f64;
+    let network = &trip_network.network;
+    let all_riders = instance.riders(trip_network.team) as f64;
     let riders = RunningTotal {
         label: "riders",
         growth: &|_, far| network.node(far).riders.into(),
@@ -46,32 +44,36 @@ pub(super) fn add_running_totals(
         most: &|_| all_riders,
     };
     riders.add_to(program, legs);
-    for resource in 0..RESOURCE_UNITS.len() {
-        add_resource_limit(program, network, resource, legs);
-    }
-    if network.max_backtrack_metres.is_finite() {
-        // The first two resources are the outward and the return metres.
-        for resource in 0..2 {
-            let direct_metres = |node: NodeId| {
-                let stops = instance.stops(team, network.node(node).visit);
-                f64::from(instance.driving(team).direct(stops).to_array()[resource])
-            };
-            add_backtrack_rule(program, network, &direct_metres, legs);
+    for trip in trip_network.trips() {
+        add_limit(program, trip_network, &|used| used.metres()[trip], METRES_PER_KM, legs);
+        add_limit(program, trip_network, &|used| used.deciseconds()[trip], DECISECONDS_PER_MINUTE, legs);
+        if network.max_backtrack_metres.is_finite() {
+            add_backtrack_rule(program, network, &|node| trip_network.direct(node).metres()[trip].into(), legs);
         }
     }
 }
 
-fn add_resource_limit(program: &mut Program, network: &Network, resource: usize, legs: &LegVariables) {
-    let limit = |node: NodeId| network.node(node).limits.to_array()[resource];
+/// `resource` picks one of the four, and `unit` is what it is divided by to be in km or minutes.
+fn add_limit(
+    program: &mut Program,
+    trip_network: &TripNetwork,
+    resource: &dyn Fn(Resources) -> f32,
+    unit: f64,
+    legs: &LegVariables,
+) {
+    let network = &trip_network.network;
+    let limit = |node: NodeId| resource(network.node(node).limits);
     if network.client_nodes().all(|node| limit(node) == UNLIMITED) {
         return;
     }
-    let unit = RESOURCE_UNITS[resource];
-    let growth = |near: NodeId, far: NodeId| f64::from(network.leg(near, far).to_array()[resource]) / unit;
-    let longest_leg = legs.keys().map(|&(near, far)| growth(near, far)).fold(0.0, f64::max);
-    let longest_route = longest_leg * network.client_count() as f64;
-    let most = |node: NodeId| longest_route.min(f64::from(limit(node)) / unit) + ROUNDING_ROOM / unit;
-    RunningTotal { label: "reached", growth: &growth, least: &|_| 0.0, most: &most }.add_to(program, legs);
+    let most_used = resource(trip_network.most_used());
+    let running_total = RunningTotal {
+        label: "reached",
+        growth: &|near, far| f64::from(resource(network.leg(near, far))) / unit,
+        least: &|_| 0.0,
+        most: &|node| (f64::from(most_used.min(limit(node))) + ROUNDING_ROOM) / unit,
+    };
+    running_total.add_to(program, legs);
 }
 
 /// The farthest stop so far is at least as far as this one, and no more than the tolerance farther.

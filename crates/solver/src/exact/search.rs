@@ -15,13 +15,10 @@ use crate::result::SearchResult;
 pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<(SearchResult, Proof), InputError> {
     check_size(instance)?;
     if instance.warm_start.restrains_search() {
-        return Err(InputError::at("algorithm", "exact takes no pins and no price on moves; use auto"));
+        return Err(InputError::at("algorithm", "exact takes no pins and no price on changes; use auto"));
     }
     let seconds = monitor.options.seconds.unwrap_or(tuning::DEFAULT_SECONDS);
-    let first_search_seconds = match monitor.options.iterations {
-        Some(_) => None,
-        None => Some(tuning::MAX_FIRST_SEARCH_SECONDS.min(tuning::FIRST_SEARCH_SHARE * seconds)),
-    };
+    let first_search_seconds = monitor.options.iterations.is_none().then(|| first_search_seconds(instance, seconds));
     let first = monitor.run_first_search(first_search_seconds, anneal::search);
     let mut prover = Prover::new(instance, monitor, seconds, first);
     match prover.by_set_partitioning().or_else(|| prover.by_arc_model()) {
@@ -51,4 +48,12 @@ pub(crate) fn search_if_small(instance: &Instance, monitor: &Monitor) -> Option<
     }
     let searched = anneal::search(instance, monitor);
     Some((SearchResult::best_of(vec![best, searched]), proof))
+}
+
+/// The prover finds the optimum from any plan, but sooner from a good one. A search needs about as long to get near it
+/// as there are pairs of groups in a team.
+fn first_search_seconds(instance: &Instance, solve_seconds: f64) -> f64 {
+    let pairs: usize = instance.demands.iter().map(|demands| demands.len().pow(2)).sum();
+    let needed = tuning::MIN_FIRST_SEARCH_SECONDS + tuning::FIRST_SEARCH_SECONDS_PER_PAIR * pairs as f64;
+    needed.min(tuning::MAX_FIRST_SEARCH_SECONDS).min(tuning::FIRST_SEARCH_SHARE * solve_seconds)
 }

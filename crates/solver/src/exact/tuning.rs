@@ -20,7 +20,10 @@ pub(super) const LABELS_BETWEEN_STOP_CHECKS: u32 = 1024;
 // `--algorithm exact`.
 
 pub(super) const DEFAULT_SECONDS: f64 = 60.0;
-/// The time of the `auto` search that gives it a first plan.
+/// The time of the `auto` search that gives it a first plan: a base, and more for each pair of groups in a team.
+pub(super) const MIN_FIRST_SEARCH_SECONDS: f64 = 0.05;
+pub(super) const FIRST_SEARCH_SECONDS_PER_PAIR: f64 = 0.0006;
+/// It takes no more than this share of the solve, or these seconds.
 pub(super) const FIRST_SEARCH_SHARE: f64 = 0.1;
 pub(super) const MAX_FIRST_SEARCH_SECONDS: f64 = 1.0;
 

@@ -3,6 +3,7 @@
 
 mod construct;
 mod edit;
+mod limits;
 mod multi_start;
 mod neighbourhoods;
 mod perturb;
@@ -14,4 +15,5 @@ mod solution;
 mod tests;
 mod tuning;
 
+pub(crate) use self::limits::check_features;
 pub(crate) use self::multi_start::search;

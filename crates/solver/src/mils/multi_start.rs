@@ -4,7 +4,7 @@ use shuttleplan_model::InputError;
 
 use super::rvnd::Rvnd;
 use super::solution::Solution;
-use super::{construct, perturb, post_optimise, tuning};
+use super::{construct, limits, perturb, post_optimise, tuning};
 use crate::instance::Instance;
 use crate::monitor::Monitor;
 use crate::network::Network;
@@ -14,10 +14,7 @@ use crate::result::SearchResult;
 
 /// Each thread makes its own starts. An iteration is one descent and one perturbation.
 pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<SearchResult, InputError> {
-    if table_cells(instance) > tuning::MAX_TABLE_CELLS {
-        let cause = "mils-rvnd keeps a table of every pair of stops, and this scenario has too many; use auto";
-        return Err(InputError::at("algorithm", cause));
-    }
+    limits::check_size(instance)?;
     let networks = Network::of_all_teams(instance);
     let results = parallel_map(monitor.threads, |thread| {
         let mut search = MultiStart {
@@ -31,11 +28,6 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<SearchRes
         search.run(&Solution::empty(instance, &networks))
     });
     Ok(SearchResult::best_of(results))
-}
-
-fn table_cells(instance: &Instance) -> usize {
-    let nodes = |team: usize| instance.demands[team].iter().map(|demand| demand.sides().len()).sum::<usize>();
-    instance.teams().map(|team| nodes(team).pow(2)).sum()
 }
 
 /// The thesis's MaxIterILS.
