@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import addresses, engineering, maps, quality, server, tables
+from bench import addresses, engineering, exact, maps, quality, server, tables
 from bench.lab import ROOT, Lab
 
 SUITES: dict[str, Callable[[Lab], None]] = {
@@ -15,8 +15,10 @@ SUITES: dict[str, Callable[[Lab], None]] = {
     "threads": engineering.threads,
     "scale": engineering.scale,
     "replan": engineering.replan,
-    "exact": engineering.exact,
-    "prize-path": engineering.prize_path,
+    "exact": exact.exact,
+    "proofs": exact.features,
+    "path-model": exact.path_model,
+    "prize-path": exact.prize_path,
     "server": server.load,
     "tables": tables.travel_tables,
     "maps": maps.large_extract,

@@ -1,4 +1,4 @@
-"""Threads, scale, re-planning and the exact methods."""
+"""Threads, scale and re-planning."""
 
 import json
 import os
@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 from statistics import mean
 
-from bench.lab import BINARY, ROOT, Json, Lab, Trial, best_known, gap, print_table, shuttleplan
+from bench.lab import BINARY, Json, Lab, Trial, best_known, gap, print_table
 
 
 def threads(lab: Lab) -> None:
@@ -86,32 +86,3 @@ def replan(lab: Lab) -> None:
         kept = sum(count for group, count in others.items() if after.get(group) == before[group]) / sum(others.values())
         rows.append([seed, f"{kept:.1%}", f"{gap(gentle['monthly_cost'], fresh['monthly_cost']):+.2f}%"])
     print_table(["change", "other riders who keep their vehicle", "cost against a fresh plan"], rows)
-
-
-def exact(lab: Lab) -> None:
-    rows = []
-    for proof in sorted((ROOT / "fixtures/optimal").glob("*.plan.json")):
-        scenario = proof.with_name(proof.name.replace(".plan", ""))
-        began = time.monotonic()
-        options = ["--algorithm", "exact", "--seconds", lab.seconds, "--threads", 1]
-        plan = json.loads(shuttleplan("solve", scenario, *options))
-        agrees = abs(plan["monthly_cost"] - json.loads(proof.read_text())["monthly_cost"]) <= 0.011
-        rows.append([scenario.stem, f"{time.monotonic() - began:.1f}", plan["report"]["bound"]["optimal"] and agrees])
-    print_table(["scenario", "seconds", "proven, and equal to the known optimum"], rows)
-
-
-def prize_path(lab: Lab) -> None:
-    rows = []
-    graph = lab.folder / "graph.json"
-    for nodes in (100, 1000, 10_000, 100_000):
-        shuttleplan("prize-graph", "bounded-chordal", "--nodes", nodes, "-o", graph)
-        row = [f"{nodes:,}"]
-        for method in ("treewidth", "mip"):
-            began = time.monotonic()
-            answer = json.loads(shuttleplan("prize-path", graph, "--method", method, "--seconds", lab.seconds / 3))
-            row += [
-                f"{time.monotonic() - began:.2f}",
-                f"{answer['cost']:,.0f}{'' if answer['optimal'] else ', unproven'}",
-            ]
-        rows.append(row)
-    print_table(["nodes, width 3", "treewidth, s", "its cost", "integer model, s", "its cost"], rows)

@@ -15,6 +15,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 BINARY = os.environ.get("SHUTTLEPLAN_BINARY", str(ROOT / "target/release/shuttleplan"))
 PEERS = ("pyvrp", "vroom", "ortools")
+# Two costs agree if they are within a cent.
+COST_TOLERANCE = 0.011
 
 Json = Any
 
@@ -99,7 +101,9 @@ class Lab:
 
     def _run_one(self, trial: Trial) -> Result:
         if trial.key() not in self.results:
-            result = self.results[trial.key()] = _judge(_peer_plan(trial) if trial.solver in PEERS else _plan(trial))
+            plan = _peer_plan(trial) if trial.solver in PEERS else _plan(trial)
+            result = _judge(plan)
+            self.results[trial.key()] = result
             print(f"{trial.key()}: {result.cost:,.2f}", file=sys.stderr, flush=True)
             with self.record.open("a") as record:
                 record.write(json.dumps([trial.key(), asdict(result)]) + "\n")

@@ -31,7 +31,8 @@ def vehicle_types(scenario: Json, other_teams: list[list[Route]]) -> list[Vehicl
         hired = max((sum(name == contract["id"] for name, _ in routes) for routes in other_teams), default=0)
         metre_cost = COST_UNITS * contract["km_cost"] * round_trips / 1000
         for count, cost in ((hired, 0), (contract["available"] - hired, round(COST_UNITS * fixed))):
-            types += [VehicleType(contract["id"], count, contract["passengers"], cost, metre_cost)] * (count > 0)
+            if count > 0:
+                types.append(VehicleType(contract["id"], count, contract["passengers"], cost, metre_cost))
     return types
 
 
