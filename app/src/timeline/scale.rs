@@ -8,7 +8,7 @@ const SLOTS_AN_HOUR: usize = 60 / SLOT_MINUTES;
 /// The day starts with the first drive after 02:00, so that an evening trip home stays at its end.
 const FIRST_SLOT: usize = 2 * SLOTS_AN_HOUR;
 /// As a share of the width. Closer marks would run into each other.
-const MIN_MARK_SPACING: f64 = 0.075;
+const MIN_MARK_SPACING: f64 = 0.1;
 
 /// Maps the minutes of a day to shares of a width.
 pub(super) struct Scale {

@@ -1,7 +1,7 @@
 //! The shifts that a list states, as the new scenario will have them.
 
 use leptos::prelude::*;
-use shuttleplan_model::api::Roster;
+use shuttleplan_model::api::{ListedTeam, Roster};
 
 use super::draft::Draft;
 use crate::components::{shift_headings, shift_rows};
@@ -28,7 +28,8 @@ pub(super) fn ListedShifts() -> impl IntoView {
 
 fn shifts(roster: &Roster) -> Option<AnyView> {
     let rows: Vec<AnyView> = roster.schedule.as_ref()?.all_rotas().iter().flat_map(shift_rows).collect();
-    let lines = roster.schedule_notices.clone();
+    let mut lines: Vec<String> = roster.listed_teams.iter().filter_map(describe_merger).collect();
+    lines.extend(roster.schedule_notices.iter().cloned());
     let view = view! {
         <div>{shift_headings()} {rows}</div>
         <div class="muted">
@@ -36,4 +37,11 @@ fn shifts(roster: &Roster) -> Option<AnyView> {
         </div>
     };
     Some(view.into_any())
+}
+
+/// `None` for a team that the list writes in one way only.
+fn describe_merger(team: &ListedTeam) -> Option<String> {
+    let quoted: Vec<String> = team.spellings.iter().map(|spelling| format!("\"{spelling}\"")).collect();
+    let (last, others) = quoted.split_last().filter(|(_, others)| !others.is_empty())?;
+    Some(format!("{} and {last} are taken as one team.", others.join(", ")))
 }

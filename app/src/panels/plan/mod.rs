@@ -75,6 +75,7 @@ fn Headline() -> impl IntoView {
     };
     let figures = move |report: &Report| {
         let summary = report.summary.clone();
+        let vehicles_label = if summary.vehicles == 1 { "vehicle" } else { "vehicles" };
         let cost_per_rider = scenarios.money(summary.cost_per_rider, 0);
         view! {
             <section class="headline" class:stale=move || !plans.is_current.get() aria-label="The plan in figures">
@@ -85,7 +86,7 @@ fn Headline() -> impl IntoView {
                 {report.bound.map(quality)}
                 <dl class="figures">
                     <Figure label="a rider" value=cost_per_rider />
-                    <Figure label="vehicles" value=summary.vehicles.to_string() />
+                    <Figure label=vehicles_label value=summary.vehicles.to_string() />
                     <Figure label="seat use" value=format!("{:.0}%", 100.0 * summary.seat_use) />
                     <Figure label="longest ride" value=format!("{:.0} min", summary.longest_ride_minutes.ceil()) />
                     <Figure label="unserved" value=grouped(summary.riders_unserved as f64, 0) />

@@ -31,6 +31,7 @@ fn describe_sharing(schedule: &Schedule, report: &Report) -> Option<String> {
     let all = counted(report.vehicles.len(), "vehicle");
     Some(match report.vehicles.iter().filter(is_shared).count() {
         0 => "No vehicle serves more than one shift or rotation.".to_owned(),
+        1 if report.vehicles.len() == 1 => "The one vehicle serves more than one shift or rotation.".to_owned(),
         1 => format!("1 of {all} serves more than one shift or rotation."),
         shared => format!("{shared} of {all} serve more than one shift or rotation."),
     })
