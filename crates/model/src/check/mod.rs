@@ -1,10 +1,12 @@
 //! Checks a plan against its scenario's rules, and its stated cost against the bill.
 
 mod resolve;
+mod resolved;
 
 use std::collections::HashMap;
 
-pub(crate) use self::resolve::{ResolvedRoute, ResolvedVehicle, resolve};
+pub(crate) use self::resolve::resolve;
+pub(crate) use self::resolved::{ResolvedRoute, ResolvedVehicle};
 use crate::bill::Usage;
 use crate::trip::violations;
 use crate::{

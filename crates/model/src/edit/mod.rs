@@ -1,9 +1,11 @@
 //! Changes that must keep several parts of a scenario, or of a plan, in step.
 
 mod contracts;
+mod drop_offs;
 mod group_ids;
 mod groups;
 mod insertion;
+mod lookups;
 mod matrix;
 mod merge;
 mod plan;

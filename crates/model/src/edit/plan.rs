@@ -1,9 +1,10 @@
 //! The changes that a planner makes to a plan by hand.
 
-use super::insertion::{cheapest_insertion, cheapest_return_insertion};
+use super::drop_offs::with_drop_off;
+use super::insertion::cheapest_insertion;
+use super::lookups::{other_stop, require_contract, require_riders, require_two_stops};
 use crate::{
-    ContractId, FaultCode, FaultPlace, Group, GroupId, InputError, Plan, ReturnOrder, ReturnVisit, Route, RouteKey,
-    Scenario, TeamId, Vehicle, VehicleId, Visit,
+    ContractId, GroupId, InputError, Plan, ReturnVisit, Route, RouteKey, Scenario, TeamId, Vehicle, VehicleId, Visit,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -133,53 +134,6 @@ impl Plan {
         Ok(())
     }
 
-    fn move_drop_off(
-        &mut self,
-        scenario: &Scenario,
-        group: &GroupId,
-        team: &TeamId,
-        position: Option<usize>,
-    ) -> Result<(), InputError> {
-        let (visits, index) = self.own_trip_home(scenario, group, team)?;
-        let visit = visits.remove(index);
-        let position = position.unwrap_or_else(|| cheapest_return_insertion(scenario, visits, &visit));
-        visits.insert(position.min(visits.len()), visit);
-        Ok(())
-    }
-
-    fn flip_drop_off(&mut self, scenario: &Scenario, group: &GroupId, team: &TeamId) -> Result<(), InputError> {
-        require_two_stops(scenario, group, team)?;
-        let (visits, index) = self.own_trip_home(scenario, group, team)?;
-        visits[index].alight = other_stop(visits[index].alight);
-        Ok(())
-    }
-
-    /// The trip that takes a group home, and the group's index in it. A mirrored one is first given its own order.
-    fn own_trip_home(
-        &mut self,
-        scenario: &Scenario,
-        group: &GroupId,
-        team: &TeamId,
-    ) -> Result<(&mut Vec<ReturnVisit>, usize), InputError> {
-        if scenario.rules.return_order == ReturnOrder::Mirrored {
-            let cause = "the trip home mirrors the trip to work; allow it its own order in the rules first";
-            return Err(InputError::new(FaultCode::NotMirrored, riders_place(group, team), cause));
-        }
-        for route in self.routes_mut(team) {
-            let visits = route.trip_home(scenario);
-            if let Some(index) = visits.iter().position(|visit| visit.group == *group) {
-                return Ok((route.return_visits.insert(visits), index));
-            }
-        }
-        Err(unknown(riders_place(group, team), "is on no route"))
-    }
-
-    /// Where a group alights, if its trip home has its own order.
-    fn own_drop_off(&self, group: &GroupId, team: &TeamId) -> Option<ReturnVisit> {
-        let routes = self.routes().map(|(_, route)| route).filter(|route| route.team == *team);
-        routes.flat_map(|route| route.return_visits.iter().flatten()).find(|visit| visit.group == *group).cloned()
-    }
-
     fn add_line(&mut self, scenario: &Scenario, contract: &ContractId, route: Route) -> Result<(), InputError> {
         require_contract(scenario, contract)?;
         for visit in &route.visits {
@@ -219,66 +173,4 @@ impl Plan {
         }
         self.vehicles.retain(|vehicle| !vehicle.routes.is_empty());
     }
-
-    fn vehicle_index(&self, id: &VehicleId) -> Result<usize, InputError> {
-        let index = self.vehicles.iter().position(|vehicle| vehicle.id == *id);
-        index.ok_or_else(|| unknown(FaultPlace::Vehicle(id.clone()), "is not in the plan"))
-    }
-
-    fn route_mut(&mut self, key: &RouteKey) -> Result<&mut Route, InputError> {
-        let vehicle = self.vehicle_index(&key.vehicle)?;
-        let route = self.vehicles[vehicle].routes.iter_mut().find(|route| route.team == key.team);
-        route.ok_or_else(|| {
-            unknown(FaultPlace::Route { vehicle: key.vehicle.clone(), team: key.team.clone() }, "is not in the plan")
-        })
-    }
-
-    fn routes_mut(&mut self, team: &TeamId) -> Vec<&mut Route> {
-        let routes = self.vehicles.iter_mut().flat_map(|vehicle| &mut vehicle.routes);
-        routes.filter(|route| route.team == *team).collect()
-    }
-
-    fn visit_mut(&mut self, group: &GroupId, team: &TeamId) -> Result<&mut Visit, InputError> {
-        let mut visits = self.routes_mut(team).into_iter().flat_map(|route| &mut route.visits);
-        visits.find(|visit| visit.group == *group).ok_or_else(|| unknown(riders_place(group, team), "is on no route"))
-    }
-}
-
-/// A trip home that sets this group down too. If it did already, it stays as it is.
-fn with_drop_off(scenario: &Scenario, mut visits: Vec<ReturnVisit>, drop_off: ReturnVisit) -> Vec<ReturnVisit> {
-    if visits.iter().all(|visit| visit.group != drop_off.group) {
-        visits.insert(cheapest_return_insertion(scenario, &visits, &drop_off), drop_off);
-    }
-    visits
-}
-
-fn other_stop(stop: u32) -> u32 {
-    if stop == 0 { 1 } else { 0 }
-}
-
-fn require_two_stops(scenario: &Scenario, group: &GroupId, team: &TeamId) -> Result<(), InputError> {
-    if require_riders(scenario, group, team)?.stops.len() < 2 {
-        return Err(unknown(riders_place(group, team), "has no other stop"));
-    }
-    Ok(())
-}
-
-fn require_riders<'a>(scenario: &'a Scenario, id: &GroupId, team: &TeamId) -> Result<&'a Group, InputError> {
-    let group = scenario.group(id).filter(|group| group.riders_of(team) > 0);
-    group.ok_or_else(|| unknown(riders_place(id, team), "has no riders in the scenario"))
-}
-
-fn require_contract(scenario: &Scenario, id: &ContractId) -> Result<(), InputError> {
-    match scenario.contract(id) {
-        Some(_) => Ok(()),
-        None => Err(unknown(FaultPlace::Contract(id.clone()), "is not in the scenario")),
-    }
-}
-
-fn riders_place(group: &GroupId, team: &TeamId) -> FaultPlace {
-    FaultPlace::Riders { group: group.clone(), team: team.clone() }
-}
-
-fn unknown(place: FaultPlace, cause: &str) -> InputError {
-    InputError::new(FaultCode::UnknownName, place, cause)
 }

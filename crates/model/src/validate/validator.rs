@@ -6,6 +6,10 @@ use std::ops::RangeInclusive;
 use crate::json::nearest;
 use crate::{Fault, FaultCode, FieldPath, InputError, Point, TeamId};
 
+// These limits are far above real use, and low enough that no sum or product overflows.
+pub(super) const MAX_PEOPLE: f64 = 50_000.0;
+pub(super) const MAX_KM: f64 = 1e6;
+
 /// More would not be read, and a large file could have millions.
 const MAX_FAULTS: usize = 200;
 
