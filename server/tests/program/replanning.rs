@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
-use crate::harness::{TestDir, estimated_example, items, items_mut, read_json, repository, text};
+use crate::harness::{TestDir, estimated_example, items, items_mut, number, read_json, repository, text};
 
 const WORKPLACE: &str = "--workplace 43.73,7.42";
 const KEEP_RIDERS: &str = "--move-price 100000 --iterations 5000 --threads 1";
@@ -81,7 +81,7 @@ const FROM_TWO_BUSES: &str =
 #[test]
 fn changed_times_are_listed_though_the_earlier_plan_has_no_report() {
     TestDir::new()
-        .run(&format!("{FROM_TWO_BUSES} --move-price 1000 --time-price 0"))
+        .run(&format!("{FROM_TWO_BUSES} --move-price 0"))
         .assert_exit(0, "e3 (10 riders), team A: is picked up 19 min later");
 }
 
@@ -108,4 +108,14 @@ fn a_plan_with_its_own_order_home_is_mirrored_for_rules_that_ask_for_that() {
     dir.run(&format!("check scenario.json {earlier}")).assert_exit(1, "has its own order");
     dir.run(&format!("solve scenario.json --from {earlier} {KEEP_RIDERS} -o plan.json")).assert_exit(0, "is set down");
     dir.run("check scenario.json plan.json").assert_exit(0, "0 faults");
+}
+
+#[test]
+fn a_re_plan_says_what_staying_put_costs() {
+    let dir = TestDir::new();
+    let plan = dir.run(&format!("{FROM_TWO_BUSES} --compare-fresh")).assert_exit(0, "Staying put costs").json();
+    let fresh = dir.run("solve @fixtures/faults/replan.json --iterations 2000 --threads 1").json();
+    assert_eq!(plan["report"]["fresh_plan"]["monthly_cost"], fresh["monthly_cost"]);
+    assert!(number(&plan["monthly_cost"]) > number(&fresh["monthly_cost"]));
+    assert!(dir.run(FROM_TWO_BUSES).json()["report"]["fresh_plan"].is_null());
 }

@@ -92,3 +92,16 @@ fn a_plan_says_when_its_cost_rests_on_sample_prices() {
     scenario["contracts"][0]["sample"] = json!(true);
     TestDir::with_scenario(&scenario).run(&format!("solve scenario.json {QUICK}")).assert_exit(0, "on sample prices");
 }
+
+#[test]
+fn a_sweep_with_every_feature_gives_valid_plans_that_never_get_dearer() {
+    let dir = TestDir::new();
+    dir.run("generate --riders 40 --rotas 2 --own-order --trip-prices -o scenario.json").assert_exit(0, "");
+    let table = dir.run(&format!("sweep scenario.json {QUICK} --plans levels")).stdout;
+    let figure = |row: &str, column: usize| row.split('\t').nth(column).unwrap().parse::<f64>().unwrap();
+    let unserved_and_cost: Vec<(f64, f64)> =
+        table.lines().skip(1).map(|row| (figure(row, 5), figure(row, 1))).collect();
+    assert_eq!(unserved_and_cost.len(), 6);
+    assert!(unserved_and_cost.is_sorted(), "{table}");
+    dir.run("check levels/0-cheapest.json levels/0-cheapest.plan.json").assert_exit(0, "0 faults");
+}
