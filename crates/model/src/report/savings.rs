@@ -59,11 +59,13 @@ impl FreshPlan {
         }
         let has_cost = self.monthly_cost > Money::ZERO;
         let share = if has_cost { format!(" ({:.1}%)", 100.0 * (extra / self.monthly_cost)) } else { String::new() };
-        format!(
-            "Staying put costs {} a month{share}. A fresh plan costs {fresh_cost}, but moves {moved} to another \
-             vehicle and changes the times of {} more.",
-            scenario.money(extra, 2),
-            self.riders_retimed
-        )
+        let effect = match (self.riders_moved, self.riders_retimed) {
+            (0, 0) => String::new(),
+            (0, retimed) => format!(", but changes the times of {}", counted(retimed, "rider")),
+            (_, 0) => format!(", but moves {moved} to another vehicle"),
+            (_, retimed) => format!(", but moves {moved} to another vehicle and changes the times of {retimed} more"),
+        };
+        let extra = scenario.money(extra, 2);
+        format!("Staying put costs {extra} a month{share}. A fresh plan costs {fresh_cost}{effect}.")
     }
 }
