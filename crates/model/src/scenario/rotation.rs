@@ -57,11 +57,6 @@ impl Schedule {
             speed_factor: self.speed_factor.unwrap_or(1.0),
         }
     }
-
-    /// The round trips that each team of the main rotation makes in a month.
-    pub fn round_trips(&self) -> f64 {
-        self.main_rotation().round_trips()
-    }
 }
 
 impl Rota {
