@@ -7,9 +7,10 @@ use super::location::{Location, Locator, Repair};
 use super::non_entries;
 use super::row_flags::RowFlagger;
 use super::row_id::{RowId, some_rows};
+use super::row_patterns::{RowPatterns, has_unread_hours};
 use super::sheet::Row;
 use super::table::Table;
-use super::team_source::{TeamSource, pattern_beside_team};
+use super::team_source::TeamSource;
 use super::values::{WorkPattern, count, ordinal};
 
 pub(crate) struct Entry {
@@ -58,6 +59,8 @@ impl Entry {
 pub(crate) fn read(tables: &[Table], locator: &Locator, roster: &mut Roster) -> Vec<Entry> {
     let mut entries: Vec<Entry> = Vec::new();
     let mut uncounted: Vec<RowId> = Vec::new();
+    let mut unread_hours: Vec<RowId> = Vec::new();
+    let mut patterns = RowPatterns::default();
     for table in tables {
         let sheet = table.sheet.name.clone().filter(|_| tables.len() > 1);
         let id_of = |row: &Row| RowId { sheet: sheet.clone(), number: row.number };
@@ -75,6 +78,10 @@ pub(crate) fn read(tables: &[Table], locator: &Locator, roster: &mut Roster) -> 
             }
             let mut entry = read_entry(table, row, id_of(row), location, &mut teams);
             flagger.flag(row, &mut entry);
+            entry.pattern = patterns.read(table, row);
+            if has_unread_hours(table, row, &entry.pattern) {
+                unread_hours.push(entry.id.clone());
+            }
             if table.has(Column::Riders)
                 && table.text(row, Column::Riders).is_empty()
                 && entry.location.point().is_some()
@@ -87,9 +94,13 @@ pub(crate) fn read(tables: &[Table], locator: &Locator, roster: &mut Roster) -> 
         }
         roster.notices.extend(flagger.notices());
     }
+    let rows = |ids: &[RowId]| some_rows(&ids.iter().collect::<Vec<&RowId>>(), entries.len());
     if !uncounted.is_empty() {
-        let rows = some_rows(&uncounted.iter().collect::<Vec<&RowId>>(), entries.len());
-        roster.notices.push(format!("There is no rider count in {rows}; each counts as one rider."));
+        roster.notices.push(format!("There is no rider count in {}; each counts as one rider.", rows(&uncounted)));
+    }
+    if !unread_hours.is_empty() {
+        let rows = rows(&unread_hours);
+        roster.notices.push(format!("The hours in {rows} could not be understood, so the team's are taken."));
     }
     roster.notices.extend(repair_notices(&entries));
     entries
@@ -106,7 +117,7 @@ fn read_entry(table: &Table, row: &Row, id: RowId, location: Location, teams: &m
         stop_name: value(Column::StopName),
         person: table.values(row, Column::Person).join(" "),
         badge: value(Column::Badge),
-        pattern: pattern_beside_team(table, row),
+        pattern: WorkPattern::default(),
         is_counted: table.has(Column::Riders) || table.has(Column::TeamRiders),
         route: value(Column::Route),
         contract: value(Column::Contract),

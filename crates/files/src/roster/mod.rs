@@ -21,6 +21,7 @@ mod numbering;
 mod outcomes;
 mod row_flags;
 mod row_id;
+mod row_patterns;
 mod schedule;
 mod sheet;
 mod sheet_choice;

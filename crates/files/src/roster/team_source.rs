@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use shuttleplan_model::api::{Column, ShiftTimes};
+use shuttleplan_model::api::Column;
 
 use super::non_entries::heading_team;
+use super::row_patterns::with_end;
 use super::sheet::Row;
 use super::table::Table;
-use super::values::{WorkPattern, number, shift_times, team_count, team_named_by, time_of_day, without_dates};
+use super::values::{number, team_count, team_named_by};
 
 pub(crate) struct TeamSource<'a> {
     table: &'a Table,
@@ -82,31 +83,6 @@ impl<'a> TeamSource<'a> {
             }
         }
         Ok(riders)
-    }
-}
-
-/// The hours and days in the row's other columns than the team's.
-pub(crate) fn pattern_beside_team(table: &Table, row: &Row) -> WorkPattern {
-    let mut pattern = WorkPattern::default();
-    if table.has(Column::ShiftTimes) {
-        pattern = WorkPattern::parse(&with_end(table, row, table.value(row, Column::ShiftTimes)));
-    }
-    let days = table.values(row, Column::Workdays);
-    if !days.is_empty() {
-        pattern.fill_from(&WorkPattern::parse(&days.join(" ")));
-    }
-    pattern
-}
-
-/// A cell that may be the start of a shift, with the row's end if it is one, and without any date.
-fn with_end(table: &Table, row: &Row, written: &str) -> String {
-    let undated = without_dates(written);
-    let has_end = shift_times(&undated).is_some_and(|times| times.end.is_some());
-    let is_moment = undated != written && shift_times(&undated).is_some();
-    match (time_of_day(written), time_of_day(table.value(row, Column::ShiftEnd))) {
-        (Some(start), Some(end)) if !has_end => ShiftTimes { start, end: Some(end) }.to_string(),
-        _ if is_moment => undated,
-        _ => written.to_owned(),
     }
 }
 

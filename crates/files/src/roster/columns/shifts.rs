@@ -49,19 +49,30 @@ fn is_about_other_times(profile: &Profile) -> bool {
     profile.header.has_any(&TERMS)
 }
 
-/// Days are read only in a list that has times, where a column of them is not the team's.
-pub(super) fn assign_days(guess: &mut Guess) {
+fn list_has_times(guess: &Guess) -> bool {
     let states_times = |profile: &Profile| {
         let is_titled = profile.header.has_any(&[Term::Shift, Term::Team]);
         has_shift_times(guess, profile)
             || profile.share(&is_whole_shift) > 0.0
             || is_titled && has_times_in_text(profile)
     };
-    if guess.profiles.iter().any(states_times) {
-        for profile in guess.free(&has_only_days) {
+    guess.profiles.iter().any(states_times)
+}
+
+/// Days are read only in a list that has times, where a column of them is not the team's.
+pub(super) fn assign_days(guess: &mut Guess) {
+    let candidates = guess.free(&has_only_days);
+    if !candidates.is_empty() && list_has_times(guess) {
+        for profile in candidates {
             guess.assign(profile, Column::Workdays);
         }
     }
+}
+
+/// Whether a column names crews with their days, as `12x36 A` does, in a list that has their hours too.
+pub(super) fn has_crews_with_days(guess: &Guess, profile: &Profile) -> bool {
+    let is_crew_with_days = |text: &str| StatedDays::parse(text).days.is_some() && crew_code(text).is_some();
+    profile.mostly(&is_crew_with_days) && list_has_times(guess)
 }
 
 /// Comes after the team column is chosen, which may have the times itself.
@@ -111,7 +122,9 @@ fn end_column<'a>(guess: &Guess<'a>, starts: &Profile) -> Option<&'a Profile<'a>
         return None;
     }
     let is_end = |profile: &Profile| {
-        let is_named = profile.header.has(Term::End) && is_about_working_hours(profile);
+        // "Shift stop" is no place.
+        let is_stop_time = [Term::Shift, Term::Stop].iter().all(|&term| profile.header.has(term));
+        let is_named = profile.header.has(Term::End) && is_about_working_hours(profile) || is_stop_time;
         let follows = profile.index == starts.index + 1
             && (has_title_among(profile, END_TITLES) || may_have_starts(guess, starts));
         (is_named || follows) && has_times_of_day(profile)

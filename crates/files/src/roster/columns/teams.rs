@@ -104,6 +104,8 @@ fn evidence(guess: &Guess, profile: &Profile) -> Option<Evidence> {
         Evidence::Both
     } else if is_titled && has_labels {
         if is_few && profile.distinct.len() > 1 { Evidence::Crews } else { Evidence::Likely }
+    } else if is_titled && shifts::has_crews_with_days(guess, profile) {
+        Evidence::Crews
     } else if has_shift_times {
         Evidence::Header
     } else if is_titled {

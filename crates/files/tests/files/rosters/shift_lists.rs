@@ -43,6 +43,12 @@ fn lists_in_english() {
         ("Starts at=6 o'clock; Finishes at=2 pm", "06:00-14:00 6 x22"),
         ("Shift=12 noon - 8 pm|12 midnight - 8 am", "00:00-08:00 3 x22; 12:00-20:00 3 x22"),
         ("Roster=14/14 days 06:00-18:00", "06:00-18:00 6 x15"),
+        ("Shift Start=7:00 AM|3:00 PM; Shift Stop=3:30 PM|11:30 PM", "07:00-15:30 3 x22; 15:00-23:30 3 x22"),
+        ("Shift=Days 6:45am-3:15pm M-Th|Weekend 6a-6p Fri-Sun", "06:00-18:00 3 x13; 06:45-15:15 3 x17"),
+        ("Tour=1|2; Begin Tour=0600|1400; End Tour=1400|2200", EARLY_AND_LATE),
+        ("Schedule=Monday through Friday, 8 a.m. to 5 p.m.", "08:00-17:00 6 x22"),
+        ("Team=North|South; Age band=18-24|25-34", "none"),
+        ("Shift=Day|Night; Phone=2622-1400|2710-0630|2719-1515", "none"),
         ("Shift=Day|Night; Hours per week=40|37.5", "none"),
     ];
     assert_each(&cases, rotations);
@@ -77,6 +83,9 @@ fn lists_in_portuguese() {
         ),
         ("Escala=12x36 - 06:00 as 18:00|5x2 - 08:00 as 17:48", "06:00-18:00 3 x15; 08:00-17:48 3 x22"),
         ("Início=6h|14h; Término=14h|22h; Dias da semana=2ª a sáb", "06:00-14:00 3 x26; 14:00-22:00 3 x26"),
+        ("Escala=12x36 D|12x36 N; Entrada=07:00|19:00; Saída=19:00|07:00", "07:00-19:00 3 x15; 19:00-07:00 3 x15"),
+        ("Horário=De 2ª à 6ª feira das 8 às 18h", "08:00-18:00 6 x22"),
+        ("Linha=1|2; Horário=05:10|05:20|05:35; Turno=A", "none"),
         ("Carga horária=44h|40h|36h; Turno=Manhã|Tarde", "none"),
         ("Turno=A|B; Horário de embarque=05:12|13:20|05:31", "none"),
     ];

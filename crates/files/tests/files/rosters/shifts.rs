@@ -93,6 +93,28 @@ fn a_start_and_an_end_may_have_a_column_each() {
 }
 
 #[test]
+fn a_workbooks_dates_and_times_are_hours_too() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(0, 0, ["lat", "lon", "Start", "End"]).unwrap();
+    let format = rust_xlsxwriter::Format::new().set_num_format("yyyy-mm-dd hh:mm");
+    // Hours from a midnight: two days of one shift that ends at midnight, and one that starts then.
+    for (row, start) in [(1, 16.0), (2, 40.0), (3, 24.0)] {
+        sheet.write_row(row, 0, [-22.88 + f64::from(row) / 1000.0, -43.1]).unwrap();
+        sheet.write_row_with_format(row, 2, [start, start + 8.0].map(|hours| 45322.0 + hours / 24.0), &format).unwrap();
+    }
+    let roster = read(workbook.save_to_buffer().unwrap());
+    assert_eq!(riders(&roster), "00:00-08:00 1, 16:00-00:00 2");
+}
+
+#[test]
+fn hours_that_are_not_understood_are_named() {
+    let roster = read(named_list("Shift=Morning; Hours=6h-14h|6h-14h|6hh-14hh|Off|6h-14h|6h-14h"));
+    assert_eq!(riders(&roster), "Morning 6");
+    assert_eq!(roster.notices, ["The hours in row 4 could not be understood, so the team's are taken."]);
+}
+
+#[test]
 fn other_numbers_are_no_hours() {
     let cases = [
         "Shift=Day|Night",
