@@ -115,7 +115,7 @@ impl ImportForm {
             Some(json) => parse_json(json)?,
             None => ImportOptions::default(),
         };
-        check_positions(&options)?;
+        check_corrections(&options)?;
         Ok((StaffList::read(&self.file, &self.file_name, &options)?, options))
     }
 }
@@ -124,14 +124,10 @@ fn damaged_form(error: multer::Error) -> Failure {
     InputError::new(FaultCode::Malformed, FaultPlace::Whole, format!("the form is damaged: {error}")).into()
 }
 
-/// The reader of lists checks the workplace itself.
-fn check_positions(options: &ImportOptions) -> Result<()> {
-    let off_earth = |place: String| Err(InputError::out_of_range(place, "it is not a latitude and a longitude").into());
-    if options.near.is_some_and(|near| !near.is_on_earth()) {
-        return off_earth("near".to_owned());
-    }
-    match options.corrections.iter().position(|correction| !correction.point.is_on_earth()) {
-        Some(index) => off_earth(format!("corrections[{index}].point")),
-        None => Ok(()),
-    }
+/// The reader of lists checks the options' other positions itself.
+fn check_corrections(options: &ImportOptions) -> Result<()> {
+    let Some(index) = options.corrections.iter().position(|correction| !correction.point.is_on_earth()) else {
+        return Ok(());
+    };
+    Err(InputError::out_of_range(format!("corrections[{index}].point"), "it is not a latitude and a longitude").into())
 }
