@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use shuttleplan_model::Point;
 
+use crate::geometry::{Location, Projection};
 use crate::house_number::HouseNumber;
 
 /// Stands for a text that many houses share, such as a street's name.
@@ -101,6 +102,25 @@ pub struct Features {
 const MARGIN_DEGREES: f64 = 0.02;
 
 impl Features {
+    /// Each text that addresses have for one of their parts, with the locations of those addresses.
+    pub(crate) fn locations_by(
+        &self,
+        part: fn(&AddressPoint) -> Option<StringId>,
+        projection: Projection,
+    ) -> Vec<(StringId, Vec<Location>)> {
+        let mut by_text: Vec<(StringId, Vec<Location>)> = Vec::new();
+        for index in 0..self.texts.list.len() {
+            by_text.push((StringId(index as u32), Vec::new()));
+        }
+        for address in &self.address_points {
+            if let Some(text) = part(address) {
+                by_text[text.0 as usize].1.push(projection.project(address.point));
+            }
+        }
+        by_text.retain(|(_, locations)| !locations.is_empty());
+        by_text
+    }
+
     /// Whether the map meets a box of west, south, east and north.
     pub fn overlaps(&self, [west, south, east, north]: [f64; 4]) -> bool {
         self.bounds.is_some_and(|map| {

@@ -1,8 +1,10 @@
 //! Quantiles and subsamples.
 
+use shuttleplan_slices::sort_floats;
+
 /// The value that `share` of the values lie below, interpolated between two. `None` if there are no values.
 pub(crate) fn quantile(mut values: Vec<f32>, share: f32) -> Option<f32> {
-    values.sort_unstable_by(f32::total_cmp);
+    sort_floats(&mut values);
     let position = values.len().checked_sub(1)? as f32 * share;
     let below = values[position.floor() as usize];
     let above = values[position.ceil() as usize];

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{ErrorKind, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
+use shuttleplan_slices::parallel_map;
 
 use crate::blob::{PackedBlock, ReadError};
 use crate::messages::{DATA_BLOB, HEADER_BLOB, HeaderBlock, PLAIN_FEATURES};
@@ -93,7 +93,7 @@ impl PbfFile {
         // The format has readers skip the kinds of blob that they don't know.
         batch.retain(|(_, packed)| packed.kind == DATA_BLOB);
         let decoded: Vec<Result<T, Defect>> =
-            batch.par_iter().map(|(_, packed)| unpack_block(packed).map(|block| decode(&block))).collect();
+            parallel_map(batch.len(), |index| unpack_block(&batch[index].1).map(|block| decode(&block)));
         for ((offset, _), result) in batch.into_iter().zip(decoded) {
             collect(offset, result.map_err(|defect| named(&self.path, defect.into()))?)?;
         }

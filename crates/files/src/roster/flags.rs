@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use shuttleplan_model::Point;
 use shuttleplan_model::api::{Address, FlagReason, FlaggedRow, ImportOptions, ListedAddress, Roster};
+use shuttleplan_slices::sort_by;
 
 use super::entries::Entry;
 use super::location::{FARTHEST_METRES, Location, centre};
@@ -170,7 +171,7 @@ pub(crate) fn flag_places(entries: &mut [Entry], workplace: Option<Point>, addre
     let points: Vec<Point> = entries.iter().filter_map(|entry| entry.location.point()).collect();
     let Some(middle) = workplace.or_else(|| centre(&points)) else { return };
     let mut distances: Vec<f64> = points.iter().map(|&point| middle.metres_to(point)).collect();
-    distances.sort_by(f64::total_cmp);
+    sort_by(&mut distances, f64::total_cmp);
     let upper_quartile = distances.get(distances.len().saturating_sub(1) * 3 / 4).copied().unwrap_or_default();
     let outlier_metres = (OUTLIER_FACTOR * upper_quartile).max(NEAREST_OUTLIER_METRES);
     let landmark = if workplace.is_some() { "the workplace" } else { "the middle of the list" };

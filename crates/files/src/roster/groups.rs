@@ -1,18 +1,32 @@
 //! Makes one group of the rows at each point.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use shuttleplan_model::api::{ListedRoute, Roster};
 use shuttleplan_model::{Group, GroupId, Person, Point, Scenario, TeamId};
+use shuttleplan_slices::{sort_by, sort_by_key};
 
 use super::entries::Entry;
+
+/// A row on one of the routes that are run today.
+struct Call<'a> {
+    entry: &'a Entry,
+    team: &'a str,
+    group: GroupId,
+}
+
+impl Call<'_> {
+    fn route(&self) -> (&str, &str) {
+        (&self.entry.route, self.team)
+    }
+}
 
 /// Fills in the roster's teams, groups and routes. Fails with what keeps them from making a scenario.
 pub(crate) fn gather(riding: &[(&Entry, Point)], roster: &mut Roster) -> Result<(), String> {
     let namesakes = count_names(riding);
     let mut groups: Vec<Group> = Vec::new();
     let mut indices: HashMap<[u64; 2], usize> = HashMap::new();
-    let mut routes: BTreeMap<(&str, TeamId), Vec<(&Entry, GroupId)>> = BTreeMap::new();
+    let mut calls: Vec<Call> = Vec::new();
     for &(entry, point) in riding {
         // Adding zero turns -0 into 0.
         let key = point.lon_lat().map(|degrees| (degrees + 0.0).to_bits());
@@ -23,7 +37,7 @@ pub(crate) fn gather(riding: &[(&Entry, Point)], roster: &mut Roster) -> Result<
         let group = &mut groups[index];
         add_riders(group, entry, person_name(entry, &namesakes));
         for (team, _) in entry.riders.iter().filter(|_| !entry.route.is_empty()) {
-            routes.entry((entry.route.as_str(), team.as_str().into())).or_default().push((entry, group.id.clone()));
+            calls.push(Call { entry, team, group: group.id.clone() });
         }
     }
     for group in groups.iter_mut().filter(|group| group.name.is_none()) {
@@ -34,7 +48,7 @@ pub(crate) fn gather(riding: &[(&Entry, Point)], roster: &mut Roster) -> Result<
     roster.listed_teams.retain(|listed| teams.iter().any(|team| *team == listed.name.as_str()));
     roster.teams = teams;
     roster.groups = groups;
-    roster.routes = routes.into_iter().map(|((name, team), stops)| listed_route(name, team, stops)).collect();
+    roster.routes = listed_routes(calls);
     Ok(())
 }
 
@@ -72,7 +86,7 @@ fn add_riders(group: &mut Group, entry: &Entry, name: Option<String>) {
 
 fn teams_of(groups: &[Group]) -> Vec<TeamId> {
     let mut teams: Vec<TeamId> = groups.iter().flat_map(|group| group.riders.keys().cloned()).collect();
-    teams.sort_by_cached_key(|team| (team.as_str().to_lowercase(), team.clone()));
+    sort_by_key(&mut teams, |team| (team.as_str().to_lowercase(), team.clone()));
     teams.dedup();
     teams
 }
@@ -89,11 +103,18 @@ fn check_size(teams: usize, groups: usize) -> Result<(), String> {
 }
 
 /// Rows with no order follow the others, as they stand in the file.
-fn listed_route(name: &str, team: TeamId, mut stops: Vec<(&Entry, GroupId)>) -> ListedRoute {
-    let order = |entry: &Entry| entry.order.unwrap_or(f64::MAX);
-    stops.sort_by(|(first, _), (second, _)| order(first).total_cmp(&order(second)));
-    let contract = stops.iter().map(|(entry, _)| &entry.contract).find(|contract| !contract.is_empty()).cloned();
-    let mut groups: Vec<GroupId> = stops.into_iter().map(|(_, group)| group).collect();
+fn listed_routes(mut calls: Vec<Call>) -> Vec<ListedRoute> {
+    let order = |call: &Call| call.entry.order.unwrap_or(f64::MAX);
+    sort_by(&mut calls, |first, second| {
+        first.route().cmp(&second.route()).then(order(first).total_cmp(&order(second)))
+    });
+    calls.chunk_by(|first, second| first.route() == second.route()).map(listed_route).collect()
+}
+
+fn listed_route(calls: &[Call]) -> ListedRoute {
+    let (name, team) = calls[0].route();
+    let contract = calls.iter().map(|call| &call.entry.contract).find(|contract| !contract.is_empty()).cloned();
+    let mut groups: Vec<GroupId> = calls.iter().map(|call| call.group.clone()).collect();
     groups.dedup();
-    ListedRoute { name: name.to_owned(), team, contract, groups }
+    ListedRoute { name: name.to_owned(), team: team.into(), contract, groups }
 }

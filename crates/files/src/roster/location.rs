@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use shuttleplan_model::Point;
 use shuttleplan_model::api::{Address, Column, ImportOptions};
+use shuttleplan_slices::sort_by;
 
 use super::sheet::Row;
 use super::table::Table;
@@ -221,7 +222,7 @@ pub(crate) fn address(table: &Table, row: &Row) -> Option<Address> {
 /// The median of each coordinate, which a few wrong points do not move.
 pub(crate) fn centre(points: &[Point]) -> Option<Point> {
     let median = |mut degrees: Vec<f64>| {
-        degrees.sort_by(f64::total_cmp);
+        sort_by(&mut degrees, f64::total_cmp);
         degrees.get(degrees.len() / 2).copied()
     };
     let lat = median(points.iter().map(|point| point.lat).collect())?;

@@ -3,6 +3,7 @@
 use shuttleplan_model::Point;
 use shuttleplan_model::api::{AddressLookup, FlagReason, ListedAddress, Roster};
 use shuttleplan_model::present::counted;
+use shuttleplan_slices::sort_by_key;
 
 use super::entries::Entry;
 use super::flags::Choices;
@@ -66,7 +67,7 @@ pub(crate) fn sort_out<'a>(entries: &'a [Entry], choices: &Choices, roster: &mut
     }
     let sheet_order =
         |sheet: &Option<String>| roster.chosen_sheets.iter().position(|name| Some(name) == sheet.as_ref());
-    roster.skipped_rows.sort_by_key(|remark| (sheet_order(&remark.sheet), remark.row));
+    sort_by_key(&mut roster.skipped_rows, |remark| (sheet_order(&remark.sheet), remark.row));
     riding
 }
 

@@ -1,8 +1,9 @@
 //! Flags a row for what its own cells say: that the person has left or does not ride, or that it is hidden.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use shuttleplan_model::api::{Column, FlagReason};
+use shuttleplan_slices::sort_by;
 
 use super::entries::Entry;
 use super::flags::Flag;
@@ -25,7 +26,8 @@ struct JudgedColumn<'a> {
     is_blank_a_no: bool,
     /// Most columns have few values, so each is judged once.
     verdicts: HashMap<&'a str, Option<Flag>>,
-    unknown_values: BTreeSet<&'a str>,
+    /// In the order of the rows.
+    unknown_values: Vec<&'a str>,
 }
 
 impl<'a> RowFlagger<'a> {
@@ -54,7 +56,9 @@ impl<'a> RowFlagger<'a> {
     pub(crate) fn notices(&self) -> Vec<String> {
         const MAX_LISTED: usize = 5;
         let notice = |column: &JudgedColumn| {
-            let values: Vec<&str> = column.unknown_values.iter().copied().take(MAX_LISTED).collect();
+            let mut values = column.unknown_values.clone();
+            sort_by(&mut values, Ord::cmp);
+            values.truncate(MAX_LISTED);
             let more = if column.unknown_values.len() > MAX_LISTED { " and others" } else { "" };
             format!(
                 "In \"{}\", \"{}\"{more} could not be understood. Those rows ride.",
@@ -76,16 +80,17 @@ impl<'a> JudgedColumn<'a> {
             _ => false,
         };
         let texts = table.data().iter().filter(|row| row.only_text().is_none()).map(|row| row.cell(index));
-        let values: BTreeSet<&str> = texts.filter(|text| !is_placeholder(text)).collect();
-        let has_only_ticks = !values.is_empty() && values.iter().all(|text| yes_or_no(text) == Some(true));
+        let mut values = texts.filter(|text| !is_placeholder(text)).peekable();
+        let is_blank_a_no =
+            asks_for_a_yes && values.peek().is_some() && values.all(|text| yes_or_no(text) == Some(true));
         JudgedColumn {
             index,
             role,
             name: table.column_name(index),
             header,
-            is_blank_a_no: asks_for_a_yes && has_only_ticks,
+            is_blank_a_no,
             verdicts: HashMap::new(),
-            unknown_values: BTreeSet::new(),
+            unknown_values: Vec::new(),
         }
     }
 

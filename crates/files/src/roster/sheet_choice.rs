@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use shuttleplan_model::api::{Answer, Column, ImportOptions, OptionChange, Question, Roster};
 use shuttleplan_model::{FaultCode, FaultPlace, InputError};
+use shuttleplan_slices::{sort_by, sort_by_key};
 
 use super::sheet::Sheet;
 use super::table::Table;
@@ -80,7 +81,7 @@ fn take_sheets(all: Vec<Table>, indices: &[usize]) -> (Vec<Sheet>, Vec<Table>) {
 /// The best sheet with those that continue it. Asks if others could be the list too.
 fn likeliest_sheets(all: &[Table], options: &ImportOptions, roster: &mut Roster) -> Vec<usize> {
     let mut ranked: Vec<usize> = (0..all.len()).collect();
-    ranked.sort_by_cached_key(|&index| {
+    sort_by_key(&mut ranked, |&index| {
         let table = &all[index];
         let has_named_columns =
             options.columns.iter().all(|(name, _)| name.parse::<u32>().is_ok() || table.has_column_named(name));
@@ -98,7 +99,7 @@ fn likeliest_sheets(all: &[Table], options: &ImportOptions, roster: &mut Roster)
             chosen.push(index);
         }
     }
-    chosen.sort_unstable();
+    sort_by(&mut chosen, Ord::cmp);
     let lists: Vec<usize> = ranked.into_iter().filter(|&index| has_places(&all[index])).collect();
     ask_which_sheets(all, &chosen, &lists, roster);
     chosen

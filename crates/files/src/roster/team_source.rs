@@ -91,7 +91,7 @@ fn names_team_once(table: &Table) -> bool {
     let named: Vec<&str> =
         rows.iter().map(|row| table.text(row, Column::Team)).filter(|text| !text.is_empty()).collect();
     let starts_with_team = rows.first().is_some_and(|row| !table.text(row, Column::Team).is_empty());
-    let is_each_once = named.iter().collect::<HashSet<_>>().len() == named.len();
+    let is_each_once = named.iter().copied().collect::<HashSet<&str>>().len() == named.len();
     starts_with_team && is_each_once && named.len() > 1 && 2 * named.len() <= rows.len()
 }
 

@@ -43,12 +43,9 @@ pub fn read_vrplib(bytes: &[u8]) -> Result<Scenario, InputError> {
     for (node, demand) in demands.iter().enumerate().skip(1) {
         let id = node + 1;
         let riders = positive_count(demand[0], &format!("{}, node {id}", Section::DEMANDS.name))?;
-        groups.push(Group {
-            id: id.to_string().into(),
-            riders: [(TEAM.into(), riders)].into(),
-            stops: vec![place(&coordinates, node)],
-            ..Group::default()
-        });
+        let mut group = Group { id: id.to_string().into(), stops: vec![place(&coordinates, node)], ..Group::default() };
+        group.set_riders(&TEAM.into(), riders);
+        groups.push(group);
     }
     let mut scenario = Scenario {
         name: instance.header("NAME").map(str::to_owned),

@@ -1,9 +1,7 @@
 //! Towns and neighbourhoods: from their borders, from their points, or from the addresses that name them.
 
-use std::collections::BTreeMap;
-
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use shuttleplan_slices::{parallel_map, sort_by, sort_by_key, sort_floats};
 
 use super::clusters::clusters;
 use super::extent::Extent;
@@ -35,7 +33,7 @@ pub(crate) struct Area {
 pub(super) fn build(features: &Features, projection: Projection) -> Vec<Area> {
     let (points, bordered): (Vec<&MappedArea>, Vec<&MappedArea>) =
         features.areas.iter().partition(|area| area.border.is_empty());
-    let mut areas: Vec<Area> = bordered.par_iter().map(|area| from_border(area, projection)).collect();
+    let mut areas: Vec<Area> = parallel_map(bordered.len(), |index| from_border(bordered[index], projection));
 
     // The better source comes first, and a worse one adds only the areas that it lacks.
     let mut extents_by_name: FxHashMap<String, Vec<Extent>> = FxHashMap::default();
@@ -80,7 +78,7 @@ fn from_border(area: &MappedArea, projection: Projection) -> Area {
 fn from_points(points: &[&MappedArea], projection: Projection) -> Vec<Area> {
     let mut eastwards: Vec<(Location, &MappedArea)> =
         points.iter().map(|&area| (projection.project(area.centre), area)).collect();
-    eastwards.sort_by(|a, b| a.0.east.total_cmp(&b.0.east));
+    sort_by(&mut eastwards, |a, b| a.0.east.total_cmp(&b.0.east));
     let area = |&(centre, area): &(Location, &MappedArea)| {
         let [least, most] = radius_limits(area.kind);
         let reach = most / SHARE_OF_NEIGHBOUR_DISTANCE;
@@ -88,7 +86,7 @@ fn from_points(points: &[&MappedArea], projection: Projection) -> Vec<Area> {
         let nearby = eastwards[start..].iter().take_while(|other| other.0.east <= centre.east + reach);
         let alike = nearby.filter(|other| limits_extent(other.1.kind, area.kind));
         let mut distances: Vec<f32> = alike.map(|other| centre.metres_to(other.0)).collect();
-        distances.sort_unstable_by(f32::total_cmp);
+        sort_floats(&mut distances);
         // The first distance is its own.
         let radius = distances.get(2).map_or(most, |metres| (SHARE_OF_NEIGHBOUR_DISTANCE * metres).clamp(least, most));
         Area { names: area.names.clone(), kind: area.kind, extent: Some(Circle { centre, radius }.into()) }
@@ -103,17 +101,17 @@ fn limits_extent(neighbour: AreaKind, kind: AreaKind) -> bool {
 
 /// The areas that many addresses name, and those that few do.
 fn from_addresses(features: &Features, projection: Projection) -> (Vec<Area>, Vec<Area>) {
-    let mut named: BTreeMap<(StringId, AreaKind), Vec<Location>> = BTreeMap::new();
-    for address in &features.address_points {
-        for (name, kind) in [(address.district, AreaKind::Suburb), (address.city, AreaKind::Town)] {
-            if let Some(name) = name {
-                named.entry((name, kind)).or_default().push(projection.project(address.point));
-            }
-        }
+    let mut named: Vec<(StringId, AreaKind, Vec<Location>)> = Vec::new();
+    for (name, locations) in features.locations_by(|address| address.city, projection) {
+        named.push((name, AreaKind::Town, locations));
     }
+    for (name, locations) in features.locations_by(|address| address.district, projection) {
+        named.push((name, AreaKind::Suburb, locations));
+    }
+    sort_by_key(&mut named, |&(name, ..)| name);
     let mut well_sampled: Vec<Area> = Vec::new();
     let mut poorly_sampled: Vec<Area> = Vec::new();
-    for ((name, kind), locations) in named {
+    for (name, kind, locations) in named {
         for cluster in clusters(locations, |&location| location, SAME_AREA_METRES) {
             let Some(mut circle) = Circle::containing(&cluster, 0.9) else { continue };
             let [least, most] = radius_limits(kind);

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use shuttleplan_slices::sort_floats;
+
 use crate::geometry::{Circle, Location};
 
 /// An outline is kept as a square grid of this many cells a side, so that each row is one `u64`.
@@ -69,7 +71,7 @@ impl Outline {
             let crossing = legs.filter(|leg| (leg[0].north < north) != (leg[1].north < north));
             let share = |leg: &[Location]| (north - leg[0].north) / (leg[1].north - leg[0].north);
             let mut crossings: Vec<f32> = crossing.map(|leg| leg[0].towards(leg[1], share(leg)).east).collect();
-            crossings.sort_unstable_by(f32::total_cmp);
+            sort_floats(&mut crossings);
             // By the even-odd rule, the inside lies between every other pair of crossings.
             for pair in crossings.chunks_exact(2) {
                 let column = |east: f32| (((east - south_west.east) / cell_metres) as usize).min(GRID_CELLS - 1);

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use shuttleplan_model::Point;
+use shuttleplan_slices::sort_by;
 
 use super::clusters::clusters;
 use crate::features::{AddressPoint, Features, Road, StringId};
@@ -76,7 +77,7 @@ pub(super) fn group_by_name(features: &Features, projection: Projection) -> Vec<
 
 fn whole_names<'a>(street: &[&'a Road]) -> Vec<&'a str> {
     let mut names: Vec<&str> = street.iter().flat_map(|road| &road.other_names).map(String::as_str).collect();
-    names.sort_unstable();
+    sort_by(&mut names, Ord::cmp);
     let is_whole = |same: &&[&str]| same.len() as f32 >= WHOLE_STREET_SHARE * street.len() as f32;
     names.chunk_by(|a, b| a == b).filter(is_whole).map(|same| same[0]).collect()
 }

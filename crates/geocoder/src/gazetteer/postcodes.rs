@@ -1,10 +1,8 @@
 //! Where each postcode is known to be.
 
-use std::collections::BTreeMap;
+use shuttleplan_slices::sort_by;
 
-use rustc_hash::FxHashMap;
-
-use crate::features::{Features, StringId};
+use crate::features::Features;
 use crate::geometry::{Location, Projection};
 use crate::parse::postcode;
 use crate::statistics::evenly_spaced;
@@ -23,26 +21,19 @@ pub(crate) struct Postcodes {
 
 impl Postcodes {
     pub(super) fn build(features: &Features, projection: Projection) -> Postcodes {
-        let mut by_text: BTreeMap<StringId, Vec<Location>> = BTreeMap::new();
-        for address in &features.address_points {
-            if let Some(code) = address.postcode {
-                by_text.entry(code).or_default().push(projection.project(address.point));
-            }
-        }
         let mut entries: Vec<(Box<str>, Location)> = Vec::new();
-        let mut lengths: FxHashMap<usize, usize> = FxHashMap::default();
-        for (text, locations) in by_text {
-            if let Some(code) = postcode::from_column(features.texts.get(text)) {
-                *lengths.entry(code.len()).or_default() += locations.len();
-                entries.extend(
-                    evenly_spaced(&locations, MAX_LOCATIONS_OF_A_CODE)
-                        .map(|&location| (code.as_str().into(), location)),
-                );
+        let mut addresses_by_length: Vec<usize> = Vec::new();
+        for (text, locations) in features.locations_by(|address| address.postcode, projection) {
+            let Some(code) = postcode::from_column(features.texts.get(text)) else { continue };
+            addresses_by_length.resize(addresses_by_length.len().max(code.len() + 1), 0);
+            addresses_by_length[code.len()] += locations.len();
+            for &location in evenly_spaced(&locations, MAX_LOCATIONS_OF_A_CODE) {
+                entries.push((code.as_str().into(), location));
             }
         }
-        entries.sort_by(|a, b| a.0.cmp(&b.0));
-        let usual = lengths.into_iter().max_by_key(|&(length, count)| (count, length));
-        Postcodes { entries, usual_length: usual.map_or(0, |(length, _)| length) }
+        sort_by(&mut entries, |a, b| a.0.cmp(&b.0));
+        let usual_length = (0..addresses_by_length.len()).max_by_key(|&length| addresses_by_length[length]);
+        Postcodes { entries, usual_length: usual_length.unwrap_or(0) }
     }
 
     /// The code with its lost zeros put back, or without the four digits that lengthen one of the United States.

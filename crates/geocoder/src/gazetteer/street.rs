@@ -1,6 +1,7 @@
 //! A street, as points along it and the houses that are known.
 
 use rustc_hash::FxHashSet;
+use shuttleplan_slices::sort_by;
 
 use crate::geometry::{Circle, Location};
 use crate::house_number::HouseNumber;
@@ -52,7 +53,7 @@ impl Street {
 
     /// To be called once all are added. Of the entries for one building, one is kept.
     pub(super) fn sort_houses(&mut self) {
-        self.houses.sort_by_key(|house| (house.number, house.is_estimated));
+        sort_by(&mut self.houses, |a, b| (a.number, a.is_estimated).cmp(&(b.number, b.is_estimated)));
         self.houses.dedup_by(|a, b| a.number == b.number && a.location.metres_to(b.location) <= SAME_HOUSE_METRES);
     }
 

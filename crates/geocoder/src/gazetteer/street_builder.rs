@@ -1,6 +1,6 @@
 //! Joins pieces of road and the houses on them into streets.
 
-use rayon::prelude::*;
+use shuttleplan_slices::{parallel_for_each, parallel_map};
 
 use super::clusters::clusters;
 use super::merging::{StreetPart, merge};
@@ -29,12 +29,13 @@ impl StreetPoint<'_> {
 
 pub(super) fn build(features: &Features, projection: Projection) -> Vec<Street> {
     let groups = group_by_name(features, projection);
-    let parts = groups.par_iter().flat_map_iter(|(key, group)| {
+    let parts = parallel_map(groups.len(), |index| -> Vec<StreetPart> {
+        let (key, group) = &groups[index];
         let places = clusters(street_points(group, projection), StreetPoint::location, SAME_STREET_METRES);
-        places.into_iter().map(move |points| street_part(key, &points, features))
+        places.iter().map(|points| street_part(key, points, features)).collect()
     });
-    let mut streets = merge(parts.collect());
-    streets.par_iter_mut().for_each(Street::sort_houses);
+    let mut streets = merge(parts.into_iter().flatten().collect());
+    parallel_for_each(&mut streets, Street::sort_houses);
     streets
 }
 

@@ -1,11 +1,8 @@
 //! The rounds of a lookup: first each row alone, then again with what the other rows have shown.
 
-use std::collections::BTreeMap;
-
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use shuttleplan_model::Point;
 use shuttleplan_model::api::{Address, AddressLookup, AddressMatch};
+use shuttleplan_slices::{parallel_for_each, parallel_map, sort_by, sort_by_key, thread_count};
 
 use super::candidates::{Candidate, GOOD_SCORE, Target};
 use super::estimate::{self, Estimate};
@@ -32,8 +29,15 @@ const MAX_OBSERVATIONS_OF_A_STREET: usize = 16;
 const DEFAULT_METRES_PER_NUMBER: f32 = 3.0;
 const MIN_ROWS_FOR_SPACING: usize = 10;
 
-/// By the street's index.
-type Interpolators<'a> = FxHashMap<usize, Interpolator<'a>>;
+/// Each with its street's index, and in the order of those.
+type Interpolators<'a> = Vec<(usize, Interpolator<'a>)>;
+
+/// A row that was put on a street without a known house.
+struct EstimatedRow<'a> {
+    street: usize,
+    number: HouseNumber,
+    query: &'a Query,
+}
 
 pub(super) struct Batch<'a> {
     gazetteer: &'a Gazetteer,
@@ -45,16 +49,17 @@ impl<'a> Batch<'a> {
     pub(super) fn new(gazetteer: &'a Gazetteer, addresses: &[&Address], near: Option<Point>) -> Batch<'a> {
         let near = near.map(|point| gazetteer.projection.project(point));
         // One searcher for each thread, since a searcher caches the words that it has seen.
-        let rows_each = addresses.len().div_ceil(rayon::current_num_threads()).max(1);
-        let queries = addresses.par_chunks(rows_each).flat_map_iter(|chunk| {
+        let chunks: Vec<&[&Address]> = addresses.chunks(addresses.len().div_ceil(thread_count()).max(1)).collect();
+        let queries = parallel_map(chunks.len(), |index| -> Vec<Query> {
             let mut searcher = Searcher::new(&gazetteer.names);
-            chunk.iter().map(move |address| {
+            let query = |address: &&Address| {
                 let mut query = Query::new(address, gazetteer, &mut searcher);
                 prune_candidates(&mut query, gazetteer, near);
                 query
-            })
+            };
+            chunks[index].iter().map(query).collect()
         });
-        Batch { gazetteer, queries: queries.collect(), near }
+        Batch { gazetteer, queries: queries.into_iter().flatten().collect(), near }
     }
 
     /// `corrected` has the planner's position for each row that has one.
@@ -62,34 +67,35 @@ impl<'a> Batch<'a> {
         let mut interpolators = self.interpolators();
         let mut placed = PlacedRows::default();
         for _ in 0..LEARNING_ROUNDS {
-            let outcomes = self.queries.par_iter().map(|query| {
-                let ranking = self.rank(query, &placed, &interpolators);
+            let outcomes = parallel_map(self.queries.len(), |row| {
+                let ranking = self.rank(&self.queries[row], &placed, &interpolators);
                 (ranking.placed_row(), ranking.estimated_street())
             });
-            let (rows, streets): (Vec<Option<PlacedRow>>, Vec<Option<usize>>) = outcomes.unzip();
+            let (rows, streets): (Vec<Option<PlacedRow>>, Vec<Option<usize>>) = outcomes.into_iter().unzip();
             placed = self.placed_rows(&rows, corrected);
             self.observe_rows(&streets, &placed, &mut interpolators);
         }
 
         let usual_signs = self.usual_off_map_signs();
-        let lookup = |(query, correction): (&Query, &Option<Point>)| {
+        parallel_map(self.queries.len(), |row| {
+            let query = &self.queries[row];
             let mut lookup = self.rank(query, &placed, &interpolators).lookup(self.gazetteer.projection);
             if let Some(sign) = query.off_map.iter().find(|sign| !usual_signs.contains(sign)) {
                 mark_off_map(&mut lookup, sign);
             }
-            match *correction {
+            match corrected[row] {
                 Some(point) => corrected_to(point, lookup),
                 None => lookup,
             }
-        };
-        self.queries.par_iter().zip(corrected).map(lookup).collect()
+        })
     }
 
     fn rank(&self, query: &Query, placed: &PlacedRows, interpolators: &Interpolators) -> Ranking {
         let priors = Priors::new(query, self.gazetteer, placed, self.near);
         let mut estimates: Vec<Estimate> = estimate::of_areas(query, self.gazetteer, &priors);
         for candidate in &query.candidates {
-            let interpolator = candidate.street().and_then(|street| interpolators.get(&street));
+            let position = |street: usize| interpolators.binary_search_by_key(&street, |entry| entry.0).ok();
+            let interpolator = candidate.street().and_then(position).map(|position| &interpolators[position].1);
             estimates.push(estimate::of_candidate(candidate, self.gazetteer, interpolator, &priors));
         }
         Ranking::new(estimates, &priors)
@@ -109,14 +115,14 @@ impl<'a> Batch<'a> {
         let numbers = candidates.filter_map(Candidate::street_and_number);
         let unknown = numbers.filter(|&(street, number)| !gazetteer.streets[street].has_number(number));
         let mut streets: Vec<usize> = unknown.map(|(street, _)| street).collect();
-        streets.sort_unstable();
+        sort_by(&mut streets, Ord::cmp);
         streets.dedup();
 
         let spacing = gazetteer.metres_per_number.or_else(|| self.metres_per_number_in_list());
         let spacing = spacing.unwrap_or(DEFAULT_METRES_PER_NUMBER);
         let interpolator =
             |street: usize| (street, Interpolator::new(&gazetteer.streets[street], &gazetteer.town_centres, spacing));
-        streets.into_par_iter().map(interpolator).collect()
+        parallel_map(streets.len(), |index| interpolator(streets[index]))
     }
 
     /// The typical row lives halfway along its street, which shows how fast the town's numbers rise.
@@ -131,18 +137,22 @@ impl<'a> Batch<'a> {
 
     /// Shows each interpolator the rows that were put on its street. `streets` has the street of each row.
     fn observe_rows(&self, streets: &[Option<usize>], placed: &PlacedRows, interpolators: &mut Interpolators) {
-        let mut rows_by_street: FxHashMap<usize, BTreeMap<HouseNumber, &Query>> = FxHashMap::default();
-        for (query, &street) in self.queries.iter().zip(streets) {
+        let mut rows: Vec<EstimatedRow> = Vec::new();
+        for (query, &street) in self.queries.iter().zip(streets).rev() {
             let candidate = query.candidates.iter().find(|candidate| candidate.street() == street);
             if let Some((street, number)) = candidate.and_then(Candidate::street_and_number) {
-                rows_by_street.entry(street).or_default().insert(number, query);
+                rows.push(EstimatedRow { street, number, query });
             }
         }
-        interpolators.par_iter_mut().for_each(|(street, interpolator)| {
+        // Of the rows with one number, the last stands for them all.
+        sort_by_key(&mut rows, |row| (row.street, row.number));
+        rows.dedup_by_key(|row| (row.street, row.number));
+        parallel_for_each(interpolators, |(street, interpolator)| {
             interpolator.clear_observations();
             let samples = &self.gazetteer.streets[*street].samples;
-            let rows: Vec<(&HouseNumber, &&Query)> = rows_by_street.get(street).into_iter().flatten().collect();
-            for &(&number, query) in evenly_spaced(&rows, MAX_OBSERVATIONS_OF_A_STREET) {
+            let start = rows.partition_point(|row| row.street < *street);
+            let on_street = &rows[start..rows.partition_point(|row| row.street <= *street)];
+            for &EstimatedRow { number, query, .. } in evenly_spaced(on_street, MAX_OBSERVATIONS_OF_A_STREET) {
                 let priors = Priors::new(query, self.gazetteer, placed, self.near);
                 let likelihoods: Vec<f32> = samples.iter().map(|&sample| priors.likelihood(sample)).collect();
                 interpolator.observe(number, &likelihoods);
@@ -152,12 +162,10 @@ impl<'a> Batch<'a> {
 
     /// A city or a postcode that most rows have is the map's own, even if the map does not say so.
     fn usual_off_map_signs(&self) -> Vec<&OffMap> {
-        let mut counts: BTreeMap<&OffMap, usize> = BTreeMap::new();
-        for sign in self.queries.iter().flat_map(|query| &query.off_map) {
-            *counts.entry(sign).or_default() += 1;
-        }
-        counts.retain(|_, rows| *rows > 1 && 2 * *rows > self.queries.len());
-        counts.into_keys().collect()
+        let mut signs: Vec<&OffMap> = self.queries.iter().flat_map(|query| &query.off_map).collect();
+        sort_by(&mut signs, Ord::cmp);
+        let is_usual = |same: &&[&OffMap]| same.len() > 1 && 2 * same.len() > self.queries.len();
+        signs.chunk_by(|a, b| a == b).filter(is_usual).map(|same| same[0]).collect()
     }
 }
 
@@ -193,7 +201,7 @@ fn prune_candidates(query: &mut Query, gazetteer: &Gazetteer, near: Option<Locat
     };
     let weighted = |candidate: Candidate| (candidate.weight * likelihood(candidate.target), candidate);
     let mut ranked: Vec<(f32, Candidate)> = std::mem::take(&mut query.candidates).into_iter().map(weighted).collect();
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by(&mut ranked, |a, b| b.0.total_cmp(&a.0));
     for (_, candidate) in ranked {
         // A street may have been found under several of its names.
         let is_repeat = query.candidates.iter().any(|kept| kept.target == candidate.target);

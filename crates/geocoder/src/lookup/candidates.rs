@@ -1,5 +1,7 @@
 //! The streets, crossings and landmarks that an address may mean, scored by its words alone.
 
+use shuttleplan_slices::sort_by;
+
 use super::scoring::Phrase;
 use crate::gazetteer::{Gazetteer, Street};
 use crate::geometry::Location;
@@ -104,7 +106,7 @@ pub(super) fn find(
 }
 
 fn sort_by_weight(candidates: &mut [Candidate]) {
-    candidates.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    sort_by(candidates, |a, b| b.weight.total_cmp(&a.weight));
 }
 
 /// One for each street or landmark that has the name.

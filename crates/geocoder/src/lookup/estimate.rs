@@ -2,6 +2,8 @@
 
 use std::f32::consts::PI;
 
+use shuttleplan_slices::sort_by;
+
 use super::candidates::{Candidate, GOOD_SCORE, Target};
 use super::interpolation::Interpolator;
 use super::priors::{Prior, Priors, Source};
@@ -167,7 +169,7 @@ pub(super) fn of_areas(query: &Query, gazetteer: &Gazetteer, priors: &Priors) ->
     let site = priors.0.iter().find(|prior| prior.source == Source::Site && is_poor_match);
     let Some(prior) = smallest.or(site) else { return Vec::new() };
     let mut circles: Vec<(usize, Circle)> = prior.extents.iter().map(|extent| extent.circle).enumerate().collect();
-    circles.sort_by(|a, b| priors.likelihood(b.1.centre).total_cmp(&priors.likelihood(a.1.centre)));
+    sort_by(&mut circles, |a, b| priors.likelihood(b.1.centre).total_cmp(&priors.likelihood(a.1.centre)));
     circles.truncate(MAX_AREA_ESTIMATES);
 
     let weight_each = UNMAPPED_WEIGHT / (AREA_SAMPLES * circles.len()) as f32;

@@ -18,10 +18,9 @@ mod query;
 mod ranking;
 mod scoring;
 
-use std::collections::HashMap;
-
 use shuttleplan_model::Point;
 use shuttleplan_model::api::{Address, AddressLookup};
+use shuttleplan_slices::sort_by;
 
 use self::batch::Batch;
 use crate::{Corrections, Gazetteer};
@@ -36,10 +35,14 @@ pub fn look_up(
     corrections: &Corrections,
 ) -> Vec<AddressLookup> {
     let mut distinct: Vec<&Address> = addresses.iter().collect();
-    distinct.sort_by_key(|&a| [&a.line, &a.number, &a.district, &a.city, &a.postcode]);
+    sort_by(&mut distinct, |a, b| parts(a).cmp(&parts(b)));
     distinct.dedup();
     let corrected: Vec<Option<Point>> = distinct.iter().map(|address| corrections.point_of(address)).collect();
     let lookups = Batch::new(gazetteer, &distinct, near).look_up(&corrected);
-    let by_address: HashMap<&Address, AddressLookup> = distinct.into_iter().zip(lookups).collect();
-    addresses.iter().map(|address| by_address[address].clone()).collect()
+    let lookup = |address: &Address| lookups[distinct.partition_point(|other| parts(other) < parts(address))].clone();
+    addresses.iter().map(lookup).collect()
+}
+
+fn parts(address: &Address) -> [&str; 5] {
+    [&address.line, &address.number, &address.district, &address.city, &address.postcode]
 }

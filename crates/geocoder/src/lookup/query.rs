@@ -1,6 +1,7 @@
 //! All that one address says, in terms of the gazetteer.
 
 use shuttleplan_model::api::Address;
+use shuttleplan_slices::{sort_by, sort_by_key};
 
 use super::candidates::{self, Candidate, GOOD_SCORE, Target};
 use super::scoring::{ends_a_name, name_score};
@@ -98,7 +99,7 @@ fn area_matches(matches: &NameMatches) -> Vec<AreaMatch> {
             ranked.push((typed_weight * area.score, area));
         }
     }
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by(&mut ranked, |a, b| b.0.total_cmp(&a.0));
     let mut kept: Vec<AreaMatch> = Vec::new();
     for (_, area) in ranked {
         match kept.iter_mut().find(|better| better.words.overlaps(area.words)) {
@@ -109,7 +110,7 @@ fn area_matches(matches: &NameMatches) -> Vec<AreaMatch> {
             None => kept.push(area),
         }
     }
-    kept.sort_by_key(|area| area.words.span().start);
+    sort_by_key(&mut kept, |area| area.words.span().start);
     kept
 }
 

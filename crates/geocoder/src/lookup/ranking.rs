@@ -1,6 +1,7 @@
 //! Chooses among the estimates, and works out how far off the choice may be.
 
 use shuttleplan_model::api::{AddressLookup, AddressMatch};
+use shuttleplan_slices::sort_by;
 
 use super::candidates::GOOD_SCORE;
 use super::estimate::{Estimate, MatchLevel, Sample};
@@ -49,7 +50,7 @@ struct Best {
 impl Ranking {
     pub(super) fn new(estimates: Vec<Estimate>, priors: &Priors) -> Ranking {
         let mut weighted: Vec<(f32, Estimate)> = estimates.into_iter().map(|it| (it.weight(), it)).collect();
-        weighted.sort_by(|a, b| b.0.total_cmp(&a.0));
+        sort_by(&mut weighted, |a, b| b.0.total_cmp(&a.0));
         let estimates: Vec<Estimate> = weighted.into_iter().map(|(_, estimate)| estimate).collect();
         Ranking { best: choose(&estimates, priors), estimates }
     }

@@ -1,5 +1,7 @@
 //! Pairs the words of a name with typed words, in any order.
 
+use shuttleplan_slices::sort_by;
+
 use super::parts::Part;
 use super::vocabulary::{Similar, Vocabulary, WordId};
 use super::{MAX_NAME_WORDS, Name, is_code};
@@ -65,7 +67,7 @@ pub(super) fn align(
     let mut pairing = Pairing { name, terms, free, used: WordSet::default(), pairs: [None; MAX_NAME_WORDS] };
     pairing.pair_joined_words();
     let mut by_weight: Vec<usize> = (0..name.words.len()).collect();
-    by_weight.sort_by(|&a, &b| name.words[b].weight.total_cmp(&name.words[a].weight));
+    sort_by(&mut by_weight, |&a, &b| name.words[b].weight.total_cmp(&name.words[a].weight));
     for index in by_weight {
         pairing.pair_word(index);
     }

@@ -3,6 +3,8 @@
 //! A word such as `José` is in thousands of a city's names, too many to go through for each address. So a name is
 //! listed under a common word only if it has too few rarer ones.
 
+use shuttleplan_slices::sort_by;
+
 use super::parts::Part;
 use super::vocabulary::WordId;
 use super::{Name, NameWord};
@@ -28,7 +30,7 @@ impl Postings {
         let mut listed_weights: Vec<f32> = vec![0.0; names.len()];
         for (name, index) in names.iter().zip(0..).filter(|(name, _)| is_included(name)) {
             let mut core: Vec<&NameWord> = name.words.iter().filter(|word| word.part == Part::Core).collect();
-            core.sort_by_key(|word| counts[word.word.index()]);
+            sort_by(&mut core, |a, b| counts[a.word.index()].cmp(&counts[b.word.index()]));
             let rare = core.iter().filter(|word| counts[word.word.index()] < COMMON_FROM_NAMES).count();
             // People leave a word out of a long name, so it is listed under two words at least.
             core.truncate(rare.max(if core.len() > 2 { 2 } else { 1 }));

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use shuttleplan_slices::sort_by;
 
 use super::align::{Alignment, Term, align, terms_for};
 use super::postings::Postings;
@@ -78,7 +79,7 @@ impl<'a> Searcher<'a> {
                 terms.extend(joined.into_iter().map(|similar| Term { similar, position, length: 2 }));
             }
         }
-        terms.sort_by_key(|term| term.similar.word);
+        sort_by(&mut terms, |a, b| a.similar.word.cmp(&b.similar.word));
         terms
     }
 

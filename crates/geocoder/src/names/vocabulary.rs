@@ -5,8 +5,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHasher};
+use shuttleplan_slices::{parallel_map, sort_by};
 
 use crate::text::spelling::{self, MIN_LETTERS_FOR_TWO_TYPOS};
 use crate::text::{self, lexicon};
@@ -53,14 +53,17 @@ impl Vocabulary {
 
     /// To be called once all words are added. `counts` says how many names have each word.
     pub(super) fn index(&mut self, counts: &[usize]) {
-        self.phonetic_keys = self.texts.par_iter().map(|word| spelling::phonetic_key(word)).collect();
-        let entries = self.texts.par_iter().zip(&self.phonetic_keys).enumerate().flat_map_iter(|(id, (word, key))| {
+        self.phonetic_keys = parallel_map(self.texts.len(), |id| spelling::phonetic_key(&self.texts[id]));
+        let hashes = parallel_map(self.texts.len(), |id| {
+            let word = &self.texts[id];
             // A word that is in no name is two words joined. Those are the majority, so their typos are not indexed.
             let most_deleted = usize::from(!text::is_number(word) && counts[id] > 0);
-            deletion_hashes(word, key, most_deleted).into_iter().map(move |hash| (hash, WordId(id as u32)))
+            deletion_hashes(word, &self.phonetic_keys[id], most_deleted)
         });
-        self.deletions = entries.collect();
-        self.deletions.par_sort_unstable();
+        for (hashes, id) in hashes.into_iter().zip(0..) {
+            self.deletions.extend(hashes.into_iter().map(|hash| (hash, WordId(id))));
+        }
+        self.deletions.sort_unstable();
     }
 
     pub(super) fn len(&self) -> usize {
@@ -112,7 +115,7 @@ impl Vocabulary {
                 }
             }
         }
-        found.sort_by(|a, b| a.word.cmp(&b.word).then(b.similarity.total_cmp(&a.similarity)));
+        sort_by(&mut found, |a, b| a.word.cmp(&b.word).then(b.similarity.total_cmp(&a.similarity)));
         found.dedup_by_key(|similar| similar.word);
         found
     }
@@ -123,7 +126,7 @@ impl Vocabulary {
             let start = self.deletions.partition_point(|entry| entry.0 < hash);
             candidates.extend(self.deletions[start..].iter().take_while(|entry| entry.0 == hash).map(|entry| entry.1));
         }
-        candidates.sort_unstable();
+        sort_by(&mut candidates, Ord::cmp);
         candidates.dedup();
         candidates
     }

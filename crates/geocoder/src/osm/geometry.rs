@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use shuttleplan_model::Point;
 use shuttleplan_pbf::{Block, PbfError, PbfFile};
+use shuttleplan_slices::sort_by;
 
 use super::scan::{Scan, Shape};
 
@@ -86,7 +87,7 @@ impl Geometry {
     pub(super) fn is_closed(&self) -> bool {
         let ends = self.lines.iter().flat_map(|line| [line[0], line[line.len() - 1]]);
         let mut ends: Vec<(u64, u64)> = ends.map(|end| (end.lat.to_bits(), end.lon.to_bits())).collect();
-        ends.sort_unstable();
+        sort_by(&mut ends, Ord::cmp);
         self.is_whole && ends.chunks(2).all(|pair| pair[0] == pair[1])
     }
 

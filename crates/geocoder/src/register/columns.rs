@@ -36,6 +36,9 @@ pub(super) enum SkipReason {
 }
 
 impl SkipReason {
+    pub(super) const ALL: [SkipReason; 4] =
+        [SkipReason::ExtraCells, SkipReason::NoPosition, SkipReason::RoughPosition, SkipReason::NoStreet];
+
     pub(super) fn cause(self) -> &'static str {
         match self {
             SkipReason::ExtraCells => "more cells than the header",

@@ -24,7 +24,7 @@ pub(super) struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     /// UTF-16 is turned into UTF-8, and any other bytes are left as they are.
-    pub(super) fn new(source: impl Read + 'a) -> Result<Lines<'a>, RegisterError> {
+    pub(super) fn new(source: &'a mut dyn Read) -> Result<Lines<'a>, RegisterError> {
         let mut source = BufReader::new(source);
         let unmarked = match source.fill_buf()? {
             [0, _, ..] => Some(encoding_rs::UTF_16BE),

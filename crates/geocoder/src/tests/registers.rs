@@ -1,8 +1,6 @@
 //! Registers as they are published, and as people save them again.
 
-use std::io::Write;
-
-use tempfile::NamedTempFile;
+use std::io::{Cursor, Write};
 
 use super::town::{Town, assert_near, at, one};
 use crate::{RegisterError, RegisterSummary, add_register, condense_register};
@@ -27,20 +25,14 @@ fn cnefe() -> String {
     format!("{CNEFE_HEADER}\n{}", rows.concat())
 }
 
-fn saved(bytes: &[u8]) -> NamedTempFile {
-    let mut file = NamedTempFile::new().unwrap();
-    file.write_all(bytes).unwrap();
-    file
-}
-
 fn condensed(bytes: &[u8]) -> Result<(String, RegisterSummary), RegisterError> {
     let mut copy: Vec<u8> = Vec::new();
-    let summary = condense_register(saved(bytes).path(), &mut copy)?;
+    let summary = condense_register(Cursor::new(bytes), &mut copy)?;
     Ok((String::from_utf8(copy).unwrap(), summary))
 }
 
 fn zipped(text: &str) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in [("README.txt", "About"), ("summary.csv", "a,b\n1,2\n"), ("town.CSV", text)] {
         archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
         archive.write_all(content.as_bytes()).unwrap();
@@ -50,7 +42,7 @@ fn zipped(text: &str) -> Vec<u8> {
 
 fn town_with(register: &str) -> crate::Gazetteer {
     let mut town = Town::default().road("Rua Doutor Mário Vianna", &[[0.0, 0.0], [3000.0, 0.0]]);
-    add_register(&mut town.0, saved(register.as_bytes()).path()).unwrap();
+    add_register(&mut town.0, Cursor::new(register.as_bytes())).unwrap();
     town.gazetteer()
 }
 

@@ -1,5 +1,6 @@
 //! The index of one map and its registers, built and searched off the async threads.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -68,7 +69,8 @@ impl Geocoder {
 
 fn add_register_file(features: &mut Features, path: &Path) -> Result<Vec<String>> {
     let bad_file = |cause: String| Failure::in_file(path)(InputError::at(FaultPlace::Whole, cause));
-    let mut summary = match add_register(features, path) {
+    let file = File::open(path).map_err(|error| bad_file(error.to_string()))?;
+    let mut summary = match add_register(features, file) {
         Ok(summary) => summary,
         Err(RegisterError::Unusable(cause)) => return Err(bad_file(cause)),
         Err(RegisterError::Io(error)) if !path.is_file() => return Err(bad_file(error.to_string())),

@@ -81,8 +81,9 @@ impl RegisterStore {
     pub(super) fn add(&self, name: String, ReceivedRegister(draft): ReceivedRegister) -> Result<RegisterEntry> {
         let uploaded = draft.path().join(UPLOADED_FILE);
         let failed = || disk_failure(&self.folder);
-        let copy = File::create(draft.path().join(ADDRESSES_FILE)).map_err(failed())?;
-        let summary = condense_register(&uploaded, &copy).map_err(|error| match error {
+        let mut copy = File::create(draft.path().join(ADDRESSES_FILE)).map_err(failed())?;
+        let file = File::open(&uploaded).map_err(failed())?;
+        let summary = condense_register(file, &mut copy).map_err(|error| match error {
             RegisterError::Unusable(cause) => Failure::input(FaultPlace::Whole, cause),
             RegisterError::Io(error) => failed()(error),
         })?;
@@ -123,7 +124,7 @@ impl RegisterStore {
             return Ok(());
         }
         let path = self.folder.join(&entry.id).join(ADDRESSES_FILE);
-        match add_register(features, &path) {
+        match File::open(&path).map_err(RegisterError::from).and_then(|file| add_register(features, file)) {
             // One that has been deleted meanwhile is not missed.
             Err(error) if self.has(&entry.id) => {
                 Err(Failure::System(format!("{}: {error}; delete this register and add it again", path.display())))

@@ -1,6 +1,7 @@
 //! Finds the columns that make up each rider's address.
 
 use shuttleplan_model::api::Column;
+use shuttleplan_slices::sort_by_key;
 
 use super::guess::{Guess, MAX_CHOICES, Reading};
 use super::names::is_stop_name;
@@ -40,7 +41,7 @@ pub(super) fn assign(guess: &mut Guess) {
 /// The likeliest first.
 fn street_columns<'a>(guess: &Guess<'a>) -> Vec<&'a Profile<'a>> {
     let mut named = guess.free(&is_named_street);
-    named.sort_by_key(|profile| (!profile.header.has(Term::Home), profile.header.has(Term::Type)));
+    sort_by_key(&mut named, |profile| (!profile.header.has(Term::Home), profile.header.has(Term::Type)));
     if !named.is_empty() || guess.is_settled(Column::Address) {
         return named;
     }
@@ -54,7 +55,7 @@ fn street_columns<'a>(guess: &Guess<'a>) -> Vec<&'a Profile<'a>> {
     } else {
         let is_address = |text: &str| is_like_address(text) && ShiftLabel::parse(text).kind == LabelKind::Other;
         let mut found = guess.free(&|profile| is_unnamed(profile) && profile.mostly(&is_address));
-        found.sort_by_key(|profile| !profile.mostly(&has_street_type));
+        sort_by_key(&mut found, |profile| !profile.mostly(&has_street_type));
         found
     };
     if by_values.is_empty() && !guess.has_positions() {

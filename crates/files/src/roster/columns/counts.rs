@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 
 use shuttleplan_model::api::Column;
 use shuttleplan_model::present::counted;
+use shuttleplan_slices::{sort_by, sort_by_key};
 
 use super::guess::{Guess, MAX_CHOICES, Reading};
 use super::names::Subject;
@@ -56,7 +57,7 @@ pub(super) fn assign<'a>(guess: &mut Guess<'a>, subject: Subject) -> Vec<(&'a Pr
     let numeric = guess.free(&|profile| profile.share(&|text| number(text).is_some()) > 0.0).into_iter();
     let mut candidates: Vec<(&Profile, Evidence)> =
         numeric.filter_map(|profile| Some((profile, evidence(profile, subject, is_foreign)?))).collect();
-    candidates.sort_by_key(|&(profile, evidence)| {
+    sort_by_key(&mut candidates, |&(profile, evidence)| {
         // The vehicles must carry the busiest day of the week.
         let is_weekday = profile.header.has(Term::Weekday);
         let riders: u32 = if is_weekday { profile.whole_numbers().iter().sum() } else { 0 };
@@ -118,7 +119,7 @@ fn evidence(profile: &Profile, subject: Subject, is_foreign: bool) -> Option<Evi
         return Some(if may_be_badges { Evidence::Likely } else { Evidence::Sure });
     }
     let mut numbers = profile.whole_numbers();
-    numbers.sort_unstable();
+    sort_by(&mut numbers, Ord::cmp);
     let median = *numbers.get(numbers.len() / 2)?;
     let has_counts = 4 * numbers.len() >= 3 * profile.sample.len() && median <= LARGEST_USUAL_COUNT;
     let is_of_stops = subject == Subject::Stops;

@@ -1,6 +1,7 @@
 //! Finds the columns that name the riders and their stops. No other name is kept: not a manager's, nor a zone's.
 
 use shuttleplan_model::api::Column;
+use shuttleplan_slices::sort_by_key;
 
 use super::guess::{Guess, Reading};
 use super::profile::Profile;
@@ -41,7 +42,7 @@ pub(super) fn subject(guess: &Guess) -> Subject {
 
 pub(super) fn assign(guess: &mut Guess) {
     let mut stop_names = guess.free(&is_stop_name);
-    stop_names.sort_by_key(|profile| !profile.header.has(Term::Name));
+    sort_by_key(&mut stop_names, |profile| !profile.header.has(Term::Name));
     if let Some(profile) = stop_names.first() {
         guess.assign(profile, Column::StopName);
     }
@@ -140,7 +141,7 @@ fn assign_person(guess: &mut Guess, has_counts: bool) {
     let (parts, mut wholes): (Vec<&Profile>, Vec<&Profile>) =
         guess.free(&is_person_name).into_iter().partition(|profile| profile.header.has_any(&NAME_PARTS));
     // "Employee" may hold codes, with the names under "Name".
-    wholes.sort_by_key(|profile| (!is_words(profile), !profile.header.has(Term::Person)));
+    sort_by_key(&mut wholes, |profile| (!is_words(profile), !profile.header.has(Term::Person)));
     let has_all_parts = NAME_PARTS.iter().all(|&part| parts.iter().any(|profile| profile.header.has(part)));
     let mut chosen: Vec<&Profile> = parts;
     match wholes.first() {

@@ -2,6 +2,7 @@
 
 use shuttleplan_model::Point;
 use shuttleplan_model::api::Column;
+use shuttleplan_slices::{sort_by, sort_by_key};
 
 use super::guess::{Guess, MAX_CHOICES, Reading};
 use super::profile::{Profile, names};
@@ -60,7 +61,7 @@ pub(super) fn assign(guess: &mut Guess, workplace: Option<Point>) {
     if !sources.iter().any(Source::has_values) {
         sources.extend(unnamed_pair(guess, workplace));
     }
-    sources.sort_by_key(|source| (!source.has_values(), source.is_elsewhere()));
+    sort_by_key(&mut sources, |source| (!source.has_values(), source.is_elsewhere()));
     let Some((best, others)) = sources.split_first() else { return };
     let is_of_the_site = best.is_elsewhere() && best.profiles.iter().all(|profile| !profile.header.has(Term::Home));
     if is_of_the_site && has_home_addresses(guess) {
@@ -110,7 +111,7 @@ fn named_pairs<'a>(guess: &Guess<'a>) -> Vec<Source<'a>> {
     for lat in latitudes {
         longitudes.retain(|lon| lon.index != lat.index);
         // The last is the best: `home_lat` goes with `home_lon`, and of equals the first is taken.
-        longitudes.sort_by_key(|lon| (have_same_qualifiers(lat, lon), std::cmp::Reverse(lon.index)));
+        sort_by_key(&mut longitudes, |lon| (have_same_qualifiers(lat, lon), std::cmp::Reverse(lon.index)));
         sources.extend(longitudes.pop().map(|lon| Source { profiles: vec![lat, lon], is_named: true }));
     }
     sources
@@ -178,6 +179,6 @@ fn unnamed_pair<'a>(guess: &Guess<'a>, workplace: Option<Point>) -> Option<Sourc
 
 fn median_angle(profile: &Profile) -> Option<f64> {
     let mut degrees: Vec<f64> = profile.sample.iter().filter_map(|text| Some(Angle::parse(text)?.degrees)).collect();
-    degrees.sort_by(f64::total_cmp);
+    sort_by(&mut degrees, f64::total_cmp);
     degrees.get(degrees.len() / 2).copied()
 }

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 
 use shuttleplan_model::Scenario;
 use shuttleplan_model::api::Column;
+use shuttleplan_slices::sort_by_key;
 
 use super::guess::{Guess, MAX_CHOICES, Reading};
 use super::profile::Profile;
@@ -54,7 +55,9 @@ fn candidates<'a>(guess: &Guess<'a>) -> Vec<(&'a Profile<'a>, Evidence)> {
     let most_filled = candidates.iter().filter(|(_, evidence)| *evidence > Evidence::Weak);
     let most_filled = most_filled.map(|(profile, _)| profile.filled).max().unwrap_or(0);
     let has_gaps = |profile: &Profile| has_times_in_text(profile) && profile.filled < most_filled;
-    candidates.sort_by_key(|&(profile, evidence)| Reverse((evidence > Evidence::Weak, !has_gaps(profile), evidence)));
+    sort_by_key(&mut candidates, |&(profile, evidence)| {
+        Reverse((evidence > Evidence::Weak, !has_gaps(profile), evidence))
+    });
     candidates
 }
 

@@ -1,7 +1,5 @@
 //! CSV, TSV and their kin.
 
-use std::collections::HashMap;
-
 use csv::{Reader, ReaderBuilder, StringRecord};
 use shuttleplan_model::{FaultCode, FaultPlace, InputError};
 
@@ -83,11 +81,7 @@ fn sniff_separator(text: &str) -> u8 {
 }
 
 fn rows_split_alike(text: &str, separator: u8) -> usize {
-    let mut rows_by_width: HashMap<usize, usize> = HashMap::new();
-    for record in reader(text, separator).records().take(SNIFFED_ROWS).flatten() {
-        if record.len() > 1 {
-            *rows_by_width.entry(record.len()).or_default() += 1;
-        }
-    }
-    rows_by_width.into_values().max().unwrap_or(0)
+    let records = reader(text, separator).into_records().take(SNIFFED_ROWS).flatten();
+    let widths: Vec<usize> = records.map(|record| record.len()).filter(|&width| width > 1).collect();
+    widths.iter().map(|width| widths.iter().filter(|other| *other == width).count()).max().unwrap_or(0)
 }

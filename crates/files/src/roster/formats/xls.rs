@@ -37,7 +37,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
 }
 
 fn workbook_stream(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
-    let mut file = CompoundFile::open(Cursor::new(bytes))?;
+    // The spreadsheet library opens it by a reference too, so the two share one copy of the compiled code.
+    let mut cursor = Cursor::new(bytes);
+    let mut file = CompoundFile::open(&mut cursor)?;
     let mut stream: Vec<u8> = Vec::new();
     // Excel 95 has the shorter name.
     file.open_stream("Workbook").or_else(|_| file.open_stream("Book"))?.read_to_end(&mut stream)?;

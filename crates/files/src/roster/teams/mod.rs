@@ -15,6 +15,7 @@ use std::collections::HashMap;
 
 use shuttleplan_model::Scenario;
 use shuttleplan_model::api::{ImportOptions, ListedTeam, Roster};
+use shuttleplan_slices::sort_by_key;
 
 use self::row_hours::Spelling;
 use super::entries::Entry;
@@ -72,7 +73,7 @@ pub(crate) fn name_teams(entries: &mut [Entry], options: &ImportOptions, roster:
     }
     tell_namesakes_apart(&mut teams);
     apply(entries, &teams);
-    teams.sort_by_key(|team| team.name.to_lowercase());
+    sort_by_key(&mut teams, |team| team.name.to_lowercase());
     roster.listed_teams = teams.iter().map(Team::listed).collect();
     teams
 }

@@ -35,8 +35,9 @@ pub(crate) fn tidy(cell: &str) -> String {
 
 /// East Asian keyboards type digits, the minus and the dot at full width.
 fn narrowed(letter: char) -> char {
+    const WIDE_OFFSET: u32 = '０' as u32 - '0' as u32;
     match letter {
-        '０'..='９' | '－' | '．' => letter.nfkc().next().unwrap_or(letter),
+        '０'..='９' | '－' | '．' => char::from_u32(u32::from(letter) - WIDE_OFFSET).unwrap_or(letter),
         _ => letter,
     }
 }
