@@ -8,7 +8,7 @@ use crate::roster::vocabulary::{Phrase, Term};
 use crate::roster::wording::joined_with_and;
 
 /// Enough values to judge a column by.
-const VALUES_JUDGED: usize = 120;
+pub(super) const VALUES_JUDGED: usize = 120;
 
 pub(super) struct Profile<'a> {
     pub index: usize,

@@ -3,9 +3,10 @@
 use shuttleplan_model::api::Column;
 
 use super::guess::Guess;
-use super::profile::Profile;
-use crate::roster::sheet::Row;
-use crate::roster::values::{HOUR, StatedDays, crew_code, minutes_between, shift_times, time_of_day, without_dates};
+use super::profile::{Profile, VALUES_JUDGED};
+use crate::roster::values::{
+    DateRange, HOUR, StatedDays, crew_code, minutes_between, shift_times, time_of_day, without_dates,
+};
 use crate::roster::vocabulary::Term;
 use crate::roster::vocabulary::day_words::{DAY_OFF_WORDS, is_among};
 
@@ -134,12 +135,26 @@ fn end_column<'a>(guess: &Guess<'a>, starts: &Profile) -> Option<&'a Profile<'a>
     (has_times_in_text(starts) || is_start(starts) && are_a_shift_apart(guess, starts, end)).then_some(end)
 }
 
+/// Whether a column of dates and times has the ends of shifts, and not the days on which people left.
+pub(super) fn has_ends_of_shifts(guess: &Guess, profile: &Profile) -> bool {
+    guess.profiles.iter().any(|starts| is_start(starts) && are_a_shift_apart(guess, starts, profile))
+}
+
 fn are_a_shift_apart(guess: &Guess, starts: &Profile, ends: &Profile) -> bool {
-    let minutes =
-        |row: &&Row| Some(minutes_between(time_of_day(row.cell(starts.index))?, time_of_day(row.cell(ends.index))?));
-    let lengths: Vec<i32> = guess.rows.iter().filter_map(minutes).collect();
-    let likely = lengths.iter().filter(|minutes| (6 * HOUR..=12 * HOUR).contains(minutes)).count();
-    likely > 0 && 4 * likely >= 3 * lengths.len()
+    let verdicts = guess.rows.iter().filter_map(|row| is_a_shift(row.cell(starts.index), row.cell(ends.index)));
+    let verdicts: Vec<bool> = verdicts.take(VALUES_JUDGED).collect();
+    let shifts = verdicts.iter().filter(|&&is_shift| is_shift).count();
+    shifts > 0 && 4 * shifts >= 3 * verdicts.len()
+}
+
+/// `None` unless both cells have a time.
+fn is_a_shift(start: &str, end: &str) -> Option<bool> {
+    let minutes = minutes_between(time_of_day(start)?, time_of_day(end)?);
+    let are_days_apart = match (DateRange::parse(start), DateRange::parse(end)) {
+        (Some(start), Some(end)) => start.latest.tomorrow().is_ok_and(|next_day| next_day < end.earliest),
+        _ => false,
+    };
+    Some((6 * HOUR..=12 * HOUR).contains(&minutes) && !are_days_apart)
 }
 
 fn is_start(profile: &Profile) -> bool {

@@ -4,6 +4,7 @@ use shuttleplan_model::api::Column;
 
 use super::guess::{Guess, Reading};
 use super::profile::Profile;
+use super::shifts::has_ends_of_shifts;
 use crate::roster::standing::{Employment, employment, rides};
 use crate::roster::values::{DateRange, LabelKind, ShiftLabel, yes_or_no};
 use crate::roster::vocabulary::{Phrase, Term};
@@ -33,7 +34,7 @@ pub(super) fn assign(guess: &mut Guess) {
             guess.ask(format!("Does {} say who takes the shuttle?", profile.name()), readings);
         }
     }
-    for profile in guess.free(&says_who_has_left) {
+    for profile in guess.free(&|profile| says_who_has_left(profile) && !has_ends_of_shifts(guess, profile)) {
         guess.assign(profile, Column::Status);
     }
 }

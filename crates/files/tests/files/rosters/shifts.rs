@@ -128,6 +128,7 @@ fn other_numbers_are_no_hours() {
         "Team=A|B; Hours=7.50|8.25",
         "Start=2019-03-01|2021-07-12; End=2099-01-01",
         "Start=2019-03-01 09:00|2021-07-12 09:00",
+        "Start=2019-03-01 09:00; End=2099-01-01 17:00",
         "In=3|5|2; Out=1|4|2",
     ];
     assert_each(&cases.map(|columns| (columns, "none")), rotations_of);
