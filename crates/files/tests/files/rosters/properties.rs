@@ -115,7 +115,7 @@ proptest! {
         rows in prop::collection::vec(
             (
                 select(&["A", "b", "Team B", "Office", "Night C"]),
-                select(&[("06:00-14:00", 6), ("6h às 14h", 6), ("6:00", 6), ("7p-7a", 19), ("19:00-07:00", 19), ("", 0)]),
+                select(&[("06:00-14:00", 6), ("6h às 14h", 6), ("6:00", 6), ("7p-7a", 19), ("19-7", 19), ("", 0)]),
                 select(&["", "Mon-Fri", "Mon-Sat", "Sat-Sun", "12x36", "odd", "even", "rotating"]),
             ),
             1..14,

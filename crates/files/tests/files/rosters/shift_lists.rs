@@ -78,7 +78,8 @@ fn lists_in_portuguese() {
         ("Horário=06:00/14:00|14:00/22:00", EARLY_AND_LATE),
         ("Horário=06:00 x 14:00|14:00 x 22:00", EARLY_AND_LATE),
         (
-            "Turma=ADM|ADM|A|B|C|D; Horário=7h30 às 16h30|7h30 às 16h30|Revezamento|Revezamento|Revezamento|Revezamento",
+            "Turma=ADM|ADM|A|B|C|D; \
+             Horário=7h30 às 16h30|7h30 às 16h30|Revezamento|Revezamento|Revezamento|Revezamento",
             "06:00-14:00,14:00-22:00,22:00-06:00 1+1+1+1 x30; 07:30-16:30 2 x22",
         ),
         ("Escala=12x36 - 06:00 as 18:00|5x2 - 08:00 as 17:48", "06:00-18:00 3 x15; 08:00-17:48 3 x22"),
