@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import addresses, engineering, exact, maps, quality, server, tables
+from bench import addresses, driving, engineering, exact, maps, quality, server, tables
 from bench.lab import ROOT, Lab
 
 SUITES: dict[str, Callable[[Lab], None]] = {
@@ -23,6 +23,7 @@ SUITES: dict[str, Callable[[Lab], None]] = {
     "tables": tables.travel_tables,
     "maps": maps.large_extract,
     "addresses": addresses.geocode,
+    "driving": driving.drive,
 }
 
 
@@ -34,7 +35,8 @@ def main() -> None:
     parser.add_argument("--long-seeds", type=int, default=1, help="runs for each long measurement (default 1)")
     parser.add_argument("--jobs", type=int, default=1, help="one-thread runs at once; at most one for each core")
     parser.add_argument("--vrplib", type=Path, metavar="DIR", help="the HFVRP folder of PyVRP/Instances")
-    parser.add_argument("--city", type=Path, metavar="FILE", help="a city's .osm.pbf, for maps and addresses")
+    parser.add_argument("--city", type=Path, metavar="FILE", help="a city's .osm.pbf, for maps, addresses, driving")
+    parser.add_argument("--scenario", type=Path, metavar="FILE", help="a scenario with stops in it, for driving")
     parser.add_argument("--addresses", type=Path, metavar="FILE", help="a CSV of addresses in it, with lat and lon")
     parser.add_argument("--baseline", type=Path, metavar="FILE", help="an earlier shuttleplan to compare with")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/bench", help="for results and the plot")

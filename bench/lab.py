@@ -73,6 +73,7 @@ class Lab:
     city: Path | None
     addresses: Path | None
     baseline: Path | None
+    scenario: Path | None
     folder: Path
     resume: bool
 
