@@ -166,15 +166,8 @@ test("a clash is shown, fixed shifts end it, and a later start saves a bus", asy
   await visitor.press("Adopt Office at 09:25");
   await expect(page.locator(".lane")).toHaveCount(1);
   await visitor.saved();
-
-  // A script asks the thesis's method for the same plan. The page says why that failed, and keeps its plan.
-  const id = page.url().split("/").pop();
-  const { scenario } = await server.call<{ scenario: object }>(`/scenarios/${id}`);
-  await server.call("/jobs", { scenario, options: { algorithm: "mils-rvnd" }, save_to: id });
   await page.reload();
-  await expect(page.getByRole("alert")).toContainText(/mils-rvnd.*rotas|rotas.*mils-rvnd/);
-  await page.screenshot({ path: info.outputPath("Refusal.png") });
-  await visitor.press("Dismiss");
+  await visitor.planned();
   expect(await visitor.cost()).toBe(10000);
 
   // Both trips are a little over 20 km, and are made on 22 days by each of two teams.

@@ -10,6 +10,7 @@ use shuttleplan_model::{JobId, Money, Plan, PlanEdit, SolveOptions, WhatIf};
 use super::messages::Messages;
 use super::plans::PlanStore;
 use super::scenario::ScenarioStore;
+use super::stop_placer::StopPlacer;
 use super::view::{Step, ViewStore};
 use crate::api::{self, JobEvent, Reply};
 
@@ -43,15 +44,22 @@ pub(crate) struct JobStore {
     pub is_running: Memo<bool>,
     scenarios: ScenarioStore,
     plans: PlanStore,
+    placer: StopPlacer,
     ui: ViewStore,
     messages: Messages,
 }
 
 impl JobStore {
-    pub(super) fn new(scenarios: ScenarioStore, plans: PlanStore, ui: ViewStore, messages: Messages) -> JobStore {
+    pub(super) fn new(
+        scenarios: ScenarioStore,
+        plans: PlanStore,
+        placer: StopPlacer,
+        ui: ViewStore,
+        messages: Messages,
+    ) -> JobStore {
         let status: RwSignal<Option<JobStatus>> = RwSignal::default();
         let is_running = Memo::new(move |_| status.read().as_ref().is_some_and(|status| !status.state.is_over()));
-        JobStore { status, is_running, scenarios, plans, ui, messages }
+        JobStore { status, is_running, scenarios, plans, placer, ui, messages }
     }
 
     /// Hand edits need a plan that fits the scenario, and that no search is about to replace.
@@ -65,9 +73,10 @@ impl JobStore {
         }
     }
 
+    /// A plan that is begun while the stops are being placed would be out of date at once.
     pub(crate) fn can_start(self) -> bool {
         let is_plannable = self.scenarios.faults.read().is_empty() && !self.scenarios.current.read().groups.is_empty();
-        is_plannable && !self.is_running.get()
+        is_plannable && !self.is_running.get() && !self.placer.is_working()
     }
 
     pub(crate) fn start_from_shown(self, prices: ChangePrices) {

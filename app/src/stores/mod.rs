@@ -36,7 +36,8 @@ pub(crate) fn provide_stores(settings: Settings) {
     let maps = MapStore::new();
     let scenarios = ScenarioStore::new(writes, history, messages);
     let plans = PlanStore::new(scenarios, writes, history, messages);
-    let jobs = JobStore::new(scenarios, plans, ui, messages);
+    let placer = StopPlacer::new(scenarios, messages);
+    let jobs = JobStore::new(scenarios, plans, placer, ui, messages);
     provide_context(settings);
     provide_context(messages);
     provide_context(writes);
@@ -46,7 +47,7 @@ pub(crate) fn provide_stores(settings: Settings) {
     provide_context(scenarios);
     provide_context(plans);
     provide_context(jobs);
-    provide_context(StopPlacer::new(scenarios, messages));
+    provide_context(placer);
     provide_context(SnapStore::new(scenarios, maps, ui));
     provide_context(Session::new());
 }
