@@ -1,7 +1,7 @@
 //! Turn-by-turn directions in words.
 
 use maud::{Markup, html};
-use shuttleplan_model::{Step, Turn};
+use shuttleplan_model::{Metres, Step, Turn};
 
 use crate::export::locale::Locale;
 use crate::export::phrases::{Phrase, directions as words};
@@ -24,11 +24,13 @@ fn worth_reading(steps: &[Step]) -> Vec<Step> {
     let mut kept: Vec<Step> = Vec::new();
     for step in steps {
         match kept.last_mut() {
-            Some(last) if step.turn == Turn::Straight && step.street == last.street => last.metres += step.metres,
+            Some(last) if step.turn == Turn::Straight && step.street == last.street => {
+                last.metres = Metres(last.metres.get().saturating_add(step.metres.get()));
+            }
             _ => kept.push(step.clone()),
         }
     }
-    if kept.iter().all(|step| step.metres.get() == 0) { Vec::new() } else { kept }
+    if kept.iter().all(|step| step.metres == Metres::ZERO) { Vec::new() } else { kept }
 }
 
 fn item(locale: Locale, step: &Step) -> Markup {

@@ -130,7 +130,7 @@ fn a_workbook_in_a_language_has_real_times_and_a_date() {
     assert_eq!(names, ["Factura", "Vehículos", "Horarios", "Pasajeros", "Avisos"]);
     let Data::DateTime(time) = &sheets[2].1[(1, 8)] else { panic!("not a time") };
     assert_eq!((time.as_f64() * 1440.0).round(), 7.0 * 60.0 + 41.0);
-    assert_in_order(&sheets[0].1.rows().last().unwrap()[0].to_string(), &["Emitido el ", " de ", " de 20"]);
+    assert_in_order(&sheets[0].1.rows().next_back().unwrap()[0].to_string(), &["Emitido el ", " de ", " de 20"]);
 }
 
 #[test]

@@ -137,3 +137,20 @@ fn hazards_are_in_the_geojson_and_the_workbook() {
     let row: Vec<String> = sheet.rows().nth(1).unwrap().iter().map(Data::to_string).collect();
     assert_eq!(row, ["v1", "A", "outward", "Road barred to this vehicle", "", "Rua Beta", "1.01", "10.02"]);
 }
+
+#[test]
+fn a_close_up_is_about_its_own_stops() {
+    // Only a long trip has close-ups.
+    let (scenario, mut plan) = on_roads();
+    let trip = &mut plan.report.as_mut().unwrap().vehicles[0].routes[0].outward;
+    trip.road.as_mut().unwrap().legs[1].push([9.9, 1.0]);
+    let page = text(&(scenario, plan), ExportFormat::Sheets, None);
+    let close_up = |caption: &str| {
+        let figure = page.split_once(&format!("<figcaption>{caption}")).unwrap().1;
+        figure.split_once("</svg>").unwrap().0
+    };
+    assert!(close_up("Stop 1").contains(">1</text>") && close_up("Stop 1").contains(">Rua Alfa</text>"));
+    assert!(close_up("Stop 2").contains(">2</text>") && close_up("Stop 2").contains(">Rua Gama</text>"));
+    assert!(!close_up("Stop 1").contains(r#"class="elsewhere" d="""#), "the last leg is not stop 1's");
+    assert!(close_up("Stop 2").contains(r#"class="elsewhere" d="""#));
+}

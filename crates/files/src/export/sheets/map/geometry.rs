@@ -1,5 +1,8 @@
 //! Points and lines on a map, in pixels.
 
+/// Farther than across any map.
+const REACH: f64 = 1000.0;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Pixel {
     pub x: f64,
@@ -30,7 +33,8 @@ pub(super) fn length(line: &[Pixel]) -> f64 {
     line.windows(2).map(|ends| ends[0].distance_to(ends[1])).sum()
 }
 
-/// Points at equal steps along a line, from its start.
+/// Points at equal steps along a line, from its start. The middle of a very long straight is left out, since a
+/// stop on another continent would take millions.
 pub(super) fn resampled(line: &[Pixel], step: f64) -> Vec<Pixel> {
     let mut points: Vec<Pixel> = Vec::new();
     let mut to_next: f64 = 0.0;
@@ -40,6 +44,9 @@ pub(super) fn resampled(line: &[Pixel], step: f64) -> Vec<Pixel> {
         while to_next <= length {
             points.push(ends[0].moved(to_next, angle));
             to_next += step;
+            if to_next > REACH {
+                to_next = to_next.max(length - REACH);
+            }
         }
         to_next -= length;
     }

@@ -8,6 +8,8 @@ mod named_streets;
 mod space;
 mod views;
 
+use std::ops::Range;
+
 use maud::{Markup, html};
 use shuttleplan_model::present::round_step;
 use shuttleplan_model::{Direction, Point, RouteReport, Trip, VehicleReport};
@@ -17,7 +19,7 @@ use self::frame::Frame;
 use self::geometry::Pixel;
 use self::labels::Labels;
 use self::space::{CELL, Space};
-use self::views::CloseUp;
+use self::views::View;
 use crate::export::contents::{Export, hazards};
 use crate::export::locale::Locale;
 use crate::export::phrases::sheet as words;
@@ -36,8 +38,9 @@ struct TripMap<'a, 'streets> {
     locale: Locale,
     backdrop: Backdrop<'streets>,
     trip: &'a Trip,
-    /// As `[lon, lat]`.
-    line: Vec<[f64; 2]>,
+    direction: Direction,
+    /// The line from each halt to the next, as `[lon, lat]`.
+    legs: Vec<Vec<[f64; 2]>>,
     workplace: Point,
     colour: &'a str,
 }
@@ -52,29 +55,28 @@ pub(super) fn draw(
     let locale = export.locale;
     let trip = route.trip(direction);
     let workplace = export.report.workplace;
-    let map =
-        TripMap { locale, backdrop, trip, line: export.line(route, direction), workplace, colour: &vehicle.colour };
-
+    let legs = trip.legs(direction, workplace);
     let stops: Vec<[f64; 2]> = trip.calls.iter().map(|call| call.point().lon_lat()).collect();
-    let whole = views::whole(&[&map.line[..], &stops, &[workplace.lon_lat()]].concat());
+    let whole = views::whole(&stops, &[legs.concat(), vec![workplace.lon_lat()]].concat());
     let has_backdrop = !matches!(backdrop, Backdrop::None);
+    let has_map_data = has_backdrop || trip.road.is_some();
+    let close_ups = if has_map_data { views::close_ups(&whole.frame, &stops) } else { Vec::new() };
+    let map = TripMap { locale, backdrop, trip, direction, legs, workplace, colour: &vehicle.colour };
     html! {
         div.maps {
             (map.figure(&whole, locale.say(words::WHOLE_TRIP)))
-            @for close_up in views::close_ups(&whole, &stops) {
-                @if has_backdrop || trip.road.is_some() { (map.figure(&close_up.frame, &caption(locale, &close_up))) }
-            }
+            @for view in &close_ups { (map.figure(view, &caption(locale, &view.calls))) }
         }
         p.legend {
             span { "■ " (export.workplace_name()) }
             @if !hazards(trip).is_empty() { span { "▲ " (locale.say(words::HAZARD)) } }
             @if !has_backdrop { span { (locale.say(words::NO_STREETS)) } }
-            @if has_backdrop || trip.road.is_some() { span.credit { (locale.say(words::MAP_CREDIT)) } }
+            @if has_map_data { span.credit { (locale.say(words::MAP_CREDIT)) } }
         }
     }
 }
 
-fn caption(locale: Locale, CloseUp { calls, .. }: &CloseUp) -> String {
+fn caption(locale: Locale, calls: &Range<usize>) -> String {
     if calls.len() == 1 {
         locale.fill(words::ONE_STOP, &[("number", &calls.end)])
     } else {
@@ -83,31 +85,37 @@ fn caption(locale: Locale, CloseUp { calls, .. }: &CloseUp) -> String {
 }
 
 impl TripMap<'_, '_> {
-    fn figure(&self, frame: &Frame, caption: &str) -> Markup {
+    /// A trip may pass the same place again, so only the legs to and from the view's own stops are drawn boldly.
+    fn figure(&self, view: &View, caption: &str) -> Markup {
+        let frame = &view.frame;
         let lines = match self.backdrop {
             Backdrop::Streets(within) => within(frame.bounds()),
             _ => Vec::new(),
         };
-        let route = frame.pixels(&self.line);
+        let own_legs = self.own_legs(view);
+        let route = frame.pixels(&self.legs[own_legs.clone()].concat());
         let path = geometry::path(&route);
+        let other_legs = [&self.legs[..own_legs.start], &self.legs[own_legs.end..]];
+        let other_path = other_legs.map(|legs| geometry::path(&frame.pixels(&legs.concat()))).concat();
         let workplace = frame.pixel(self.workplace.lon_lat());
 
         let mut space = Space::new(frame);
         space.take(&geometry::resampled(&route, CELL), HALF_ROUTE_WIDTH);
         space.take(&[workplace], HALF_WORKPLACE_SIDE);
         let scale_bar = self.scale_bar(frame, &mut space);
-        let labels = self.labels(frame, space, &lines, &route);
+        let labels = self.labels(view, space, &lines, &route);
         html! {
             figure.wide[frame.width == views::WIDTH] {
                 figcaption { (caption) }
                 svg viewBox=(format!("0 0 {} {}", frame.width, frame.height)) role="img" aria-label=(caption) {
                     @if let Backdrop::Tiles(template) = self.backdrop { (backdrop::tiles(frame, template)) }
                     (backdrop::lines(frame, &lines))
+                    path.elsewhere d=(other_path) stroke=(self.colour) {}
                     path.casing d=(path) {}
                     path.route d=(path) stroke=(self.colour) {}
                     (arrows(frame, &route))
                     (labels)
-                    @for (_, stop) in self.stops_in(frame) { circle.stop transform=(stop.transform(0.0)) r="2.8" {} }
+                    @for (_, stop) in self.stops_in(view) { circle.stop transform=(stop.transform(0.0)) r="2.8" {} }
                     path.workplace transform=(workplace.transform(0.0)) d="M-7-7H7V7H-7Z" {}
                     (scale_bar)
                 }
@@ -115,16 +123,25 @@ impl TripMap<'_, '_> {
         }
     }
 
+    /// The indices of the legs that start or end at one of a view's stops.
+    fn own_legs(&self, view: &View) -> Range<usize> {
+        // A trip home starts with the leg from the workplace.
+        let offset = usize::from(self.direction == Direction::Return);
+        let end = (view.calls.end + offset).min(self.legs.len());
+        (view.calls.start + offset).saturating_sub(1).min(end)..end
+    }
+
     /// Each with its number.
-    fn stops_in(&self, frame: &Frame) -> Vec<(usize, Pixel)> {
-        let stops = self.trip.calls.iter().map(|call| frame.pixel(call.point().lon_lat()));
-        (1..).zip(stops).filter(|&(_, stop)| frame.holds(stop)).collect()
+    fn stops_in(&self, view: &View) -> Vec<(usize, Pixel)> {
+        let pixel = |index: usize| view.frame.pixel(self.trip.calls[index].point().lon_lat());
+        view.calls.clone().map(|index| (index + 1, pixel(index))).collect()
     }
 
     /// What matters most is placed first: the stops, the hazards, the route's streets, and then other streets.
-    fn labels(&self, frame: &Frame, space: Space, lines: &[MapLine], route: &[Pixel]) -> Markup {
+    fn labels(&self, view: &View, space: Space, lines: &[MapLine], route: &[Pixel]) -> Markup {
+        let frame = &view.frame;
         let mut labels = Labels::new(space);
-        for (number, stop) in self.stops_in(frame) {
+        for (number, stop) in self.stops_in(view) {
             labels.add_badge(stop, html! { circle.badge r="8" {} text.number { (number) } });
         }
         if let Some(road) = &self.trip.road {
@@ -132,7 +149,7 @@ impl TripMap<'_, '_> {
             for place in hazards.filter(|&place| frame.holds(place)) {
                 labels.add_badge(place, html! { path.hazard d="M0-9L9 7H-9Z" {} text.alert y="2" { "!" } });
             }
-            for street in named_streets::driven(frame, road) {
+            for street in named_streets::driven(frame, road, self.own_legs(view)) {
                 labels.name_driven(&street);
             }
         }

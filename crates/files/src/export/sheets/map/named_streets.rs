@@ -1,6 +1,7 @@
 //! The streets that a map could name: those that the trip drives along, and those round it.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use shuttleplan_model::{Point, Road, Step};
 
@@ -19,10 +20,10 @@ pub(super) struct NamedStreet<'a> {
     pub points: Vec<Pixel>,
 }
 
-/// The stretches of the trip's own streets, the longest first.
-pub(super) fn driven<'a>(frame: &Frame, road: &'a Road) -> Vec<NamedStreet<'a>> {
+/// The stretches of the streets of some legs, the longest first.
+pub(super) fn driven<'a>(frame: &Frame, road: &'a Road, legs: Range<usize>) -> Vec<NamedStreet<'a>> {
     let mut stretches: Vec<(&str, Vec<Pixel>)> = Vec::new();
-    for (leg, steps) in road.legs.iter().zip(&road.directions) {
+    for (leg, steps) in road.legs.iter().zip(&road.directions).take(legs.end).skip(legs.start) {
         for (step, positions) in steps.iter().zip(step_lines(leg, steps)) {
             if let Some(name) = &step.street {
                 stretches.push((name, frame.pixels(positions)));

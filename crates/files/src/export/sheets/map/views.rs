@@ -17,19 +17,21 @@ const CLOSE_UP_ZOOMS: [f64; 9] = [15.0, 14.5, 14.0, 13.5, 13.0, 12.5, 12.0, 11.0
 /// A close-up must be this many zoom levels closer than the whole trip. Each level doubles the scale.
 const LEAST_GAIN: f64 = 0.8;
 
-pub(super) struct CloseUp {
-    /// Indices into the trip's calls.
+pub(super) struct View {
+    /// The trip's calls that it is about.
     pub calls: Range<usize>,
     pub frame: Frame,
 }
 
-pub(super) fn whole(positions: &[[f64; 2]]) -> Frame {
-    let extent = Extent::of(positions);
-    extent.framed(WIDTH, extent.height_at(WIDTH).clamp(LEAST_HEIGHT, GREATEST_HEIGHT).round())
+/// `line` has the trip's other positions.
+pub(super) fn whole(stops: &[[f64; 2]], line: &[[f64; 2]]) -> View {
+    let extent = Extent::of(&[stops, line].concat());
+    let height = extent.height_at(WIDTH).clamp(LEAST_HEIGHT, GREATEST_HEIGHT).round();
+    View { calls: 0..stops.len(), frame: extent.framed(WIDTH, height) }
 }
 
 /// `stops` are in driving order.
-pub(super) fn close_ups(whole: &Frame, stops: &[[f64; 2]]) -> Vec<CloseUp> {
+pub(super) fn close_ups(whole: &Frame, stops: &[[f64; 2]]) -> Vec<View> {
     let zooms = CLOSE_UP_ZOOMS.into_iter().filter(|&zoom| zoom >= whole.zoom() + LEAST_GAIN);
     let mut choices = zooms.map(|zoom| runs_at(zoom, stops));
     let runs = choices.find(|runs| runs.len() <= MAX_CLOSE_UPS).unwrap_or_default();
@@ -37,7 +39,7 @@ pub(super) fn close_ups(whole: &Frame, stops: &[[f64; 2]]) -> Vec<CloseUp> {
     let close_up = |(index, calls): (usize, Range<usize>)| {
         // They stand two abreast, so an odd one out has the whole width.
         let width = if index + 1 == count && count % 2 == 1 { WIDTH } else { CLOSE_UP_WIDTH };
-        CloseUp { frame: Extent::of(&stops[calls.clone()]).framed(width, CLOSE_UP_HEIGHT), calls }
+        View { frame: Extent::of(&stops[calls.clone()]).framed(width, CLOSE_UP_HEIGHT), calls }
     };
     runs.into_iter().enumerate().map(close_up).collect()
 }
