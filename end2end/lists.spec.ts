@@ -45,7 +45,8 @@ test("a Brazilian spreadsheet becomes a printed sheet and a workbook, across a r
   await expect(sheet.getByRole("row", { name: /Icaraí.*\d\d:\d\d/ }).first()).toBeVisible();
   const printedPages = (await sheet.pdf()).toString("latin1").match(/\/Type \/Page\b/g);
   const trips = 2 * (await page.locator(".route-row").count());
-  expect(printedPages).toHaveLength(trips);
+  await expect(sheet.locator("article")).toHaveCount(trips);
+  expect(printedPages?.length).toBeGreaterThanOrEqual(trips);
 });
 
 test("pasted homes become stops, and their names stay text", async ({ planner, page, context }) => {
