@@ -15,11 +15,10 @@ use crate::network::{Lane, Link, Network};
 
 /// Long stretches get a node this often, so that homes and stops can join them anywhere.
 const NODE_SPACING_METRES: f64 = 20.0;
-const SPOTS_FROM_CORNER_METRES: [f64; 2] = [15.0, 30.0];
 /// More than anyone is asked to walk.
 const MARGIN_METRES: f64 = 6000.0;
 /// A stop farther than this from any footway cannot be walked to.
-const STOP_TO_FOOTWAY_METRES: f64 = 50.0;
+const STOP_TO_FOOTWAY_METRES: f64 = 75.0;
 /// A point that is cut off from so many of its nearest nodes is taken to be cut off from all.
 const MOST_NODES_TRIED: usize = 200;
 
@@ -41,8 +40,8 @@ pub(crate) struct Spot {
     /// The node beside it.
     pub node: NodeId,
     pub lane: Lane,
-    /// Of the lane's length.
-    pub share: f64,
+    /// Of the lane's length. At a corner there is none, and the stop goes wherever it can nearby.
+    pub share: Option<f64>,
 }
 
 struct Node {
@@ -169,7 +168,7 @@ impl<'a> Footways<'a> {
 
     /// Joins the ends of a lane, with evenly spaced nodes between them. Each is a spot, or else the middle is.
     fn add_stretch(&mut self, street: usize, lane: Lane, [first, last]: [NodeId; 2], is_in_the_open: bool) {
-        let takes_stops = self.takes_stops(street, lane);
+        let takes_stops = self.network.street(street).takes_stops && self.is_linked(lane);
         let start = self.point(first);
         let [east, north] = start.offset_to(self.point(last));
         let metres = east.hypot(north);
@@ -185,45 +184,29 @@ impl<'a> Footways<'a> {
             self.nodes[previous as usize].edges.push(Edge { to: node, decimetres });
             self.nodes[node as usize].edges.push(Edge { to: previous, decimetres });
             if takes_stops && piece < pieces {
-                self.spots.push(Spot { node, lane, share });
+                self.spots.push(Spot { node, lane, share: Some(share) });
             }
             previous = node;
         }
         if takes_stops && pieces == 1.0 {
-            self.spots.push(Spot { node: first, lane, share: 0.5 });
+            self.spots.push(Spot { node: first, lane, share: Some(0.5) });
         }
     }
 
     /// A main road that bans walking still has its stops, a few steps from where a side street or a path meets it.
     fn add_spots_at_corners(&mut self, street: usize, node_ids: &HashMap<u32, NodeId>) {
         let network = self.network;
-        let lanes = &network.lanes;
-        let point = |node: u32| network.streets.points[node as usize];
-        let forward: Vec<Lane> = lanes.of(street).collect();
-        let backward: Vec<Lane> = lanes.of(street).rev().map(Lane::reversed).collect();
-        for direction in [forward, backward] {
-            // The last corner that was passed, and the metres from it to the start of the lane.
-            let mut corner: Option<Reached> = None;
-            for lane in direction {
-                if let Some(&node) = node_ids.get(&lanes.start(lane)) {
-                    corner = Some(Reached { node, metres: 0.0 });
-                }
-                let Some(corner) = &mut corner else { continue };
-                let lane_metres = point(lanes.start(lane)).metres_to(point(lanes.end(lane)));
-                for from_corner in SPOTS_FROM_CORNER_METRES {
-                    let share = (from_corner - corner.metres) / lane_metres;
-                    if (0.0..1.0).contains(&share) && self.takes_stops(street, lane) {
-                        self.spots.push(Spot { node: corner.node, lane, share });
-                    }
-                }
-                corner.metres += lane_metres;
-            }
+        if !matches!(network.street(street).structure, Structure::Plain | Structure::Roundabout) {
+            return;
+        }
+        for lane in network.lanes.of(street).flat_map(|lane| [lane, lane.reversed()]) {
+            let corner = node_ids.get(&network.lanes.start(lane)).filter(|_| self.is_linked(lane));
+            self.spots.extend(corner.map(|&node| Spot { node, lane, share: None }));
         }
     }
 
-    fn takes_stops(&self, street: usize, lane: Lane) -> bool {
-        let is_linked = [lane, lane.reversed()].into_iter().any(|lane| self.network.link(lane) > Link::None);
-        self.network.street(street).takes_stops && is_linked
+    fn is_linked(&self, lane: Lane) -> bool {
+        [lane, lane.reversed()].into_iter().any(|lane| self.network.link(lane) > Link::None)
     }
 
     fn index_connected_nodes(&mut self) {

@@ -14,6 +14,8 @@ use crate::plane::ORIGIN;
 const HOME_TO_STREET_METRES: f64 = 1000.0;
 /// An existing bus stop that would have to move farther than this is not used.
 const FARTHEST_MOVE_METRES: f64 = 50.0;
+/// Enough to get clear of a roundabout.
+const ROUND_CORNER_METRES: f64 = 60.0;
 /// The search for the nearest site ends here, at an hour's walk.
 const LONGEST_WALK_METRES: f64 = 5000.0;
 
@@ -195,13 +197,20 @@ impl<'a> SiteFinder<'a> {
         let due: Vec<Spot> = spots.extract_if(.., |spot| best_link(spot) >= link).collect();
         let sites_before = self.reach.sites.len();
         for spot in due {
-            let sides = [(spot.lane, spot.share), (spot.lane.reversed(), 1.0 - spot.share)];
-            let mut best_sides = sides.into_iter().filter(|&(lane, _)| network.link(lane) == best_link(&spot));
-            if let Some(halt) = best_sides.find_map(|(lane, share)| network.halt_along(lane, share)) {
+            if let Some(halt) = self.halt_for(&spot, best_link(&spot)) {
                 self.add_sites(halt, None);
             }
         }
         self.reach.sites.len() > sites_before
+    }
+
+    fn halt_for(&self, spot: &Spot, link: Link) -> Option<Halt> {
+        let Some(share) = spot.share else {
+            return self.network.nearest_halt(self.footways.point(spot.node), ROUND_CORNER_METRES, link);
+        };
+        let sides = [(spot.lane, share), (spot.lane.reversed(), 1.0 - share)];
+        let mut best_sides = sides.into_iter().filter(|&(lane, _)| self.network.link(lane) == link);
+        best_sides.find_map(|(lane, share)| self.network.halt_along(lane, share))
     }
 
     /// A halt on a divided road gives two sites: one with its twin, and one without.
