@@ -60,16 +60,17 @@ class _City:
     def __init__(self, extract: Path, folder: Path) -> None:
         self.extract = extract
         self.streets = drive_check.Streets(extract)
-        self.folder = folder
+        self.folder = folder / f"driving-{extract.name.split('.')[0]}"
+        self.folder.mkdir(exist_ok=True)
 
     def run(self, command: str, scenario: Json, *options: object) -> Json:
-        path = self.folder / "driving.json"
+        path = self.folder / "scenario.json"
         path.write_text(json.dumps(scenario))
         return json.loads(shuttleplan(command, path, *options, "--map", self.extract, "--map-index", "none"))
 
     def row(self, stops: str, variant: str, scenario: Json) -> list[object]:
         plan = self.run("solve", scenario, "--iterations", ITERATIONS, "--threads", 1)
-        (self.folder / f"{self.extract.name.split('.')[0]} {stops} {variant}.plan.json").write_text(json.dumps(plan))
+        (self.folder / f"{stops} {variant}.plan.json").write_text(json.dumps(plan))
         tally = drive_check.check(self.streets, plan)
         return [
             stops,
