@@ -9,7 +9,7 @@ use crate::widgets::{Outcome, Segments};
 use crate::{api, browser};
 
 const FORMATS: [(ExportFormat, &str, &str); 8] = [
-    (ExportFormat::Sheets, "Drivers' sheets", "A page to print for each route, with its map, times and directions"),
+    (ExportFormat::Sheets, "Drivers' sheets", "To print for each trip, with its map, times and directions"),
     (ExportFormat::Riders, "Riders' list", "Each rider's vehicle, stop and times, as CSV"),
     (ExportFormat::Xlsx, "Excel workbook", "The bill, vehicles, timetable and riders"),
     (ExportFormat::Csv, "CSV", "The timetable, a row for each halt"),

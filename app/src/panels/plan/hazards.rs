@@ -22,7 +22,7 @@ pub(super) fn HazardsNotice() -> impl IntoView {
         let rows = hazards.iter().take(MAX_HAZARDS_LISTED).map(|found| row(found, ui)).collect_view();
         Some(view! {
             <details class="notice warn hazards">
-                <summary>{format!("{} to check on the road", counted(hazards.len(), "place"))}</summary>
+                <summary>{format!("{} to check on the road", counted(hazards.len(), "hazard"))}</summary>
                 <p>{summary}</p>
                 <ul class="picks">{rows}</ul>
             </details>
