@@ -40,6 +40,11 @@ export class Planner {
     await expect(this.button("Hand out")).toBeVisible({ timeout: 150_000 });
   }
 
+  /** Waits until the stops stand where the vehicle can halt. */
+  async placed(): Promise<void> {
+    await expect(this.page.getByLabel("Placing the stops")).toBeHidden();
+  }
+
   async saved(): Promise<void> {
     await expect(this.page.locator(".saved")).toHaveText("Saved");
   }
@@ -76,7 +81,7 @@ export class Planner {
   async importAt(workplace: string): Promise<void> {
     await this.press("Next");
     await this.search(/^The workplace's address/, workplace);
-    await this.press("Import");
+    await this.page.getByRole("dialog").getByRole("button", { name: "Import", exact: true }).click();
     await expect(this.page.getByRole("dialog")).toBeHidden();
   }
 
