@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import addresses, driving, engineering, exact, maps, quality, server, tables
+from bench import addresses, driving, engineering, exact, features, maps, quality, replan, server, tables
 from bench.lab import ROOT, Lab
 
 SUITES: dict[str, Callable[[Lab], None]] = {
@@ -14,7 +14,9 @@ SUITES: dict[str, Callable[[Lab], None]] = {
     "vrplib": quality.vrplib,
     "threads": engineering.threads,
     "scale": engineering.scale,
-    "replan": engineering.replan,
+    "own-order": features.own_order,
+    "rotas": features.rotas,
+    "replan": replan.replan,
     "exact": exact.exact,
     "proofs": exact.features,
     "path-model": exact.path_model,
@@ -41,6 +43,7 @@ def main() -> None:
     parser.add_argument("--baseline", type=Path, metavar="FILE", help="an earlier shuttleplan to compare with")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/bench", help="for results and the plot")
     parser.add_argument("--resume", action="store_true", help="reuse the runs already recorded in the folder")
+    parser.add_argument("--cpu-time", action="store_true", help="on a busy machine, for own-order, rotas and replan")
     options = parser.parse_args()
     if unknown := set(options.suites) - set(SUITES):
         parser.error(f"unknown suite: {', '.join(unknown)}")

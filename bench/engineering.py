@@ -1,8 +1,7 @@
-"""Threads, scale and re-planning."""
+"""Threads and scale."""
 
 import json
 import os
-import random
 import subprocess
 import time
 from pathlib import Path
@@ -48,41 +47,3 @@ def scale(lab: Lab) -> None:
         rate = method["iterations"] / method["seconds"]
         rows.append([f"{groups:,}", f"{first_plan_seconds:.1f}", f"{rate:,.0f}", f"{megabytes:.0f}"])
     print_table(["groups", "first valid plan, s", "steps a second", "peak memory, MB"], rows)
-
-
-def _with_changed_riders(scenario: Json, share: float, seed: int) -> Json:
-    """By turns a rider leaves, joins and moves to another stop."""
-    changed = json.loads(json.dumps(scenario))
-    draw = random.Random(seed)
-    groups = changed["groups"]
-    team = changed["schedule"]["teams"][0]
-    for turn in range(round(share * sum(group["riders"][team] for group in groups))):
-        for step in ((-1,), (1,), (-1, 1))[turn % 3]:
-            group = draw.choice([group for group in groups if group["riders"][team] + step >= 0])
-            group["riders"][team] += step
-    return changed
-
-
-def _vehicles(plan: Json) -> dict[str, str]:
-    routes = ((vehicle["id"], route) for vehicle in plan["vehicles"] for route in vehicle["routes"])
-    return {visit["group"]: vehicle for vehicle, route in routes for visit in route["visits"]}
-
-
-def replan(lab: Lab) -> None:
-    original = next(path for path in lab.scenarios() if path.stem == "single-750")
-    scenario = json.loads(original.read_text())
-    budget = ["--seconds", lab.seconds / 10]
-    before = _vehicles(_timed_solve(original, *budget)[0])
-    riders = {group["id"]: sum(group["riders"].values()) for group in scenario["groups"]}
-    rows = []
-    for seed in range(lab.seeds):
-        changed = _with_changed_riders(scenario, 0.05, seed)
-        path = lab.folder / "changed.json"
-        path.write_text(json.dumps(changed))
-        gentle = _timed_solve(path, *budget, "--from", original.with_suffix(".plan"))[0]
-        fresh = _timed_solve(path, *budget)[0]
-        after = _vehicles(gentle)
-        others = {group["id"]: min(riders[group["id"]], sum(group["riders"].values())) for group in changed["groups"]}
-        kept = sum(count for group, count in others.items() if after.get(group) == before[group]) / sum(others.values())
-        rows.append([seed, f"{kept:.1%}", f"{gap(gentle['monthly_cost'], fresh['monthly_cost']):+.2f}%"])
-    print_table(["change", "other riders who keep their vehicle", "cost against a fresh plan"], rows)

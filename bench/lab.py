@@ -76,6 +76,7 @@ class Lab:
     scenario: Path | None
     folder: Path
     resume: bool
+    cpu_time: bool
 
     def __post_init__(self) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
