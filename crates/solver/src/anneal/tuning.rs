@@ -113,6 +113,17 @@ pub(super) const FREE_KM_TIE_BREAK: f64 = 1e-3;
 /// How often the annealing asks whether it must stop.
 pub(super) const STEPS_BETWEEN_STOP_CHECKS: u64 = 32;
 
+// Steps where the trip home has its own order.
+
+/// The chance that a step only reorders one trip, and the most consecutive visits that it disturbs.
+pub(super) const REORDER_TRIP_CHANCE: f64 = 0.2;
+pub(super) const LONGEST_REORDERED_PART: usize = 25;
+/// A step that misses its threshold by less than the km cost of so many average visits has its trips shortened.
+pub(super) const NEAR_MISS_VISITS: f64 = 1.0;
+/// The longest string that Or-opt moves, and the most moves that it makes on one trip.
+pub(super) const LONGEST_OR_OPT_STRING: usize = 3;
+pub(super) const MAX_OR_OPT_MOVES: usize = 8;
+
 // Penalties: the prices of riders, metres and time over their limits.
 
 /// A metre's first penalty is this many times the solution's cost for each metre.

@@ -86,6 +86,9 @@ impl WorkingSolution<'_> {
         let Some(centre) = self.draw_centre(random) else { return false };
         // A step looks at the order of one trip, and the other follows.
         let path = if self.has_own_order() { random.random_range(0..2) } else { 0 };
+        if self.has_own_order() && random.random_bool(tuning::REORDER_TRIP_CHANCE) {
+            return self.reorder_trip(centre, path, random).is_some() && self.recreate(threshold, random);
+        }
         let draw: f64 = random.random();
         if draw < tuning::TWO_OPT_CHANCE {
             self.two_opt(centre, path, random);
@@ -95,7 +98,12 @@ impl WorkingSolution<'_> {
             self.split_route_at(centre, path, random);
         }
         self.ruin(centre, path, random);
-        self.recreate(threshold, random)
+        let is_near = self.recreate(threshold + self.near_miss_cost, random);
+        if is_near && self.has_own_order() {
+            self.shorten_changed_trips();
+            return self.penalised_cost() < threshold;
+        }
+        is_near
     }
 
     fn accept_step(&mut self, cost_before: f64, snapshot: &mut Snapshot) {

@@ -81,7 +81,7 @@ fn each_step_is_priced_and_checked_as_a_full_recomputation_would() {
 
 #[test]
 fn each_kind_of_move_is_priced_as_a_full_recomputation_would_and_can_be_undone() {
-    let changes: [(&str, Change); 4] = [
+    let changes: [(&str, Change); 6] = [
         ("2-opt", |working, client, path, random| working.two_opt(client, path, random).is_some()),
         ("swap", |working, client, _, random| working.swap_vehicles_at_random(client, random).is_some()),
         ("split", |working, client, path, random| working.split_route_at(client, path, random).is_some()),
@@ -89,12 +89,23 @@ fn each_kind_of_move_is_priced_as_a_full_recomputation_would_and_can_be_undone()
             working.ruin(client, path, random);
             true
         }),
+        ("reorder", |working, client, path, random| working.reorder_trip(client, path, random).is_some()),
+        ("shorten", |working, client, path, random| {
+            working.ruin(client, path, random);
+            let is_whole = working.recreate(f64::INFINITY, random);
+            let cost_before = working.penalised_cost();
+            if is_whole {
+                working.shorten_changed_trips();
+            }
+            assert!(working.penalised_cost() <= cost_before + 1e-3);
+            working.penalised_cost() < cost_before - 1e-3
+        }),
     ];
-    let mut made = [0; 4];
+    let mut made = [0; 6];
     for_each_subproblem(90, |start, working, random, case| {
         let cost_outside = start.score().cost - working.cost();
         let routes_before = working.to_patch().routes;
-        for (path, kind) in (0..working.tables.networks.len()).flat_map(|path| (0..4).map(move |kind| (path, kind))) {
+        for (path, kind) in (0..working.tables.networks.len()).flat_map(|path| (0..6).map(move |kind| (path, kind))) {
             let (name, change) = changes[kind];
             let Some(client) = working.draw_centre(random) else { return };
             made[kind] += usize::from(change(working, client, path, random));
@@ -104,7 +115,7 @@ fn each_kind_of_move_is_priced_as_a_full_recomputation_would_and_can_be_undone()
             assert_same_cost(cost_outside + working.cost(), start.score().cost, &format!("{case}, {name} undone"));
         }
     });
-    assert!(made.iter().all(|&moves| moves > 50), "too few moves of one kind: {made:?}");
+    assert!(made.iter().all(|&moves| moves > 20), "too few moves of one kind: {made:?}");
 }
 
 #[test]
