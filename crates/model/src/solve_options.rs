@@ -76,7 +76,7 @@ impl SolveOptions {
 
     /// The price on each rider moved that keeps most on their vehicles and the cost near a fresh plan's.
     pub fn gentle_move_price(scenario: &Scenario, from: &Plan) -> Money {
-        const SHARE_OF_COST_PER_RIDER: f64 = 0.3;
+        const SHARE_OF_COST_PER_RIDER: f64 = 0.1;
         let riders = scenario.riders().max(1) as f64;
         let price = from.monthly_cost * SHARE_OF_COST_PER_RIDER / riders;
         price.max(Money::ZERO).min(Self::MAX_MOVE_PRICE).ceil()

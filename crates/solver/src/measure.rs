@@ -53,6 +53,13 @@ impl Instance<'_> {
         trips.outward().iter().map(|visit| self.demand(team, visit.demand).riders).sum()
     }
 
+    /// The route's riders who had another vehicle in the earlier plan.
+    pub(crate) fn moved_riders(&self, team: usize, vehicle: VehicleSlot, trips: &Trips) -> u64 {
+        let earlier = |visit: &Visit| self.warm_start.assignment(team, visit.demand);
+        let is_moved = |visit: &&Visit| earlier(visit).is_some_and(|earlier| earlier.vehicle != vehicle);
+        trips.outward().iter().filter(is_moved).map(|visit| u64::from(self.demand(team, visit.demand).riders)).sum()
+    }
+
     /// What a re-plan charges for the route's riders who had another vehicle, or other times.
     pub(crate) fn change_cost(&self, team: usize, vehicle: VehicleSlot, trips: &Trips) -> f64 {
         let warm_start = &self.warm_start;
@@ -61,9 +68,6 @@ impl Instance<'_> {
         }
         let earlier = |visit: &Visit| warm_start.assignment(team, visit.demand);
         let riders = |visit: &Visit| f64::from(self.demand(team, visit.demand).riders);
-        let is_moved = |visit: &&Visit| earlier(visit).is_some_and(|earlier| earlier.vehicle != vehicle);
-        let moved_riders: f64 = trips.outward().iter().filter(is_moved).map(riders).sum();
-
         let mut rider_deciseconds = 0.0;
         let uses = self.used_up_to_each_stop(team, trips);
         for trip in [OUTWARD, HOMEWARD] {
@@ -73,7 +77,18 @@ impl Instance<'_> {
                 }
             }
         }
-        warm_start.move_price * moved_riders + self.changed_decisecond_price(team) * rider_deciseconds
+        let move_cost = warm_start.move_price * self.moved_riders(team, vehicle, trips) as f64;
+        move_cost + self.changed_decisecond_price(team) * rider_deciseconds
+    }
+
+    /// Those who had a vehicle in the earlier plan.
+    pub(crate) fn earlier_riders(&self) -> u64 {
+        let mut riders = 0;
+        for (assignments, demands) in self.warm_start.assignments.iter().zip(&self.demands) {
+            let assigned = demands.iter().zip(assignments).filter(|(_, assignment)| assignment.is_some());
+            riders += assigned.map(|(demand, _)| u64::from(demand.riders)).sum::<u64>();
+        }
+        riders
     }
 
     /// For one rider on one trip. A rider's change of time is the mean of those of the two trips.

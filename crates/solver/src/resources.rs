@@ -61,6 +61,11 @@ impl Resources {
     }
 
     #[inline]
+    pub(crate) fn abs(self) -> Resources {
+        self.max(Resources::ZERO - self)
+    }
+
+    #[inline]
     pub(crate) fn any_above(self, other: Resources) -> bool {
         let is_above = |lane: usize| self.0[lane] > other.0[lane];
         is_above(0) | is_above(1) | is_above(2) | is_above(3)

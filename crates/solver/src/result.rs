@@ -28,11 +28,14 @@ impl SearchResult {
         let mut ledger = Ledger::new(&instance.tariffs);
         let mut unserved_riders = instance.total_riders();
         let mut change_cost = 0.0;
+        let mut moved_riders = 0;
         for (&(vehicle, team), trips) in &routes {
             ledger.add_route(vehicle, instance.route_usage(team, vehicle.contract, trips));
             unserved_riders = unserved_riders.saturating_sub(instance.riders_on(team, trips).into());
             change_cost += instance.change_cost(team, vehicle, trips);
+            moved_riders += instance.moved_riders(team, vehicle, trips);
         }
+        change_cost += instance.warm_start.excess_move_cost(moved_riders);
         let bill = ledger.cost();
         SearchResult { score: Score { unserved_riders, cost: bill + change_cost }, bill, routes }
     }

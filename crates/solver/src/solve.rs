@@ -11,6 +11,11 @@ use crate::observer::Observer;
 use crate::result::SearchResult;
 use crate::{anneal, bound, mils, plan_reader};
 
+/// With no move price given: the share of the riders who may be moved at the usual price, and how many times that price
+/// each further one costs on top.
+const GENTLE_MOVED_SHARE: f64 = 0.09;
+const GENTLE_EXCESS_FACTOR: f64 = 5.0;
+
 /// The best plan found, without its report; how it was found; and how good it is.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -37,10 +42,7 @@ pub fn solve(
             return Err(InputError::at("algorithm", "mils-rvnd cannot start from a plan; use auto"));
         }
         instance.warm_start = plan_reader::read(&instance, plan)?;
-        let move_price = options.move_price.unwrap_or_else(|| gentle_move_price(&instance, plan));
-        instance.warm_start.move_price = move_price.get();
-        instance.warm_start.time_price =
-            options.time_price.unwrap_or(SolveOptions::gentle_time_price(move_price)).get();
+        price_changes(&mut instance, options, plan);
     }
 
     let search_seconds = options.seconds.map(|seconds| seconds - bound::seconds_within(seconds));
@@ -68,6 +70,19 @@ pub fn check_algorithm(scenario: &Scenario, algorithm: Algorithm) -> Result<(), 
 /// How good a valid plan is, worked out in about `time`.
 pub fn lower_bound(scenario: &Scenario, travel: &Travel, plan: &Plan, time: Duration) -> Bound {
     judge(&Instance::new(scenario, travel), plan, Proof::NONE, time)
+}
+
+/// No one price keeps most riders in every scenario and still lets the plan save what it could. So the default is low
+/// for a share of the riders, and steep beyond it.
+fn price_changes(instance: &mut Instance, options: &SolveOptions, from: &Plan) {
+    let move_price = options.move_price.unwrap_or_else(|| gentle_move_price(instance, from));
+    let time_price = options.time_price.unwrap_or(SolveOptions::gentle_time_price(move_price));
+    instance.warm_start.move_price = move_price.get();
+    instance.warm_start.time_price = time_price.get();
+    if options.move_price.is_none() {
+        instance.warm_start.move_allowance = (GENTLE_MOVED_SHARE * instance.earlier_riders() as f64) as u64;
+        instance.warm_start.excess_move_price = GENTLE_EXCESS_FACTOR * move_price.get();
+    }
 }
 
 /// A plan that was written by hand may state no cost. What is left of its routes is then priced instead.

@@ -16,6 +16,9 @@ pub(crate) struct WarmStart {
     pub move_price: f64,
     /// The monthly saving that is worth changing one rider's times by a minute.
     pub time_price: f64,
+    /// How many riders may be moved at that price, and what each further one costs on top of it.
+    pub move_allowance: u64,
+    pub excess_move_price: f64,
     /// By team and demand.
     pub assignments: Vec<Vec<Option<Assignment>>>,
     /// The routes that must stay as they are, by vehicle and team.
@@ -48,6 +51,12 @@ impl WarmStart {
 
     pub(crate) fn prices_changes(&self) -> bool {
         self.move_price > 0.0 || self.time_price > 0.0
+    }
+
+    /// What moving so many riders in all costs beyond the move price.
+    #[inline]
+    pub(crate) fn excess_move_cost(&self, moved_riders: u64) -> f64 {
+        self.excess_move_price * moved_riders.saturating_sub(self.move_allowance) as f64
     }
 
     /// Whether the best plan may be another than the cheapest.

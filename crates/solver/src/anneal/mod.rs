@@ -22,6 +22,7 @@ mod solution;
 mod state;
 mod subproblem;
 mod tables;
+mod temperature;
 mod tuning;
 mod vehicle_time;
 

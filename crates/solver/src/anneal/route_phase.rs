@@ -9,7 +9,7 @@ use super::ruin_recreate::{Annealed, CoolingSchedule, FixedCosts, Keep, Penaltie
 use super::solution::Solution;
 use super::state::{Race, SearchState};
 use super::subproblem::Subproblem;
-use super::tuning;
+use super::{temperature, tuning};
 use crate::parallel::parallel_map;
 use crate::random::Random;
 
@@ -25,9 +25,9 @@ pub(super) fn anneal_routes<'a>(
     state: &mut SearchState<'a>,
     solution: &mut Solution<'a>,
     phase: Phase,
-    [first_temperature, last_temperature]: [f64; 2],
+    temperatures: [f64; 2],
 ) {
-    let temperature_unit = solution.mean_visit_cost();
+    let [first_temperature, last_temperature] = temperature::in_money(solution, temperatures);
     let visits = solution.instance.demand_count() as f64;
     let mut queue: Vec<Subproblem> = Vec::new();
     while let Some(progress) = state.budget.progress_in(phase) {
@@ -38,7 +38,7 @@ pub(super) fn anneal_routes<'a>(
         let most_round_steps = state.budget.steps_of(phase) / tuning::MIN_ROUNDS;
         let steps_per_visit = tuning::ROUND_STEPS_PER_VISIT.min(most_round_steps / visits);
         let cooling = (last_temperature / first_temperature).powf(progress);
-        let temperature = temperature_unit * first_temperature * cooling;
+        let temperature = first_temperature * cooling;
         let keep = if progress < tuning::KEEP_BEST_FROM { Keep::Latest } else { Keep::Best };
 
         let mut tasks: Vec<Task> = Vec::new();

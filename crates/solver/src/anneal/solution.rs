@@ -23,6 +23,7 @@ pub(super) struct Route {
     pub timing: Option<Timing>,
     /// The price of what differs from the plan that the search started from.
     change_cost: f64,
+    moved_riders: u64,
 }
 
 impl Route {
@@ -47,6 +48,8 @@ pub(super) struct Solution<'a> {
     /// For each team, the demands on no route.
     pub unserved: Vec<BTreeSet<u32>>,
     unserved_riders: u64,
+    /// Riders who had another vehicle in the plan that the search started from.
+    pub moved_riders: u64,
 }
 
 impl<'a> Solution<'a> {
@@ -58,6 +61,7 @@ impl<'a> Solution<'a> {
             routes: vec![BTreeMap::new(); instance.teams().len()],
             unserved: vec![BTreeSet::new(); instance.teams().len()],
             unserved_riders: instance.total_riders(),
+            moved_riders: 0,
         };
         for (unserved, demands) in solution.unserved.iter_mut().zip(&instance.demands) {
             unserved.extend(0..demands.len() as u32);
@@ -72,6 +76,7 @@ impl<'a> Solution<'a> {
         let mut cost = self.ledger.cost();
         if self.instance.warm_start.prices_changes() {
             cost += self.routes.iter().flatten().map(|(_, route)| route.change_cost).sum::<f64>();
+            cost += self.instance.warm_start.excess_move_cost(self.moved_riders);
         }
         Score { unserved_riders: self.unserved_riders, cost }
     }
@@ -209,6 +214,7 @@ impl<'a> Solution<'a> {
         self.ledger.remove_route(vehicle, route.usage);
         self.unserved[team].extend(route.visits().iter().map(|visit| visit.demand));
         self.unserved_riders += u64::from(route.riders);
+        self.moved_riders -= route.moved_riders;
     }
 
     fn open_route(&mut self, team: usize, vehicle: VehicleSlot, trips: Trips) {
@@ -218,6 +224,7 @@ impl<'a> Solution<'a> {
             usage: instance.route_usage(team, vehicle.contract, &trips),
             timing: instance.rotas.have_times().then(|| instance.timing(team, &trips)),
             change_cost: instance.change_cost(team, vehicle, &trips),
+            moved_riders: instance.moved_riders(team, vehicle, &trips),
             trips,
         };
         for visit in route.visits() {
@@ -225,6 +232,7 @@ impl<'a> Solution<'a> {
         }
         self.ledger.add_route(vehicle, route.usage);
         self.unserved_riders -= u64::from(route.riders);
+        self.moved_riders += route.moved_riders;
         self.routes[team].insert(vehicle, Arc::new(route));
     }
 }

@@ -42,6 +42,11 @@ pub(super) const SLOW_TEMPERATURES: [f64; 2] = [1.0, 0.01];
 /// In place of the quick ones, to reorder the best mirrored routes.
 pub(super) const POLISH_TEMPERATURES: [f64; 2] = [0.1, 0.01];
 pub(super) const TRIAL_TEMPERATURES: [f64; 2] = [0.1, 0.01];
+/// A re-plan's are at most this share of the price of moving an average visit, unless that price is below the next.
+pub(super) const REPLAN_TEMPERATURE_SHARE: f64 = 0.35;
+pub(super) const NEGLIGIBLE_MOVE_COST: f64 = 0.01;
+/// Each annealing ends at least so many times cooler than it begins.
+pub(super) const LEAST_COOLING: f64 = 5.0;
 
 // Subproblems.
 

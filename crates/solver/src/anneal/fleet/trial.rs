@@ -11,7 +11,7 @@ use crate::anneal::ruin_recreate::{CoolingSchedule, FixedCosts, Keep, Penalties,
 use crate::anneal::solution::Solution;
 use crate::anneal::subproblem::Subproblem;
 use crate::anneal::tables::TableCache;
-use crate::anneal::tuning;
+use crate::anneal::{temperature, tuning};
 use crate::instance::Instance;
 use crate::ledger::VehicleSlot;
 use crate::monitor::Monitor;
@@ -207,10 +207,11 @@ impl<'a> FleetTrials<'a> {
         working.change_fleet(&change.dropped, &change.added, &mut self.random);
 
         let visits = subproblem.size(trial).max(tuning::MIN_TRIAL_VISITS);
-        let temperature_unit = trial.instance.rotas.weight(subproblem.team) * trial.mean_visit_cost();
+        let weight = trial.instance.rotas.weight(subproblem.team);
         let mut schedule = CoolingSchedule {
             steps: (effort * tuning::TRIAL_STEPS_PER_VISIT * visits as f64) as u64,
-            temperatures: tuning::TRIAL_TEMPERATURES.map(|temperature| temperature * temperature_unit),
+            temperatures: temperature::in_money(trial, tuning::TRIAL_TEMPERATURES)
+                .map(|temperature| weight * temperature),
             keep: Keep::Best,
         };
         for _ in 0..tuning::TRIAL_ATTEMPTS {

@@ -225,7 +225,7 @@ impl WorkingSolution<'_> {
         if let Some(preferred) = self.preferred_routes.get(client as usize)
             && preferred.route != index as u32
         {
-            base_cost += preferred.move_cost;
+            base_cost += preferred.move_cost + self.excess_move_cost(preferred.riders) - self.excess_move_cost(0);
         }
         let mut free_metres = match vehicle.pool {
             Some(pool) => -self.pools[pool].metres_over,

@@ -45,7 +45,7 @@ impl Penalties {
         let dearest_route = instance.tariffs.iter().map(longest_route_cost).fold(1.0, f64::max);
         dearest_route * tuning::UNSERVED_PENALTY_VEHICLES
             + tuning::UNSERVED_PENALTY_RIDER_MINUTES * instance.warm_start.time_price
-            + tuning::UNSERVED_PENALTY_MOVES * instance.warm_start.move_price
+            + tuning::UNSERVED_PENALTY_MOVES * (instance.warm_start.move_price + instance.warm_start.excess_move_price)
     }
 
     /// `None` of none.

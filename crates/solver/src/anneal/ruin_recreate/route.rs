@@ -16,6 +16,8 @@ pub(super) struct PreferredRoute {
     pub route: u32,
     /// Infinite for a pinned client.
     pub move_cost: f64,
+    /// Zero for a client that was on no route.
+    pub riders: u32,
 }
 
 impl PreferredRoute {
@@ -34,6 +36,8 @@ pub(super) struct CostTotals {
     pub excess: Excess,
     /// Pinned clients that are on another vehicle.
     pub broken_pins: i32,
+    /// Riders who had another vehicle in the earlier plan, but for pinned ones.
+    pub moved_riders: i32,
 }
 
 impl CostTotals {
@@ -43,6 +47,7 @@ impl CostTotals {
         self.cost += sign * other.cost;
         self.unbilled_cost += sign * other.unbilled_cost;
         self.broken_pins += sign as i32 * other.broken_pins;
+        self.moved_riders += sign as i32 * other.moved_riders;
         for (own, other) in self.excess.iter_mut().zip(other.excess) {
             *own += sign * other;
         }
@@ -179,7 +184,7 @@ impl WorkingRoute {
             cost: vehicle.route_cost(self.metres),
             unbilled_cost: vehicle.unbilled_metre_cost * self.metres,
             excess: [overload, outward_metres + homeward_metres, outward_time + homeward_time],
-            broken_pins: 0,
+            ..CostTotals::default()
         };
         None
     }
@@ -215,6 +220,7 @@ impl WorkingRoute {
                 self.totals.broken_pins += 1;
             } else {
                 self.totals.cost += preferred.move_cost;
+                self.totals.moved_riders += preferred.riders as i32;
             }
         }
     }

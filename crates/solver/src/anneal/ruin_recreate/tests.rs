@@ -37,6 +37,8 @@ fn for_each_subproblem(seeds: u64, mut examine: impl FnMut(&Solution, &mut Worki
             let earlier = construct(&instance, &TableCache::new(&instance, instance.ways()), random);
             instance.warm_start = plan_reader::read(&instance, &earlier.to_result().to_plan(&instance)).unwrap();
             instance.warm_start.move_price = 40.0;
+            instance.warm_start.move_allowance = 3;
+            instance.warm_start.excess_move_price = 25.0;
             instance.warm_start.time_price = 3.0;
         }
         let cache = TableCache::new(&instance, instance.ways());

@@ -9,7 +9,7 @@ use crate::clashes::TimeLimit;
 use crate::instance::Instance;
 use crate::ledger::VehicleSlot;
 use crate::network::{Network, NodeId};
-use crate::resources::Resources;
+use crate::resources::{OneWay, Resources};
 use crate::tariff::Tariff;
 use crate::trips::OUTWARD;
 
@@ -32,8 +32,8 @@ pub(super) struct TripTerms<'a> {
     weight: f64,
     /// By route.
     vehicles: Vec<VehicleTerms<'a>>,
-    /// By client; empty when changed times have no price.
-    earlier_rides: Vec<EarlierRide>,
+    /// By path and node; empty when changed times have no price.
+    earlier_rides: Vec<Vec<EarlierRide>>,
     changed_decisecond_price: f64,
 }
 
@@ -46,9 +46,19 @@ struct VehicleTerms<'a> {
 
 #[derive(Clone, Copy)]
 struct EarlierRide {
-    deciseconds: [f32; 2],
-    /// Zero for a client that had no ride.
-    riders: f32,
+    used: Resources,
+    /// The client's riders in the lane of each time that counts, and zero in the others.
+    weights: Resources,
+}
+
+impl EarlierRide {
+    const NONE: EarlierRide = EarlierRide { used: Resources::ZERO, weights: Resources::ZERO };
+
+    /// In rider-deciseconds, if the client's ride now uses so much.
+    #[inline(always)]
+    fn change(&self, used: Resources) -> Resources {
+        (used - self.used).abs() * self.weights
+    }
 }
 
 impl<'a> TripTerms<'a> {
@@ -71,13 +81,14 @@ impl<'a> TripTerms<'a> {
             let deadlines = vec![OnceCell::new(); node_count];
             VehicleTerms { tariff: &instance.tariffs[slot.contract], limits, deadlines }
         };
+        let priced_networks = tables.networks.iter().filter(|_| instance.warm_start.time_price > 0.0);
         TripTerms {
             instance,
             team,
             networks: &tables.networks,
             weight: instance.rotas.weight(team),
             vehicles: vehicles.iter().zip(limits).map(vehicle_terms).collect(),
-            earlier_rides: earlier_rides(instance, team, network),
+            earlier_rides: priced_networks.map(|network| earlier_rides(instance, team, network)).collect(),
             changed_decisecond_price: instance.changed_decisecond_price(team),
         }
     }
@@ -110,7 +121,8 @@ impl<'a> TripTerms<'a> {
         };
         let mut charges = self.vehicle_charges(route, index, path.last_state().used + detour, far_end);
         if !self.earlier_rides.is_empty() {
-            let own_cost = self.changed_decisecond_price * self.rider_deciseconds_changed(index, node, used);
+            let own_cost =
+                self.changed_decisecond_price * f64::from(self.earlier_rides[index][node as usize].change(used).sum());
             charges.retiming_cost = own_cost + self.retiming_cost(index, path, position, detour);
         }
         charges
@@ -143,36 +155,29 @@ impl<'a> TripTerms<'a> {
 
     /// If the visits from `first_delayed` on are reached later by `detour`.
     fn retiming_cost(&self, index: usize, path: &Path, first_delayed: usize, detour: Resources) -> f64 {
-        if self.earlier_rides.is_empty() {
-            return 0.0;
+        let Some(earlier_rides) = self.earlier_rides.get(index) else { return 0.0 };
+        let mut changes = Resources::ZERO;
+        for (entry, state) in path.entries.iter().zip(&path.limit_states).take(first_delayed) {
+            changes += earlier_rides[entry.node as usize].change(state.used);
         }
-        let mut rider_deciseconds = 0.0;
-        for (position, (entry, state)) in path.entries.iter().zip(&path.limit_states).enumerate().skip(1) {
-            let used = if position < first_delayed { state.used } else { state.used + detour };
-            rider_deciseconds += self.rider_deciseconds_changed(index, entry.node, used);
+        for (entry, state) in path.entries[first_delayed..].iter().zip(&path.limit_states[first_delayed..]) {
+            changes += earlier_rides[entry.node as usize].change(state.used + detour);
         }
-        self.changed_decisecond_price * rider_deciseconds
-    }
-
-    #[inline]
-    fn rider_deciseconds_changed(&self, index: usize, node: NodeId, used: Resources) -> f64 {
-        let network = &self.networks[index];
-        let earlier = self.earlier_rides[network.node(node).client as usize];
-        let change = |trip: usize| (used.deciseconds()[trip] - earlier.deciseconds[trip]).abs();
-        f64::from(earlier.riders) * f64::from(network.ways.trips().map(change).sum::<f32>())
+        self.changed_decisecond_price * f64::from(changes.sum())
     }
 }
 
+/// By node.
 fn earlier_rides(instance: &Instance, team: usize, network: &Network) -> Vec<EarlierRide> {
-    if instance.warm_start.time_price == 0.0 {
-        return Vec::new();
-    }
-    let earlier_ride = |&node: &NodeId| {
+    let time = |deciseconds: f32| OneWay { metres: 0.0, deciseconds };
+    let earlier_ride = |node: NodeId| {
         let node = network.node(node);
-        match instance.warm_start.assignment(team, node.visit.demand).and_then(|earlier| earlier.rides) {
-            Some(deciseconds) => EarlierRide { deciseconds, riders: node.riders as f32 },
-            None => EarlierRide { deciseconds: [0.0; 2], riders: 0.0 },
-        }
+        let [outward, homeward] = instance.warm_start.assignment(team, node.visit.demand)?.rides?;
+        let weight = time(node.riders as f32);
+        let used = network.ways.resources(time(outward), time(homeward));
+        Some(EarlierRide { used, weights: network.ways.resources(weight, weight) })
     };
-    network.first_nodes().iter().map(earlier_ride).collect()
+    let mut rides: Vec<EarlierRide> = vec![EarlierRide::NONE];
+    rides.extend(network.client_nodes().map(|node| earlier_ride(node).unwrap_or(EarlierRide::NONE)));
+    rides
 }

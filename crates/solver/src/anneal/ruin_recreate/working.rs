@@ -12,6 +12,7 @@ use crate::anneal::tables::Tables;
 use crate::anneal::tuning;
 use crate::clashes::TimeLimit;
 use crate::network::{Network, NodeId};
+use crate::warm_start::WarmStart;
 
 /// In place of a route's index: for a client on no route, and for a client or a vehicle that is not in the subproblem.
 pub(super) const NO_ROUTE: u32 = u32::MAX;
@@ -39,6 +40,9 @@ pub(in crate::anneal) struct WorkingSolution<'a> {
     pub(super) route_of: Vec<u32>,
     /// By client; empty when no rider is tied to a vehicle.
     pub(super) preferred_routes: Vec<PreferredRoute>,
+    warm_start: &'a WarmStart,
+    /// The riders whom the rest of the solution has moved.
+    moved_elsewhere: i64,
     /// Clients taken off their routes in this step, and not yet put back.
     pub(super) removed: Vec<u32>,
     /// Clients that found no place.
@@ -83,6 +87,8 @@ impl<'a> WorkingSolution<'a> {
             clients: Vec::new(),
             route_of: vec![OUTSIDE; network.client_count()],
             preferred_routes: preferred_routes(solution, subproblem, network),
+            warm_start: &instance.warm_start,
+            moved_elsewhere: 0,
             removed: Vec::new(),
             unserved: Vec::new(),
             unserved_riders: 0,
@@ -105,6 +111,7 @@ impl<'a> WorkingSolution<'a> {
             working.clients.push(client);
             working.leave_unserved(client);
         }
+        working.moved_elsewhere = solution.moved_riders as i64 - i64::from(working.totals.moved_riders);
         working.commit();
         working
     }
@@ -133,7 +140,14 @@ impl<'a> WorkingSolution<'a> {
 
     /// What the subproblem adds to the bill, with the prices of changes to an earlier plan.
     pub(super) fn cost(&self) -> f64 {
-        self.totals.cost + self.pools.iter().map(Pool::cost).sum::<f64>()
+        let cost = self.totals.cost + self.pools.iter().map(Pool::cost).sum::<f64>();
+        if self.preferred_routes.is_empty() { cost } else { cost + self.excess_move_cost(0) }
+    }
+
+    /// Of the whole solution, if so many more riders were moved.
+    pub(super) fn excess_move_cost(&self, more_riders: u32) -> f64 {
+        let moved_riders = self.moved_elsewhere + i64::from(self.totals.moved_riders) + i64::from(more_riders);
+        self.warm_start.excess_move_cost(moved_riders as u64)
     }
 
     /// What the annealing minimises.
@@ -281,12 +295,13 @@ fn preferred_routes(solution: &Solution, subproblem: &Subproblem, network: &Netw
     let preferred_route = |&node: &NodeId| {
         let node = network.node(node);
         let Some(earlier) = warm_start.assignment(subproblem.team, node.visit.demand) else {
-            return PreferredRoute { route: OUTSIDE, move_cost: 0.0 };
+            return PreferredRoute { route: OUTSIDE, move_cost: 0.0, riders: 0 };
         };
         let route = subproblem.vehicles.iter().position(|&vehicle| vehicle == earlier.vehicle);
         PreferredRoute {
             route: route.map_or(OUTSIDE, |route| route as u32),
             move_cost: if earlier.is_pinned { f64::INFINITY } else { warm_start.move_price * f64::from(node.riders) },
+            riders: node.riders,
         }
     };
     network.first_nodes().iter().map(preferred_route).collect()
