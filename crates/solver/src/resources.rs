@@ -71,9 +71,11 @@ impl Resources {
         is_above(0) | is_above(1) | is_above(2) | is_above(3)
     }
 
+    /// Without `black_box`, the compiler splits all that leads up to the sum into pairs of lanes.
     #[inline]
     pub(crate) fn sum(self) -> f32 {
-        (self.0[0] + self.0[2]) + (self.0[1] + self.0[3])
+        let Resources([a, b, c, d]) = std::hint::black_box(self);
+        (a + c) + (b + d)
     }
 
     #[inline(always)]

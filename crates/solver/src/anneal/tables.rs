@@ -12,6 +12,8 @@ use crate::network::{Network, NodeId, WORKPLACE};
 pub(super) struct Tables {
     /// One for mirrored routes, or one for each trip.
     pub networks: Vec<Network>,
+    /// By client: the metres of both trips between the workplace and its first node.
+    pub direct_metres: Vec<f32>,
     /// By client. Each list is made when it is first needed.
     neighbours: Vec<OnceLock<Vec<u32>>>,
 }
@@ -21,17 +23,6 @@ impl Tables {
     #[inline]
     pub(super) fn network(&self) -> &Network {
         &self.networks[0]
-    }
-
-    /// Of both trips between the workplace and the client's first node.
-    pub(super) fn direct_metres(&self, client: u32) -> f32 {
-        self.metres(WORKPLACE, self.network().first_nodes()[client as usize])
-    }
-
-    /// Of both trips.
-    #[inline]
-    fn metres(&self, near: NodeId, far: NodeId) -> f32 {
-        self.networks.iter().map(|network| network.metres(near, far)).sum()
     }
 
     /// The client itself, then the clients nearest to it.
@@ -45,7 +36,10 @@ impl Tables {
         let own_node = network.first_nodes()[client as usize];
         // A key has the distance in its high half and the client in its low half, so that whole numbers are sorted.
         let key = |(&node, other): (&u32, u32)| {
-            let metres = network.sides(node).map(|side| self.metres(own_node, side)).fold(f32::INFINITY, f32::min);
+            let metres = network
+                .sides(node)
+                .map(|side| both_trips_metres(&self.networks, own_node, side))
+                .fold(f32::INFINITY, f32::min);
             // Floats that are not negative sort as their bits do.
             let rank = if other == client { 0 } else { metres.to_bits() + 1 };
             u64::from(rank) << 32 | u64::from(other)
@@ -58,6 +52,11 @@ impl Tables {
         keys.sort_unstable();
         keys.into_iter().map(|key| key as u32).collect()
     }
+}
+
+#[inline]
+fn both_trips_metres(networks: &[Network], near: NodeId, far: NodeId) -> f32 {
+    networks.iter().map(|network| network.metres(near, far)).sum()
 }
 
 /// Keeps the tables of each team that is small enough. A larger team's are made anew for each subproblem.
@@ -89,7 +88,9 @@ impl<'a> TableCache<'a> {
 
     fn build(&self, team: usize, demands: Vec<u32>) -> Arc<Tables> {
         let network = |&ways: &Ways| Network::new(self.instance, team, demands.clone(), ways);
-        let networks = self.ways.iter().map(network).collect();
-        Arc::new(Tables { networks, neighbours: vec![OnceLock::new(); demands.len()] })
+        let networks: Vec<Network> = self.ways.iter().map(network).collect();
+        let direct_metres = |&node: &NodeId| both_trips_metres(&networks, WORKPLACE, node);
+        let direct_metres = networks[0].first_nodes().iter().map(direct_metres).collect();
+        Arc::new(Tables { networks, direct_metres, neighbours: vec![OnceLock::new(); demands.len()] })
     }
 }

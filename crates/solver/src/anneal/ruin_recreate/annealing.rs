@@ -85,8 +85,8 @@ impl WorkingSolution<'_> {
     fn step(&mut self, threshold: f64, random: &mut Random) -> bool {
         let Some(centre) = self.draw_centre(random) else { return false };
         // A step looks at the order of one trip, and the other follows.
-        let path = if self.has_own_order() { random.random_range(0..2) } else { 0 };
-        if self.has_own_order() && random.random_bool(tuning::REORDER_TRIP_CHANCE) {
+        let path = if self.has_own_order { random.random_range(0..2) } else { 0 };
+        if self.has_own_order && random.random_bool(tuning::REORDER_TRIP_CHANCE) {
             return self.reorder_trip(centre, path, random).is_some() && self.recreate(threshold, random);
         }
         let draw: f64 = random.random();
@@ -99,7 +99,7 @@ impl WorkingSolution<'_> {
         }
         self.ruin(centre, path, random);
         let is_near = self.recreate(threshold + self.near_miss_cost, random);
-        if is_near && self.has_own_order() {
+        if is_near && self.has_own_order {
             self.shorten_changed_trips();
             return self.penalised_cost() < threshold;
         }

@@ -63,6 +63,14 @@ impl Detours<'_> {
         visit(self.path.len(), metres_in + self.extra_garage_metres);
     }
 
+    /// The shortest detour.
+    #[inline(always)]
+    pub(super) fn least(&self) -> f32 {
+        let mut least = f32::INFINITY;
+        self.for_each(|_, metres| least = if metres < least { metres } else { least });
+        least
+    }
+
     /// The position with the shortest detour, and that detour. Both are packed into one whole number, whose minimum
     /// needs no branch that the processor could mispredict.
     #[inline(always)]

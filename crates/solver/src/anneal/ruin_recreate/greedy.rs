@@ -14,7 +14,7 @@ impl WorkingSolution<'_> {
     pub(in crate::anneal) fn serve_greedily(&mut self, fixed_cost_share: f64, random: &mut Random) {
         let mut clients = std::mem::take(&mut self.unserved);
         self.unserved_riders = 0;
-        sort_by_number(&mut clients, |&client| -f64::from(self.tables.direct_metres(client)));
+        sort_by_number(&mut clients, |&client| -f64::from(self.tables.direct_metres[client as usize]));
         let existing: Vec<usize> = (0..self.routes.len()).filter(|&route| !self.routes[route].is_empty()).collect();
         for &client in &clients {
             self.insert_into_any(&existing, client);

@@ -120,7 +120,7 @@ impl WorkingSolution<'_> {
         if joining.base_cost >= best.cost {
             return;
         }
-        if self.has_own_order() {
+        if self.has_own_order {
             self.scan_both_trips(joining, best, blinks);
         } else if let Some(choice) = self.cheapest_place(joining, 0, [self.network; 2], best.cost, blinks) {
             *best = Insertion { cost: choice.cost, route, places: [choice.place, NOWHERE] };
@@ -134,7 +134,7 @@ impl WorkingSolution<'_> {
         let networks = |path: usize| [&self.tables.networks[path], &self.tables.networks[1 - path]];
         let mut least_homeward = f32::INFINITY;
         for node in self.network.sides(self.first_node(joining.client)) {
-            let (_, metres) = self.detours(joining.route, HOMEWARD, networks(HOMEWARD), node).shortest();
+            let metres = self.detours(joining.route, HOMEWARD, networks(HOMEWARD), node).least();
             least_homeward = least_homeward.min(metres);
         }
         if least_homeward >= joining.detour_cost.affordable_metres(best.cost - joining.base_cost) {
@@ -170,6 +170,10 @@ impl WorkingSolution<'_> {
         let mut detour_limit = detour_cost.affordable_metres(cost_limit - base_cost);
         for node in self.network.sides(self.first_node(client)) {
             let detours = self.detours(route, path, networks, node);
+            // Most routes that this step has not ruined are no good, and that takes less work to show than where is best.
+            if !self.undo.is_changed[route] && detours.least() >= detour_limit {
+                continue;
+            }
             let (shortest_position, shortest_metres) = detours.shortest();
             if shortest_metres >= detour_limit {
                 continue;

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::trip_terms::Charges;
-use crate::network::{Network, NodeId, WORKPLACE};
+use crate::network::{Network, Node, NodeId, WORKPLACE};
 use crate::resources::{RadialRange, Resources, is_forbidden};
 
 /// In place of a leg's metres, when the node before it has changed.
@@ -17,12 +17,14 @@ pub(super) struct PathEntry {
     pub flipped: NodeId,
     /// Billed, from the node before.
     pub leg_metres: f32,
+    riders: u32,
 }
 
 impl PathEntry {
     #[inline]
     fn new(network: &Network, node: NodeId) -> PathEntry {
-        PathEntry { node, flipped: network.node(node).flipped, leg_metres: UNMEASURED }
+        let &Node { flipped, riders, .. } = network.node(node);
+        PathEntry { node, flipped, leg_metres: UNMEASURED, riders }
     }
 }
 
@@ -65,7 +67,7 @@ pub(super) struct PathTotals {
 impl Path {
     pub(super) fn empty() -> Path {
         Path {
-            entries: vec![PathEntry { node: WORKPLACE, flipped: WORKPLACE, leg_metres: 0.0 }],
+            entries: vec![PathEntry { node: WORKPLACE, flipped: WORKPLACE, leg_metres: 0.0, riders: 0 }],
             limit_states: vec![AT_WORKPLACE],
             charges: Charges::default(),
         }
@@ -140,7 +142,7 @@ impl Path {
                 first_change = first_change.min(position);
             }
             totals.metres += entry.leg_metres;
-            totals.riders += network.node(entry.node).riders;
+            totals.riders += entry.riders;
             previous = entry.node;
         }
         let forbidden = if tracks_use {
@@ -156,17 +158,25 @@ impl Path {
     /// Returns the position of the first forbidden visit, if any.
     fn update_limit_states(&mut self, network: &Network, first_change: usize) -> Option<usize> {
         self.limit_states.truncate(first_change);
+        let has_backtrack_rule = network.max_backtrack_metres < f32::INFINITY;
         let mut state = *self.last_state();
-        for position in self.limit_states.len()..self.entries.len() {
-            let node = network.node(self.entries[position].node);
-            let leg = network.leg(self.entries[position - 1].node, self.entries[position].node);
-            if is_forbidden(leg) || state.prefix_range.backtracks_to(node.radial_range, network.max_backtrack_metres) {
-                return Some(position);
+        let mut previous = self.entries[self.limit_states.len() - 1].node;
+        for entry in &self.entries[self.limit_states.len()..] {
+            let node = network.node(entry.node);
+            let leg = network.leg(previous, entry.node);
+            if is_forbidden(leg) {
+                return Some(self.limit_states.len());
+            }
+            if has_backtrack_rule {
+                if state.prefix_range.backtracks_to(node.radial_range, network.max_backtrack_metres) {
+                    return Some(self.limit_states.len());
+                }
+                state.prefix_range = state.prefix_range.union(node.radial_range);
             }
             state.used += leg;
             state.prefix_slack = state.prefix_slack.min(node.limits - state.used);
-            state.prefix_range = state.prefix_range.union(node.radial_range);
             self.limit_states.push(state);
+            previous = entry.node;
         }
 
         let mut suffix_slack = AT_WORKPLACE.suffix_slack;

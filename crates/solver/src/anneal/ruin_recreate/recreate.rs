@@ -65,7 +65,7 @@ impl WorkingSolution<'_> {
         let order = InsertionOrder::draw(random);
         if order != InsertionOrder::Random {
             // Floats that are not negative sort as their bits do.
-            let distance_rank = |client: u32| self.tables.direct_metres(client).to_bits();
+            let distance_rank = |client: u32| self.tables.direct_metres[client as usize].to_bits();
             removed.sort_by_key(|&client| match order {
                 InsertionOrder::FarthestFirst => distance_rank(client),
                 InsertionOrder::NearestFirst => u32::MAX - distance_rank(client),

@@ -189,7 +189,6 @@ impl WorkingRoute {
         None
     }
 
-    #[cold]
     fn evict(&mut self, path: usize, position: usize) -> NodeId {
         let node = self.paths[path].entries[position].node;
         self.remove(path, position..position + 1);
@@ -197,6 +196,7 @@ impl WorkingRoute {
     }
 
     /// Adds each path's charges to the totals of this route, whose index is `own_index`.
+    #[inline(never)]
     pub(super) fn add_charges(&mut self, terms: &TripTerms, own_index: usize) {
         self.retiming_cost = 0.0;
         for index in 0..self.paths().len() {

@@ -32,7 +32,7 @@ impl WorkingSolution<'_> {
             let far = position.max(other_position);
             let reversed = if random.random_bool(0.5) { near..far } else { near - 1..far - 1 };
             // On a trip of its own, a stop that is better for its place and not for its side of the road should stay.
-            if self.has_own_order() && random.random_bool(0.5) {
+            if self.has_own_order && random.random_bool(0.5) {
                 orders.0[path][reversed].reverse();
             } else {
                 mirror(network, &mut orders.0[path][reversed]);

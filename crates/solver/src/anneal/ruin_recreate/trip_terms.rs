@@ -104,6 +104,7 @@ impl<'a> TripTerms<'a> {
     }
 
     /// Those that the path would have with `node` at `position`. It must be allowed there.
+    #[inline(never)]
     pub(super) fn charges_with(
         &self,
         route: usize,

@@ -24,6 +24,8 @@ pub(in crate::anneal) struct WorkingSolution<'a> {
     pub(super) tables: &'a Tables,
     /// That of the first path. All have the same nodes.
     pub(super) network: &'a Network,
+    /// Whether each trip has a path of its own.
+    pub(super) has_own_order: bool,
     /// Whether anything depends on the metres and time that each trip uses.
     pub(super) tracks_use: bool,
     /// One for each vehicle, with or without visits.
@@ -67,6 +69,7 @@ impl<'a> WorkingSolution<'a> {
     ) -> Self {
         let instance = solution.instance;
         let network = tables.network();
+        let has_own_order = tables.networks.len() == 2;
         let route_count = subproblem.vehicles.len();
         let limits: Vec<Vec<TimeLimit>> =
             subproblem.vehicles.iter().map(|&vehicle| subproblem.time_limits(solution, vehicle)).collect();
@@ -77,8 +80,9 @@ impl<'a> WorkingSolution<'a> {
             team: subproblem.team,
             tables,
             network,
+            has_own_order,
             tracks_use: network.has_limits || trip_terms.is_some(),
-            routes: vec![WorkingRoute::empty(tables.networks.len() == 2); route_count],
+            routes: vec![WorkingRoute::empty(has_own_order); route_count],
             vehicles,
             pools,
             trip_terms,
@@ -97,7 +101,7 @@ impl<'a> WorkingSolution<'a> {
             empty_routes: None,
             undo: UndoLog::new(route_count),
         };
-        if working.has_own_order() {
+        if has_own_order {
             let visit_cost = instance.rotas.weight(subproblem.team) * solution.mean_visit_cost();
             working.near_miss_cost = tuning::NEAR_MISS_VISITS * visit_cost;
         }
@@ -163,11 +167,6 @@ impl<'a> WorkingSolution<'a> {
 
     pub(super) fn is_feasible(&self) -> bool {
         self.totals.is_feasible() && !self.unserved.iter().any(|&client| self.is_pinned(client))
-    }
-
-    #[inline]
-    pub(super) fn has_own_order(&self) -> bool {
-        self.tables.networks.len() == 2
     }
 
     pub(super) fn first_node(&self, client: u32) -> NodeId {
