@@ -5,7 +5,7 @@ use super::construct::{construct, serve_unserved};
 use super::fleet::FleetMoveSelector;
 use super::fleet_phase::try_fleets;
 use super::route_phase::anneal_routes;
-use super::ruin_recreate::Penalties;
+use super::ruin_recreate::{Penalties, Steps};
 use super::solution::Solution;
 use super::state::SearchState;
 use super::tables::TableCache;
@@ -42,14 +42,14 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
         };
         monitor.record_solution(first.score(), || first.to_result());
         monitor.report_progress(0.0);
-        run_cycles(&mut state, false);
+        run_cycles(&mut state, Steps::All);
         serve_any_who_fit(&mut state);
         if first_stage.end < 1.0 {
             state.tables = &own_order_tables;
             state.budget = Budget::new(monitor, searches, Stage { start: first_stage.end, end: 1.0 });
             state.fleet_moves = FleetMoveSelector::default();
             serve_any_who_fit(&mut state);
-            run_cycles(&mut state, true);
+            run_cycles(&mut state, Steps::ReorderingOnly);
             serve_any_who_fit(&mut state);
         }
         state.best.to_result()
@@ -80,8 +80,8 @@ impl Course {
     }
 }
 
-/// Goes on from the best solution. If that `is_searched`, the first cycle keeps its shape and begins by polishing it.
-fn run_cycles(state: &mut SearchState, is_searched: bool) {
+/// Goes on from the best solution. The first cycle begins with `first_steps`.
+fn run_cycles(state: &mut SearchState, first_steps: Steps) {
     let mut current = state.best.clone();
     let instance = current.instance;
     let visits = instance.demand_count();
@@ -89,9 +89,7 @@ fn run_cycles(state: &mut SearchState, is_searched: bool) {
     let mut idle_cycles = 0;
     while let Some(cycle) = state.budget.next_cycle(visits, cycles_done, idle_cycles) {
         let best_before = state.best.score();
-        let polishes = is_searched && cycles_done == 0;
-        let quick_temperatures = if polishes { tuning::POLISH_TEMPERATURES } else { tuning::QUICK_TEMPERATURES };
-        run_cycle(state, &mut current, cycle, quick_temperatures);
+        run_cycle(state, &mut current, cycle, if cycles_done == 0 { first_steps } else { Steps::All });
         idle_cycles = if is_real_gain(best_before, state.best.score()) { 0 } else { idle_cycles + 1 };
         // A fresh start in every other cycle escapes a fleet that no small change improves.
         current = if cycles_done.is_multiple_of(2) && state.budget.has_room_for_restart(visits) {
@@ -118,16 +116,20 @@ fn is_real_gain(before: Score, after: Score) -> bool {
 }
 
 /// Anneals the routes quickly, tries other fleets, anneals the routes slowly, and tries other fleets again.
-fn run_cycle<'a>(state: &mut SearchState<'a>, current: &mut Solution<'a>, cycle: Cycle, quick_temperatures: [f64; 2]) {
+fn run_cycle<'a>(state: &mut SearchState<'a>, current: &mut Solution<'a>, cycle: Cycle, first_steps: Steps) {
     let quick_annealing = cycle.phase(0.0, tuning::QUICK_ANNEALING_ENDS);
     let first_fleet_trials = cycle.phase(tuning::QUICK_ANNEALING_ENDS, tuning::FIRST_FLEET_PHASE_ENDS);
     let slow_annealing = cycle.phase(tuning::FIRST_FLEET_PHASE_ENDS, tuning::SLOW_ANNEALING_ENDS);
     let last_fleet_trials = cycle.phase(tuning::SLOW_ANNEALING_ENDS, 1.0);
 
-    anneal_routes(state, current, quick_annealing, quick_temperatures);
+    let first_temperatures = match first_steps {
+        Steps::All => tuning::QUICK_TEMPERATURES,
+        Steps::ReorderingOnly => tuning::REORDERING_TEMPERATURES,
+    };
+    anneal_routes(state, current, quick_annealing, first_temperatures, first_steps);
     try_fleets(state, current, first_fleet_trials);
     let before_slow_annealing = current.clone();
-    anneal_routes(state, current, slow_annealing, tuning::SLOW_TEMPERATURES);
+    anneal_routes(state, current, slow_annealing, tuning::SLOW_TEMPERATURES, Steps::All);
     if before_slow_annealing.score().beats(current.score()) {
         *current = before_slow_annealing;
     }

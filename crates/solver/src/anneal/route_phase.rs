@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use super::allowances::balance_allowances;
 use super::budget::Phase;
 use super::decompose::decompose;
-use super::ruin_recreate::{Annealed, CoolingSchedule, FixedCosts, Keep, Penalties, WorkingSolution};
+use super::ruin_recreate::{Annealed, CoolingSchedule, FixedCosts, Keep, Penalties, Steps, WorkingSolution};
 use super::solution::Solution;
 use super::state::{Race, SearchState};
 use super::subproblem::Subproblem;
@@ -26,6 +26,7 @@ pub(super) fn anneal_routes<'a>(
     solution: &mut Solution<'a>,
     phase: Phase,
     temperatures: [f64; 2],
+    kinds: Steps,
 ) {
     let [first_temperature, last_temperature] = temperature::in_money(solution, temperatures);
     let visits = solution.instance.demand_count() as f64;
@@ -45,7 +46,7 @@ pub(super) fn anneal_routes<'a>(
         for subproblem in queue.split_off(queue.len().saturating_sub(state.threads)) {
             let steps = (steps_per_visit * subproblem.size(solution) as f64).max(tuning::MIN_ROUND_STEPS) as u64;
             let weight = solution.instance.rotas.weight(subproblem.team);
-            let schedule = CoolingSchedule { steps, temperatures: [weight * temperature; 2], keep };
+            let schedule = CoolingSchedule { steps, temperatures: [weight * temperature; 2], keep, kinds };
             tasks.push(Task { subproblem, schedule, seed: state.random.random() });
         }
         run_tasks(state, solution, &tasks);

@@ -17,7 +17,7 @@ pub(super) const QUICK_ANNEALING_ENDS: f64 = 0.06;
 pub(super) const FIRST_FLEET_PHASE_ENDS: f64 = 0.36;
 pub(super) const SLOW_ANNEALING_ENDS: f64 = 0.92;
 /// Where the trip home has its own order, the share of the time that goes to mirrored routes first.
-pub(super) const MIRRORED_STAGE_ENDS: f64 = 0.3;
+pub(super) const MIRRORED_STAGE_ENDS: f64 = 0.25;
 /// Stands in for the search's pace until it has been measured over the given number of steps.
 pub(super) const ASSUMED_STEPS_PER_SECOND: f64 = 200_000.0;
 pub(super) const STEPS_TO_MEASURE_PACE: u64 = 10_000;
@@ -39,8 +39,8 @@ pub(super) const RESTART_VISITS_WITHOUT_BUDGET: usize = 200;
 
 pub(super) const QUICK_TEMPERATURES: [f64; 2] = [0.7, 0.01];
 pub(super) const SLOW_TEMPERATURES: [f64; 2] = [1.0, 0.01];
-/// In place of the quick ones, to reorder the best mirrored routes.
-pub(super) const POLISH_TEMPERATURES: [f64; 2] = [0.1, 0.01];
+/// For giving the trips of the best mirrored routes their own orders.
+pub(super) const REORDERING_TEMPERATURES: [f64; 2] = [0.3, 0.01];
 pub(super) const TRIAL_TEMPERATURES: [f64; 2] = [0.1, 0.01];
 /// A re-plan's are at most this share of the price of moving an average visit, unless that price is below the next.
 pub(super) const REPLAN_TEMPERATURE_SHARE: f64 = 0.35;
@@ -123,8 +123,6 @@ pub(super) const STEPS_BETWEEN_STOP_CHECKS: u64 = 32;
 /// The chance that a step only reorders one trip, and the most consecutive visits that it disturbs.
 pub(super) const REORDER_TRIP_CHANCE: f64 = 0.2;
 pub(super) const LONGEST_REORDERED_PART: usize = 25;
-/// A step that misses its threshold by less than the km cost of so many average visits has its trips shortened.
-pub(super) const NEAR_MISS_VISITS: f64 = 1.0;
 /// The longest string that Or-opt moves, and the most moves that it makes on one trip.
 pub(super) const LONGEST_OR_OPT_STRING: usize = 3;
 pub(super) const MAX_OR_OPT_MOVES: usize = 8;
@@ -233,6 +231,8 @@ pub(super) const SAME_FLEET_EFFORT: f64 = 3.0;
 /// The most attempts, and how much longer each is than the last.
 pub(super) const TRIAL_ATTEMPTS: usize = 3;
 pub(super) const ATTEMPT_GROWTH: u64 = 3;
+/// With an own order: how often a team's repair may start again, for each team that the trial has already repaired.
+pub(super) const RESTARTS_PER_REPAIRED_TEAM: usize = 1;
 /// In judging whether another attempt could pay, mending a broken limit is taken to cost this many times its penalty.
 pub(super) const REPAIR_COST_FACTOR: f64 = 3.0;
 /// A trial that adds less than this share of the cost at stake is annealed further before it is judged.

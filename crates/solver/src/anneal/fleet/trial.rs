@@ -7,7 +7,7 @@ use super::moves::FleetMove;
 use super::scope::{FleetChange, subproblem_around, vehicles_to_add, vehicles_to_drop};
 use super::sharing::reserve_vehicles;
 use crate::anneal::allowances::balance_allowances;
-use crate::anneal::ruin_recreate::{CoolingSchedule, FixedCosts, Keep, Penalties, WorkingSolution};
+use crate::anneal::ruin_recreate::{CoolingSchedule, FixedCosts, Keep, Penalties, Steps, WorkingSolution};
 use crate::anneal::solution::Solution;
 use crate::anneal::subproblem::Subproblem;
 use crate::anneal::tables::TableCache;
@@ -122,10 +122,7 @@ impl<'a> FleetTrials<'a> {
             if !is_affected && !fleet_move.keeps_fleet() {
                 continue;
             }
-            let mut subproblem = subproblem_around(&trial, team, &change, &mut self.random)?;
-            if !self.repair(&mut trial, subproblem.clone(), &change, effort) {
-                return None;
-            }
+            let mut subproblem = self.repair_team(&mut trial, team, &change, effort)?;
             change.reservations.retain(|reservation| reservation.team != team);
             subproblem.reservations.clear();
             subproblem.vehicles.retain(|vehicle| !change.dropped.contains(vehicle));
@@ -133,6 +130,26 @@ impl<'a> FleetTrials<'a> {
         }
         balance_allowances(&mut trial);
         Some(trial)
+    }
+
+    /// Returns what it has repaired. Two orders fail more often than one, and a failure loses the work on the teams
+    /// before, so with an own order it may start again.
+    fn repair_team(
+        &mut self,
+        trial: &mut Solution,
+        team: usize,
+        change: &FleetChange,
+        effort: f64,
+    ) -> Option<Subproblem> {
+        let restarts =
+            if self.tables.has_own_order() { tuning::RESTARTS_PER_REPAIRED_TEAM * self.subproblems.len() } else { 0 };
+        for _ in 0..=restarts {
+            let subproblem = subproblem_around(trial, team, change, &mut self.random)?;
+            if self.repair(trial, subproblem.clone(), change, effort) {
+                return Some(subproblem);
+            }
+        }
+        None
     }
 
     /// The fullest team is the likeliest to fail, which ends the trial early, so it goes first. A move that keeps the
@@ -213,6 +230,7 @@ impl<'a> FleetTrials<'a> {
             temperatures: temperature::in_money(trial, tuning::TRIAL_TEMPERATURES)
                 .map(|temperature| weight * temperature),
             keep: Keep::Best,
+            kinds: Steps::All,
         };
         for _ in 0..tuning::TRIAL_ATTEMPTS {
             let annealed = working.anneal(&schedule, &mut self.random, &|| self.monitor.must_stop());

@@ -16,6 +16,15 @@ pub(in crate::anneal) struct CoolingSchedule {
     /// The first and the last. It falls geometrically between them.
     pub temperatures: [f64; 2],
     pub keep: Keep,
+    pub kinds: Steps,
+}
+
+/// The kinds of step that are made.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::anneal) enum Steps {
+    All,
+    /// Each trip's own order changes, and every group stays on its route.
+    ReorderingOnly,
 }
 
 /// Which of the feasible solutions that are met is returned.
@@ -68,7 +77,7 @@ impl WorkingSolution<'_> {
             let cost_before = self.penalised_cost();
             // Drawing the acceptance threshold first lets a step be given up as soon as it is bound to be rejected.
             let threshold = cost_before - temperature * random.random::<f64>().ln();
-            if self.step(threshold, random) {
+            if self.step(schedule.kinds, threshold, random) {
                 self.accept_step(cost_before, &mut snapshot);
             } else {
                 self.roll_back();
@@ -81,12 +90,13 @@ impl WorkingSolution<'_> {
         Annealed { patch: has_feasible.then(|| self.patch_of(&snapshot.routes)), steps }
     }
 
-    /// One ruin and recreate, sometimes after a move of whole routes. True if the result costs less than `threshold`.
-    fn step(&mut self, threshold: f64, random: &mut Random) -> bool {
+    /// One ruin and recreate, sometimes after a move of whole routes, or else a new order for one trip.
+    /// True if the result costs less than `threshold`.
+    fn step(&mut self, kinds: Steps, threshold: f64, random: &mut Random) -> bool {
         let Some(centre) = self.draw_centre(random) else { return false };
         // A step looks at the order of one trip, and the other follows.
         let path = if self.has_own_order { random.random_range(0..2) } else { 0 };
-        if self.has_own_order && random.random_bool(tuning::REORDER_TRIP_CHANCE) {
+        if self.has_own_order && (kinds == Steps::ReorderingOnly || random.random_bool(tuning::REORDER_TRIP_CHANCE)) {
             return self.reorder_trip(centre, path, random).is_some() && self.recreate(threshold, random);
         }
         let draw: f64 = random.random();
@@ -98,12 +108,7 @@ impl WorkingSolution<'_> {
             self.split_route_at(centre, path, random);
         }
         self.ruin(centre, path, random);
-        let is_near = self.recreate(threshold + self.near_miss_cost, random);
-        if is_near && self.has_own_order {
-            self.shorten_changed_trips();
-            return self.penalised_cost() < threshold;
-        }
-        is_near
+        self.recreate(threshold, random)
     }
 
     fn accept_step(&mut self, cost_before: f64, snapshot: &mut Snapshot) {

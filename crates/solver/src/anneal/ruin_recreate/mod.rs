@@ -24,7 +24,7 @@ mod undo;
 mod vehicle_costs;
 mod working;
 
-pub(super) use self::annealing::{Annealed, CoolingSchedule, Keep};
+pub(super) use self::annealing::{Annealed, CoolingSchedule, Keep, Steps};
 pub(super) use self::penalties::Penalties;
 pub(super) use self::vehicle_costs::FixedCosts;
 pub(super) use self::working::WorkingSolution;

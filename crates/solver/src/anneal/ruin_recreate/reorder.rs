@@ -1,8 +1,7 @@
-//! Steps for trips that have an order of their own.
+//! A step for a trip that has an order of its own.
 //!
 //! A ruin and recreate must leave both trips of every route that it touches in a good order at once, which greedy
-//! insertion seldom does. So some steps work on one trip alone, and a step that nearly succeeds has its trips shortened
-//! before it is judged.
+//! insertion seldom does. So some steps work on one trip alone.
 
 use rand::RngExt;
 
@@ -37,29 +36,5 @@ impl WorkingSolution<'_> {
         }
         self.set_route(route, &orders);
         Some(())
-    }
-
-    /// Shortens each trip that has changed since the last commit, where that lowers the penalised cost.
-    pub(super) fn shorten_changed_trips(&mut self) {
-        for entry in 0..self.undo.changed_routes.len() {
-            let route = self.undo.changed_routes[entry];
-            for (path, network) in self.tables.networks.iter().enumerate() {
-                let earlier = self.undo.saved_route(entry).path(path);
-                if self.routes[route].is_empty() || self.routes[route].path(path).nodes().eq(earlier.nodes()) {
-                    continue;
-                }
-                let orders = self.routes[route].to_orders();
-                let contract = self.vehicles[route].slot.contract;
-                let Some(nodes) = OrOpt::new(network, contract, &orders.0[path], earlier).shortened() else { continue };
-                let mut shortened = orders.clone();
-                shortened.0[path] = nodes;
-                let cost_before = self.penalised_cost();
-                self.set_route(route, &shortened);
-                if !self.removed.is_empty() || self.penalised_cost() > cost_before {
-                    self.removed.clear();
-                    self.set_route(route, &orders);
-                }
-            }
-        }
     }
 }

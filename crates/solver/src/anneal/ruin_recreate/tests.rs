@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 use shuttleplan_model::{Scenario, Travel, check};
 
-use super::annealing::{CoolingSchedule, Keep};
+use super::annealing::{CoolingSchedule, Keep, Steps};
 use super::penalties::Penalties;
 use super::vehicle_costs::FixedCosts;
 use super::working::WorkingSolution;
@@ -70,7 +70,7 @@ fn each_step_is_priced_and_checked_as_a_full_recomputation_would() {
     let mut seen = [0; 2];
     for_each_subproblem(90, |start, working, random, case| {
         let temperatures = [10.0 * start.mean_visit_cost(); 2];
-        let one_step = CoolingSchedule { steps: 1, temperatures, keep: Keep::Latest };
+        let one_step = CoolingSchedule { steps: 1, temperatures, keep: Keep::Latest, kinds: Steps::All };
         let cost_outside = start.score().cost - working.cost();
         for step in 0..25 {
             working.anneal(&one_step, random, &|| false);
@@ -83,7 +83,7 @@ fn each_step_is_priced_and_checked_as_a_full_recomputation_would() {
 
 #[test]
 fn each_kind_of_move_is_priced_as_a_full_recomputation_would_and_can_be_undone() {
-    let changes: [(&str, Change); 6] = [
+    let changes: [(&str, Change); 5] = [
         ("2-opt", |working, client, path, random| working.two_opt(client, path, random).is_some()),
         ("swap", |working, client, _, random| working.swap_vehicles_at_random(client, random).is_some()),
         ("split", |working, client, path, random| working.split_route_at(client, path, random).is_some()),
@@ -92,22 +92,12 @@ fn each_kind_of_move_is_priced_as_a_full_recomputation_would_and_can_be_undone()
             true
         }),
         ("reorder", |working, client, path, random| working.reorder_trip(client, path, random).is_some()),
-        ("shorten", |working, client, path, random| {
-            working.ruin(client, path, random);
-            let is_whole = working.recreate(f64::INFINITY, random);
-            let cost_before = working.penalised_cost();
-            if is_whole {
-                working.shorten_changed_trips();
-            }
-            assert!(working.penalised_cost() <= cost_before + 1e-3);
-            working.penalised_cost() < cost_before - 1e-3
-        }),
     ];
-    let mut made = [0; 6];
+    let mut made = [0; 5];
     for_each_subproblem(90, |start, working, random, case| {
         let cost_outside = start.score().cost - working.cost();
         let routes_before = working.to_patch().routes;
-        for (path, kind) in (0..working.tables.networks.len()).flat_map(|path| (0..6).map(move |kind| (path, kind))) {
+        for (path, kind) in (0..working.tables.networks.len()).flat_map(|path| (0..5).map(move |kind| (path, kind))) {
             let (name, change) = changes[kind];
             let Some(client) = working.draw_centre(random) else { return };
             made[kind] += usize::from(change(working, client, path, random));

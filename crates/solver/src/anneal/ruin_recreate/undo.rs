@@ -19,11 +19,6 @@ impl UndoLog {
         UndoLog { changed_routes: Vec::new(), is_changed, saved_routes: Vec::new(), saved_unserved: Vec::new() }
     }
 
-    /// The earlier state of the route at that index of `changed_routes`.
-    pub(super) fn saved_route(&self, entry: usize) -> &WorkingRoute {
-        &self.saved_routes[entry]
-    }
-
     #[inline]
     pub(super) fn save(&mut self, index: usize, route: &WorkingRoute) {
         if self.is_changed[index] {

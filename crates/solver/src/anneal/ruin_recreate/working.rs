@@ -9,7 +9,6 @@ use super::vehicle_costs::{self, FixedCosts, Pool, VehicleCosts};
 use crate::anneal::solution::{Patch, Solution};
 use crate::anneal::subproblem::Subproblem;
 use crate::anneal::tables::Tables;
-use crate::anneal::tuning;
 use crate::clashes::TimeLimit;
 use crate::network::{Network, NodeId};
 use crate::warm_start::WarmStart;
@@ -52,8 +51,6 @@ pub(in crate::anneal) struct WorkingSolution<'a> {
     pub(super) unserved_riders: u64,
     /// For each unserved rider.
     pub(super) unserved_penalty: f64,
-    /// By how much a step may miss its threshold and still have its trips shortened. Zero for mirrored routes.
-    pub(super) near_miss_cost: f64,
     /// One empty route for each class of vehicle; `None` when it must be worked out again.
     pub(super) empty_routes: Option<Vec<usize>>,
     pub(super) undo: UndoLog,
@@ -97,14 +94,9 @@ impl<'a> WorkingSolution<'a> {
             unserved: Vec::new(),
             unserved_riders: 0,
             unserved_penalty: Penalties::of_unserved_rider(instance),
-            near_miss_cost: 0.0,
             empty_routes: None,
             undo: UndoLog::new(route_count),
         };
-        if has_own_order {
-            let visit_cost = instance.rotas.weight(subproblem.team) * solution.mean_visit_cost();
-            working.near_miss_cost = tuning::NEAR_MISS_VISITS * visit_cost;
-        }
         for (route, &vehicle) in subproblem.vehicles.iter().enumerate() {
             let orders = Orders::of_trips(&tables.networks, solution.trips(subproblem.team, vehicle));
             working.clients.extend(orders.0[0].iter().map(|&node| network.node(node).client));
