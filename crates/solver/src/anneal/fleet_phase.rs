@@ -33,6 +33,10 @@ pub(super) fn try_fleets<'a>(state: &mut SearchState<'a>, current: &mut Solution
             let mut solution = current.clone();
             let mut outcomes: Vec<(FleetMove, Option<f64>)> = Vec::new();
             while trials.steps < steps && !race.is_over() {
+                if trials.draws_reshuffle(&solution) {
+                    trials.try_reshuffle(&mut solution);
+                    continue;
+                }
                 let fleet_move = state.fleet_moves.select(&solution, &mut trials.random);
                 let delta_cost = trials.try_move(&mut solution, &fleet_move, 1.0 - progress);
                 outcomes.push((fleet_move, delta_cost));

@@ -244,6 +244,17 @@ pub(super) const FLEET_TEMPERATURE: f64 = 0.003;
 /// For that purpose the cost at stake is at most that of so many average vehicles.
 pub(super) const MAX_VEHICLES_AT_STAKE: f64 = 10.0;
 
+// Reshuffles, which are trials only where there are several rotas or trip prices.
+
+/// The chance that a trial is one, in a scenario of up to so many visits.
+pub(super) const RESHUFFLE_CHANCE: f64 = 0.95;
+pub(super) const RESHUFFLE_VISITS: f64 = 20.0;
+/// The hired vehicles that it empties, and the chance that it adds an unhired one of each contract.
+pub(super) const RESHUFFLED_VEHICLES: RangeInclusive<usize> = 2..=4;
+pub(super) const RESHUFFLE_UNHIRED_CHANCE: f64 = 0.4;
+/// The chance that a group goes to any vehicle that can take it, and not to the cheapest.
+pub(super) const ANY_VEHICLE_CHANCE: f64 = 0.7;
+
 // The last touches.
 
 /// Bounds the time spent on clashes within a rota, which may all be unavoidable.

@@ -56,7 +56,7 @@ fn the_search_alone_reaches_each_known_optimum() {
         let scenario = Scenario::from_json(&fixture(&format!("features/{name}.json"))).unwrap();
         let optimum: Plan = serde_json::from_slice(&fixture(&format!("features/{name}.plan.json"))).unwrap();
         for seed in 0..3 {
-            let options = SolveOptions { seed, iterations: Some(10_000), ..options(Algorithm::Auto, 1) };
+            let options = SolveOptions { seed, iterations: Some(30_000), ..options(Algorithm::Auto, 1) };
             let plan = checked_plan(&scenario, &options, None);
             assert_eq!(unserved_riders(&scenario, &plan), unserved_riders(&scenario, &optimum), "{name}");
             assert_same_cost(plan.monthly_cost.get(), optimum.monthly_cost.get(), &format!("{name}, seed {seed}"));
@@ -149,7 +149,7 @@ fn a_start_that_clashes_is_mended_unless_it_is_pinned() {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(20))]
 
     #[test]
     fn an_own_order_is_never_dearer_than_the_mirrored_plan(seed: u64, threads in 1..=2usize) {

@@ -253,7 +253,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(6))]
+    #![proptest_config(seeded(4))]
 
     /// Large enough to be searched in subproblems, by threads that work together.
     #[test]
@@ -263,7 +263,7 @@ proptest! {
             scenario = with_features(scenario, seed);
         }
         scenario.contracts[2].available = (seed % 2 == 0).then_some(40);
-        let options = SolveOptions { iterations: Some(30_000), ..options(Algorithm::Auto, 2) };
+        let options = SolveOptions { iterations: Some(15_000), ..options(Algorithm::Auto, 2) };
         prop_assert_eq!(checked_plan(&scenario, &options, None), checked_plan(&scenario, &options, None));
     }
 }

@@ -1,6 +1,7 @@
 //! Fleet moves: which vehicles to give up and to hire, and the trial that shows whether that pays.
 
 mod moves;
+mod reshuffle;
 mod scope;
 mod selector;
 mod sharing;

@@ -23,9 +23,9 @@ pub(in crate::anneal) struct FleetTrials<'a> {
     pub random: Random,
     /// Over all its trials.
     pub steps: u64,
-    tables: &'a TableCache<'a>,
-    monitor: &'a Monitor<'a>,
-    penalties: Penalties,
+    pub(super) tables: &'a TableCache<'a>,
+    pub(super) monitor: &'a Monitor<'a>,
+    pub(super) penalties: Penalties,
     /// What the present trial has repaired.
     subproblems: Vec<Subproblem>,
     /// A repair is given up once it looks dearer than this.

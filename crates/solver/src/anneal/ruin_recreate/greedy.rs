@@ -1,6 +1,7 @@
 //! The greedy construction of routes for a subproblem's unserved clients.
 
 use rand::RngExt;
+use rand::seq::SliceRandom;
 
 use super::insert::Insertion;
 use super::working::{NO_ROUTE, WorkingSolution};
@@ -30,6 +31,24 @@ impl WorkingSolution<'_> {
             nearest.retain(|&client| self.route_of[client as usize] == NO_ROUTE);
             if let Some(route) = self.best_empty_route(&nearest, fixed_cost_share, &noise) {
                 self.fill_route(route, &nearest);
+            }
+        }
+        self.commit();
+    }
+
+    /// Serves the unserved clients in a random order, most of them on a random vehicle that can take them.
+    pub(in crate::anneal) fn serve_by_chance(&mut self, random: &mut Random) {
+        let mut clients = std::mem::take(&mut self.unserved);
+        self.unserved_riders = 0;
+        clients.shuffle(random);
+        let mut routes: Vec<usize> = (0..self.routes.len()).collect();
+        for client in clients {
+            routes.shuffle(random);
+            let routes_compared = if random.random_bool(tuning::ANY_VEHICLE_CHANCE) { 1 } else { routes.len().max(1) };
+            for routes in routes.chunks(routes_compared) {
+                if self.route_of[client as usize] == NO_ROUTE {
+                    self.insert_into_any(routes, client);
+                }
             }
         }
         self.commit();
