@@ -72,10 +72,6 @@ impl<'a> TableCache<'a> {
         TableCache { instance, ways, whole_teams: vec![OnceLock::new(); instance.teams().len()] }
     }
 
-    pub(super) fn has_own_order(&self) -> bool {
-        self.ways == Ways::OWN_ORDER
-    }
-
     /// They hold at least the subproblem's demands.
     pub(super) fn tables_for(&self, solution: &Solution, subproblem: &Subproblem) -> Arc<Tables> {
         let team = subproblem.team;

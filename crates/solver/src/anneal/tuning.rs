@@ -231,8 +231,6 @@ pub(super) const SAME_FLEET_EFFORT: f64 = 3.0;
 /// The most attempts, and how much longer each is than the last.
 pub(super) const TRIAL_ATTEMPTS: usize = 3;
 pub(super) const ATTEMPT_GROWTH: u64 = 3;
-/// With an own order: how often a team's repair may start again, for each team that the trial has already repaired.
-pub(super) const RESTARTS_PER_REPAIRED_TEAM: usize = 1;
 /// In judging whether another attempt could pay, mending a broken limit is taken to cost this many times its penalty.
 pub(super) const REPAIR_COST_FACTOR: f64 = 3.0;
 /// A trial that adds less than this share of the cost at stake is annealed further before it is judged.

@@ -56,7 +56,7 @@ fn the_search_alone_reaches_each_known_optimum() {
         let scenario = Scenario::from_json(&fixture(&format!("features/{name}.json"))).unwrap();
         let optimum: Plan = serde_json::from_slice(&fixture(&format!("features/{name}.plan.json"))).unwrap();
         for seed in 0..3 {
-            let options = SolveOptions { seed, iterations: Some(30_000), ..options(Algorithm::Auto, 1) };
+            let options = SolveOptions { seed, iterations: Some(10_000), ..options(Algorithm::Auto, 1) };
             let plan = checked_plan(&scenario, &options, None);
             assert_eq!(unserved_riders(&scenario, &plan), unserved_riders(&scenario, &optimum), "{name}");
             assert_same_cost(plan.monthly_cost.get(), optimum.monthly_cost.get(), &format!("{name}, seed {seed}"));
@@ -103,8 +103,11 @@ fn both_teams_routes_are_shortened_where_that_saves_a_bus() {
         groups.extend([(team, 10), (team, 31), (team, -10), (team, -31)]);
     }
     let vans = json!([{ "id": "van", "passengers": 4, "kind": "per_km", "fixed_cost": 10_000, "km_cost": 1 }]);
-    let plan = searched(&along_one_road(&groups, two_rotas("08:00", "17:00", 1.0), vans));
-    assert_eq!(plan.vehicles.len(), 3);
+    let scenario = along_one_road(&groups, two_rotas("08:00", "17:00", 1.0), vans);
+    for seed in 0..4 {
+        let options = SolveOptions { seed, iterations: Some(20_000), ..options(Algorithm::Auto, 1) };
+        assert_eq!(checked_plan(&scenario, &options, None).vehicles.len(), 3, "seed {seed}");
+    }
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Searches from an earlier plan, with prices on change.
 
+use serde_json::json;
 use shuttleplan_model::{Algorithm, Money, Plan, ReturnOrder, Scenario, SolveOptions};
 
 use super::features::fixture;
 use super::{checked_plan, options};
+use crate::testing::scenario_at_one_place;
 
 /// A newcomer lives on the way of the second bus. The first would be 0.08% cheaper the other way round.
 fn newcomer() -> (Scenario, Plan) {
@@ -36,4 +38,18 @@ fn times_change_only_for_a_saving_above_their_price() {
     // Turning the route round saves about 25, and moves 20 riders by 19 minutes.
     assert!(is_reversed(0.03));
     assert!(!is_reversed(0.1));
+}
+
+#[test]
+fn by_default_most_riders_stay_even_where_moving_all_would_pay() {
+    // Twelve vans each carried a rider. One could now carry all, and each van saved is worth four usual move prices.
+    let van = json!({ "passengers": 1, "kind": "per_km", "fixed_cost": 1000, "km_cost": 0 });
+    let mut scenario = scenario_at_one_place(&["A"], &[1; 12], 1000, van);
+    let earlier = checked_plan(&scenario, &priced(None, None), None);
+    scenario.contracts[0].passengers = 12;
+    scenario.contracts[0].fixed_cost = Money(400.0);
+    let vehicles =
+        |move_price| checked_plan(&scenario, &priced(move_price, Some(Money::ZERO)), Some(&earlier)).vehicles.len();
+    assert_eq!(vehicles(Some(SolveOptions::gentle_move_price(&scenario, &earlier))), 1);
+    assert_eq!(vehicles(None), 11);
 }

@@ -122,7 +122,10 @@ impl<'a> FleetTrials<'a> {
             if !is_affected && !fleet_move.keeps_fleet() {
                 continue;
             }
-            let mut subproblem = self.repair_team(&mut trial, team, &change, effort)?;
+            let mut subproblem = subproblem_around(&trial, team, &change, &mut self.random)?;
+            if !self.repair(&mut trial, subproblem.clone(), &change, effort) {
+                return None;
+            }
             change.reservations.retain(|reservation| reservation.team != team);
             subproblem.reservations.clear();
             subproblem.vehicles.retain(|vehicle| !change.dropped.contains(vehicle));
@@ -130,26 +133,6 @@ impl<'a> FleetTrials<'a> {
         }
         balance_allowances(&mut trial);
         Some(trial)
-    }
-
-    /// Returns what it has repaired. Two orders fail more often than one, and a failure loses the work on the teams
-    /// before, so with an own order it may start again.
-    fn repair_team(
-        &mut self,
-        trial: &mut Solution,
-        team: usize,
-        change: &FleetChange,
-        effort: f64,
-    ) -> Option<Subproblem> {
-        let restarts =
-            if self.tables.has_own_order() { tuning::RESTARTS_PER_REPAIRED_TEAM * self.subproblems.len() } else { 0 };
-        for _ in 0..=restarts {
-            let subproblem = subproblem_around(trial, team, change, &mut self.random)?;
-            if self.repair(trial, subproblem.clone(), change, effort) {
-                return Some(subproblem);
-            }
-        }
-        None
     }
 
     /// The fullest team is the likeliest to fail, which ends the trial early, so it goes first. A move that keeps the
@@ -220,7 +203,10 @@ impl<'a> FleetTrials<'a> {
         let still_unserved = &trial.unserved[subproblem.team];
         subproblem.unserved.retain(|demand| still_unserved.contains(demand));
         let tables = self.tables.tables_for(trial, &subproblem);
-        let mut working = WorkingSolution::new(trial, &subproblem, &tables, FixedCosts::Sunk, self.penalties);
+        // Penalties fall while no limit binds, and would then take too long to rise for a shared vehicle's limits.
+        let shares_vehicles = trial.instance.rotas.are_several();
+        let penalties = if shares_vehicles { self.penalties.at_least_initial() } else { self.penalties };
+        let mut working = WorkingSolution::new(trial, &subproblem, &tables, FixedCosts::Sunk, penalties);
         working.change_fleet(&change.dropped, &change.added, &mut self.random);
 
         let visits = subproblem.size(trial).max(tuning::MIN_TRIAL_VISITS);

@@ -38,6 +38,13 @@ impl Penalties {
         Penalties { prices, least_prices: prices.map(|price| price * tuning::MIN_PENALTY_SHARE) }
     }
 
+    pub(in crate::anneal) fn at_least_initial(mut self) -> Penalties {
+        for (price, least) in self.prices.iter_mut().zip(self.least_prices) {
+            *price = price.max(least / tuning::MIN_PENALTY_SHARE);
+        }
+        self
+    }
+
     /// More than any way of carrying the rider would cost.
     pub(super) fn of_unserved_rider(instance: &Instance) -> f64 {
         let longest_route_cost =
