@@ -4,6 +4,7 @@ use super::budget::{Budget, Cycle, Stage};
 use super::construct::{construct, serve_unserved};
 use super::fleet::FleetMoveSelector;
 use super::fleet_phase::try_fleets;
+use super::reordering::reorder_mirrored_routes;
 use super::route_phase::anneal_routes;
 use super::ruin_recreate::{Penalties, Steps};
 use super::solution::Solution;
@@ -23,7 +24,8 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
     let own_order_tables = TableCache::new(instance, Ways::OWN_ORDER);
     let threads_per_search = monitor.threads.min(instance.demand_count() / tuning::MIN_VISITS_PER_THREAD).max(1);
     let searches = monitor.threads / threads_per_search;
-    let (first_tables, first_stage) = match Course::of(instance) {
+    let course = Course::of(instance);
+    let (first_tables, first_stage) = match course {
         Course::Mirrored => (&mirrored_tables, Stage::WHOLE),
         Course::Own => (&own_order_tables, Stage::WHOLE),
         Course::MirroredThenOwn => (&mirrored_tables, Stage { start: 0.0, end: tuning::MIRRORED_STAGE_ENDS }),
@@ -44,7 +46,7 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
         monitor.report_progress(0.0);
         run_cycles(&mut state, Steps::All);
         serve_any_who_fit(&mut state);
-        if first_stage.end < 1.0 {
+        if course == Course::MirroredThenOwn {
             state.tables = &own_order_tables;
             state.budget = Budget::new(monitor, searches, Stage { start: first_stage.end, end: 1.0 });
             state.fleet_moves = FleetMoveSelector::default();
@@ -52,12 +54,16 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> SearchResult {
             run_cycles(&mut state, Steps::ReorderingOnly);
             serve_any_who_fit(&mut state);
         }
+        if course != Course::Mirrored {
+            reorder_mirrored_routes(&mut state);
+        }
         state.best.to_result()
     });
     SearchResult::best_of(results)
 }
 
 /// The orders home that a search tries.
+#[derive(Clone, Copy, PartialEq)]
 enum Course {
     Mirrored,
     Own,

@@ -16,6 +16,7 @@ mod decompose;
 mod finish;
 mod fleet;
 mod fleet_phase;
+mod reordering;
 mod route_phase;
 mod ruin_recreate;
 mod solution;

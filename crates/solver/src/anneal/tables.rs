@@ -79,6 +79,12 @@ impl<'a> TableCache<'a> {
         if team_size <= tuning::SMALL_TEAM_VISITS {
             return self.whole_teams[team].get_or_init(|| self.build(team, (0..team_size as u32).collect())).clone();
         }
+        self.tables_of_only(solution, subproblem)
+    }
+
+    /// They hold the subproblem's demands and no others, and are not kept.
+    pub(super) fn tables_of_only(&self, solution: &Solution, subproblem: &Subproblem) -> Arc<Tables> {
+        let team = subproblem.team;
         let mut demands = subproblem.unserved.clone();
         for &vehicle in &subproblem.vehicles {
             demands.extend(solution.visits(team, vehicle).iter().map(|visit| visit.demand));

@@ -123,6 +123,8 @@ pub(super) const STEPS_BETWEEN_STOP_CHECKS: u64 = 32;
 /// The chance that a step only reorders one trip, and the most consecutive visits that it disturbs.
 pub(super) const REORDER_TRIP_CHANCE: f64 = 0.2;
 pub(super) const LONGEST_REORDERED_PART: usize = 25;
+/// The effort on each route that is still mirrored when the search ends.
+pub(super) const LAST_REORDERING_STEPS_PER_VISIT: u64 = 10;
 /// The longest string that Or-opt moves, and the most moves that it makes on one trip.
 pub(super) const LONGEST_OR_OPT_STRING: usize = 3;
 pub(super) const MAX_OR_OPT_MOVES: usize = 8;

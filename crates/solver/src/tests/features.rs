@@ -81,6 +81,16 @@ fn a_group_that_only_an_own_order_can_serve_is_served() {
 }
 
 #[test]
+fn trips_are_reordered_even_if_the_time_is_up_at_once() {
+    let mut scenario = Scenario::from_json(&fixture("features/own-order.json")).unwrap();
+    let no_time = SolveOptions { seconds: Some(1e-6), iterations: None, ..options(Algorithm::Auto, 1) };
+    let own = checked_plan(&scenario, &no_time, None);
+    scenario.rules.return_order = ReturnOrder::Mirrored;
+    let mirrored = checked_plan(&scenario, &no_time, None);
+    assert!(own.monthly_cost < mirrored.monthly_cost, "{:?} against {:?}", own.monthly_cost, mirrored.monthly_cost);
+}
+
+#[test]
 fn one_bus_does_two_runs_exactly_when_it_has_the_time() {
     // For B, the bus drives 30 minutes out and 30 back. The empty drive goes at the slower rota's speed.
     let vehicles = |start: &str, speed_factor: f64| {
