@@ -21,7 +21,8 @@ def own_order(lab: Lab) -> None:
         cost = mean(solve(lab, path, lab.seconds / 6, "--seed", seed)["monthly_cost"] for seed in range(lab.seeds))
         gaps.append(gap(cost, reordered[original.stem]))
         rows.append([original.stem, f"{reordered[original.stem]:,.0f}", f"{cost:,.0f}", f"{gaps[-1]:+.2f}%"])
-    print_table(["scenario", "reordered afterwards", "own order", "gap"], [*rows, ["mean", "", "", f"{mean(gaps):+.2f}%"]])
+    rows.append(["mean", "", "", f"{mean(gaps):+.2f}%"])
+    print_table(["scenario", "reordered afterwards", "own order", "gap"], rows)
 
 
 def rotas(lab: Lab) -> None:

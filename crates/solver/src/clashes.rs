@@ -98,8 +98,8 @@ impl Rotas<'_> {
         [outward(OUTWARD), outward(HOMEWARD), homeward(OUTWARD), homeward(HOMEWARD)]
     }
 
-    /// The limits that leave time for a route of `other_team` that is not known yet. Where a trip home and the next trip
-    /// to work must fit into one gap, `team` gets `gap_share` of it.
+    /// The limits that leave time for a route of `other_team` that is not known yet. Where a trip home and the next
+    /// trip to work must fit into one gap, `team` gets `gap_share` of it.
     pub(crate) fn limits_reserving(&self, other_team: usize, team: usize, gap_share: f64) -> [TimeLimit; 4] {
         let limit =
             |trip: usize, seconds: f64| TimeLimit { trip, seconds, other_end: PointId::WORKPLACE, team, other_team };
@@ -136,8 +136,8 @@ impl Rotas<'_> {
         [OUTWARD, HOMEWARD].into_iter().all(|trip| fits(trip, OUTWARD) && fits(trip, HOMEWARD))
     }
 
-    /// The gap to a trip of a known route. The rule puts trips in order by their starts, so a trip to work that takes no
-    /// time does not come before a trip home that leaves at that moment.
+    /// The gap to a trip of a known route. The rule puts trips in order by their starts, so a trip to work that takes
+    /// no time does not come before a trip home that leaves at that moment.
     fn gap_before(&self, team: usize, trip: usize, next: &Timing, next_trip: usize) -> f64 {
         let is_instant = next_trip == OUTWARD && next.trips[OUTWARD].seconds == 0.0;
         if is_instant && self.gap(next.team, OUTWARD, team, trip) == 0.0 {

@@ -22,7 +22,10 @@ fn searched(scenario: &Scenario) -> Plan {
 /// Groups of two riders, each given as its team and its minutes east of the workplace. A minute is 500 m.
 fn along_one_road(groups: &[(&str, i32)], schedule: Value, contracts: Value) -> Scenario {
     let anywhere = json!({ "lat": 0, "lon": 0 });
-    let group = |(index, &(team, _)): (usize, &(&str, i32))| json!({ "id": format!("g{index}"), "riders": { team: 2 }, "stops": [anywhere] });
+    let group = |(index, &(team, _)): (usize, &(&str, i32))| {
+        let id = format!("g{index}");
+        json!({ "id": id, "riders": { team: 2 }, "stops": [anywhere] })
+    };
     let places: Vec<i32> = [0].into_iter().chain(groups.iter().map(|&(_, minutes)| minutes)).collect();
     let table = |unit: i32| -> Vec<Vec<i32>> {
         places.iter().map(|from| places.iter().map(|to| unit * (from - to).abs()).collect()).collect()

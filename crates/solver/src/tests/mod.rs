@@ -184,7 +184,8 @@ proptest! {
 
     #[test]
     fn a_lone_route_is_priced_as_the_check_prices_it(seed: u64) {
-        let mut scenario = with_features(on_estimates(random_scenario(seed, 6), &mut Random::seed_from_u64(seed)), seed);
+        let scenario = on_estimates(random_scenario(seed, 6), &mut Random::seed_from_u64(seed));
+        let mut scenario = with_features(scenario, seed);
         scenario.rules = Rules { return_order: scenario.rules.return_order, ..Rules::default() };
         let travel = Travel::of(&scenario).unwrap();
         let instance = Instance::new(&scenario, &travel);

@@ -1,7 +1,7 @@
 //! Deals out all the groups of a few vehicles again, for every team at once.
 //!
-//! Rotas compete for a vehicle's time, so one team may have to take a dearer route, or give up a vehicle, for another to
-//! gain. No search of one team does that, and no fleet move does where the fleet stays the same.
+//! Rotas compete for a vehicle's time, so one team may have to take a dearer route, or give up a vehicle, for another
+//! to gain. No search of one team does that, and no fleet move does where the fleet stays the same.
 
 use std::collections::BTreeSet;
 

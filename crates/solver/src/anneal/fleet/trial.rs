@@ -146,8 +146,8 @@ impl<'a> FleetTrials<'a> {
         if fleet_move.keeps_fleet() { Vec::from_iter(teams.into_iter().choose(&mut self.random)) } else { teams }
     }
 
-    /// The prices of a route's trips are saved only once it is empty, which annealing seldom makes it. So now and then a
-    /// team gives up a route that has them, although its vehicle stays.
+    /// The prices of a route's trips are saved only once it is empty, which annealing seldom makes it. So now and then
+    /// a team gives up a route that has them, although its vehicle stays.
     fn route_to_drop(&mut self, solution: &Solution, team: usize) -> Option<VehicleSlot> {
         let instance = solution.instance;
         if !instance.has_trip_prices() || !self.random.random_bool(tuning::DROP_ROUTE_CHANCE) {
@@ -159,8 +159,9 @@ impl<'a> FleetTrials<'a> {
         vehicles_to_drop(solution, team, &[contract], false, &mut self.random)?.pop()
     }
 
-    /// The first team chooses vehicles of the contracts, and the others put the routes that they can best spare on them.
-    /// Each rota may have vehicles of its own, so where there are several, any team chooses among those that it uses.
+    /// The first team chooses vehicles of the contracts, and the others put the routes that they can best spare on
+    /// them. Each rota may have vehicles of its own, so where there are several, any team chooses among those that it
+    /// uses.
     fn choose_vehicles_to_drop(
         &mut self,
         trial: &mut Solution,

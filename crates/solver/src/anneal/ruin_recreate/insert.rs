@@ -170,7 +170,8 @@ impl WorkingSolution<'_> {
         let mut detour_limit = detour_cost.affordable_metres(cost_limit - base_cost);
         for node in self.network.sides(self.first_node(client)) {
             let detours = self.detours(route, path, networks, node);
-            // Most routes that this step has not ruined are no good, and that takes less work to show than where is best.
+            // Most routes that this step has not ruined are no good, and that takes less work to show than where is
+            // best.
             if !self.undo.is_changed[route] && detours.least() >= detour_limit {
                 continue;
             }

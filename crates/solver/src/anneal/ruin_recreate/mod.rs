@@ -1,7 +1,7 @@
 //! Anneals one subproblem by ruin and recreate. Loads and limits may be exceeded on the way, at penalties that adapt.
 //!
-//! `working` has the `WorkingSolution`, which is made of `route`s, and they of `path`s. `vehicle_costs`, `trip_terms` and
-//! `penalties` price them. Most other files add one kind of operation.
+//! `working` has the `WorkingSolution`, which is made of `route`s, and they of `path`s. `vehicle_costs`, `trip_terms`
+//! and `penalties` price them. Most other files add one kind of operation.
 
 mod annealing;
 mod change_fleet;
