@@ -52,11 +52,12 @@ impl<'a> Monitor<'a> {
         Monitor { options, threads, instance, observer, started, iterations: AtomicU64::new(0), progress }
     }
 
-    /// Runs a first search with a time limit of its own, and takes over its iterations and its best solution.
+    /// Runs a first search with limits of its own, and takes over its iterations and its best solution.
     #[cfg(feature = "highs")]
     pub(crate) fn run_first_search(
         &self,
         seconds: Option<f64>,
+        iterations: Option<u64>,
         search: fn(&Instance, &Monitor) -> SearchResult,
     ) -> SearchResult {
         /// Passes on only the order to stop: the first search's progress is not the whole solve's.
@@ -68,7 +69,7 @@ impl<'a> Monitor<'a> {
             }
         }
 
-        let options = SolveOptions { seconds, ..self.options.clone() };
+        let options = SolveOptions { seconds, iterations, ..self.options.clone() };
         let observer = StopOnly(self.observer);
         let inner = Monitor::new(self.instance, &options, &observer, self.started);
         let best = search(self.instance, &inner);

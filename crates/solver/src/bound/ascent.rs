@@ -21,8 +21,20 @@ pub(crate) fn seconds_within(solve_seconds: f64) -> f64 {
 /// `served` lists each team's demands. `plan_cost` is that of a plan for them: it sets the size of steps, and the
 /// ascent ends early on reaching it.
 pub(crate) fn lower_bound(instance: &Instance, served: &[Vec<u32>], plan_cost: f64, deadline: Instant) -> f64 {
-    let mut ascent = Ascent::new(instance, served, plan_cost);
+    let subproblems = Subproblem::all(instance, served);
+    let new_ascent = |pricing: Pricing| Ascent::new(instance, &subproblems, pricing, plan_cost);
     let mut best: f64 = instance.tariffs.iter().map(|tariff| tariff.fixed_cost * tariff.committed as f64).sum();
+    // Where trips are paid for and km are not, a q-route goes anywhere for nothing, and the depths alone say more.
+    if instance.tariffs.iter().any(Tariff::has_trip_prices) {
+        let now = Instant::now();
+        let time = deadline.saturating_duration_since(now).mul_f64(tuning::DEPTHS_TIME_SHARE);
+        best = climb(new_ascent(Pricing::Depths), best, plan_cost, now + time);
+    }
+    climb(new_ascent(Pricing::QRoutes), best, plan_cost, deadline) * (1.0 - ROUNDING_MARGIN)
+}
+
+/// The best bound of any round, or the `best` so far if that is higher.
+fn climb(mut ascent: Ascent, mut best: f64, plan_cost: f64, deadline: Instant) -> f64 {
     let started = Instant::now();
     let mut progress = 0.0;
     let mut full_round_time = Duration::ZERO;
@@ -48,7 +60,16 @@ pub(crate) fn lower_bound(instance: &Instance, served: &[Vec<u32>], plan_cost: f
             break;
         }
     }
-    best * (1.0 - ROUNDING_MARGIN)
+    best
+}
+
+/// How the cheapest route through a group is estimated.
+#[derive(Clone, Copy, PartialEq)]
+enum Pricing {
+    /// As a full vehicle that goes straight there.
+    Depths,
+    /// By q-routes, in the subproblems that are small enough.
+    QRoutes,
 }
 
 /// What the relaxed solution drives under one contract.
@@ -62,7 +83,8 @@ struct ContractUsage {
 
 struct Ascent<'a> {
     tariffs: &'a [Tariff],
-    subproblems: Vec<Subproblem>,
+    subproblems: &'a [Subproblem],
+    pricing: Pricing,
     /// Over all teams. No plan has more routes, or more vehicles in use.
     visit_count: usize,
     /// By contract.
@@ -76,29 +98,46 @@ struct Ascent<'a> {
 }
 
 impl<'a> Ascent<'a> {
-    fn new(instance: &'a Instance, served: &[Vec<u32>], plan_cost: f64) -> Self {
+    fn new(instance: &'a Instance, subproblems: &'a [Subproblem], pricing: Pricing, plan_cost: f64) -> Self {
         let tariffs = &instance.tariffs[..];
-        let subproblems = Subproblem::all(instance, served);
         let contract_multipliers: Vec<ContractMultipliers> =
             tariffs.iter().map(|tariff| ContractMultipliers::initial(tariff, subproblems.len())).collect();
 
         // A group's multiplier starts at the cost of a leg to its neighbours. From zero, q-routes would circle wherever
         // stops are dense.
         let largest = instance.contracts_on_offer().into_iter().max_by_key(|&contract| tariffs[contract].capacity);
-        let metre_cost = largest.map_or(0.0, |contract| contract_multipliers[contract].metre_cost(&tariffs[contract]));
+        let metre_cost = match largest {
+            Some(contract) if pricing == Pricing::QRoutes => {
+                contract_multipliers[contract].metre_cost(&tariffs[contract])
+            }
+            _ => 0.0,
+        };
+        // A contract that is paid by the trip may ask far less for a leg, and a q-route would circle on that one.
+        let trip_priced = tariffs.iter().filter(|tariff| tariff.available > 0 && tariff.has_trip_prices());
+        let metre_cost = trip_priced.map(|tariff| tariff.metre_cost).fold(metre_cost, f64::min);
         let first_multipliers = |subproblem: &Subproblem| -> Vec<f64> {
             let metres = (0..subproblem.group_count()).map(|group| subproblem.distances.metres_to_neighbours(group));
             metres.map(|metres| subproblem.weight * metre_cost * metres).collect()
         };
         let group_multipliers: Vec<Vec<f64>> = subproblems.iter().map(first_multipliers).collect();
 
-        let visit_cost = plan_cost / subproblems.iter().map(Subproblem::group_count).sum::<usize>() as f64;
+        let group_count: usize = subproblems.iter().map(Subproblem::group_count).sum();
+        let visit_cost = plan_cost / group_count as f64;
         let step_scale =
             |first: &f64| tuning::VISIT_COST_STEP_SHARE * visit_cost + tuning::FIRST_VALUE_STEP_SHARE * first;
         let step_scales = group_multipliers.iter().flatten().map(step_scale).collect();
         let is_in_use = vec![true; tariffs.len()];
-        let visit_count = served.iter().map(Vec::len).sum();
-        Ascent { tariffs, subproblems, visit_count, contract_multipliers, is_in_use, group_multipliers, step_scales }
+        let visit_count = group_count / instance.ways().len();
+        Ascent {
+            tariffs,
+            subproblems,
+            pricing,
+            visit_count,
+            contract_multipliers,
+            is_in_use,
+            group_multipliers,
+            step_scales,
+        }
     }
 
     /// The value of the present multipliers, which are then moved by `step`. It is a bound only if the round is full.
@@ -134,7 +173,8 @@ impl<'a> Ascent<'a> {
                 prices.push(self.contract_multipliers[contract].route_price(contract, tariff, subproblem));
             }
         }
-        Duals::new(&subproblem.distances, &prices, &self.group_multipliers[index])
+        let graph = subproblem.distances.graph.as_ref().filter(|_| self.pricing == Pricing::QRoutes);
+        Duals::new(&subproblem.distances, graph, &prices, &self.group_multipliers[index])
     }
 
     /// `duals` is by subproblem.

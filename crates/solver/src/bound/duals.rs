@@ -1,6 +1,6 @@
 //! Gives each group of a subproblem its dual: its riders' share of the cheapest q-route through it.
 
-use super::distances::Distances;
+use super::distances::{Distances, NeighbourGraph};
 use super::multipliers::RoutePrice;
 use super::q_routes::{QRoute, QRoutes};
 
@@ -22,11 +22,17 @@ pub(super) struct RoutePart {
 }
 
 impl Duals {
-    pub(super) fn new(distances: &Distances, prices: &[RoutePrice], multipliers: &[f64]) -> Duals {
+    /// Without a `graph`, only the groups' depths count, and the multipliers must be zero.
+    pub(super) fn new(
+        distances: &Distances,
+        graph: Option<&NeighbourGraph>,
+        prices: &[RoutePrice],
+        multipliers: &[f64],
+    ) -> Duals {
         // Without q-routes, every group counts as visited once, so that its multiplier stays zero.
-        let first_visits = if distances.graph.is_some() { 0.0 } else { 1.0 };
+        let first_visits = if graph.is_some() { 0.0 } else { 1.0 };
         let mut duals = Duals { total: 0.0, visits: vec![first_visits; distances.riders.len()], parts: Vec::new() };
-        for (group, route) in cheapest_routes(distances, prices, multipliers).into_iter().enumerate() {
+        for (group, route) in cheapest_routes(distances, graph, prices, multipliers).into_iter().enumerate() {
             let riders = f64::from(distances.riders[group]);
             let share = riders / f64::from(route.load);
             duals.total += riders * route.rider_cost + multipliers[group];
@@ -40,10 +46,15 @@ impl Duals {
 }
 
 /// For each group, the route through it that costs least for each rider, under any of the prices.
-pub(super) fn cheapest_routes(distances: &Distances, prices: &[RoutePrice], multipliers: &[f64]) -> Vec<QRoute> {
+pub(super) fn cheapest_routes(
+    distances: &Distances,
+    graph: Option<&NeighbourGraph>,
+    prices: &[RoutePrice],
+    multipliers: &[f64],
+) -> Vec<QRoute> {
     let mut cheapest: Vec<QRoute> = vec![QRoute::NONE; distances.riders.len()];
     for price in prices {
-        let q_routes = distances.graph.as_ref().map(|graph| QRoutes::new(distances, graph, price, multipliers));
+        let q_routes = graph.map(|graph| QRoutes::new(distances, graph, price, multipliers));
         for (group, best) in cheapest.iter_mut().enumerate() {
             if distances.riders[group] > price.capacity {
                 continue;

@@ -70,7 +70,8 @@ fn no_true_route_is_cheaper_than_the_cheapest_q_route_and_many_are_as_cheap() {
             let price = RoutePrice { contract: 0, capacity: 4, fixed_costs, metre_cost: 1.0 };
 
             let distances = Distances::new(&instance, &driving, demands);
-            let q_routes = cheapest_routes(&distances, std::slice::from_ref(&price), &multipliers);
+            let q_routes =
+                cheapest_routes(&distances, distances.graph.as_ref(), std::slice::from_ref(&price), &multipliers);
             let mut every_route = EveryRoute {
                 instance: &instance,
                 driving,

@@ -18,8 +18,7 @@ pub(crate) fn search(instance: &Instance, monitor: &Monitor) -> Result<(SearchRe
         return Err(InputError::at("algorithm", "exact takes no pins and no price on changes; use auto"));
     }
     let seconds = monitor.options.seconds.unwrap_or(tuning::DEFAULT_SECONDS);
-    let first_search_seconds = monitor.options.iterations.is_none().then(|| first_search_seconds(instance, seconds));
-    let first = monitor.run_first_search(first_search_seconds, anneal::search);
+    let first = first_search(instance, monitor, seconds);
     let mut prover = Prover::new(instance, monitor, seconds, first);
     match prover.by_set_partitioning().or_else(|| prover.by_arc_model()) {
         Some(Ok(proof)) => Ok((prover.best, proof)),
@@ -38,7 +37,7 @@ pub(crate) fn search_if_small(instance: &Instance, monitor: &Monitor) -> Option<
         return None;
     }
     let seconds = monitor.options.seconds.map_or(tuning::SMALL_SECONDS, |seconds| seconds.min(tuning::SMALL_SECONDS));
-    let first = monitor.run_first_search(Some(tuning::SMALL_FIRST_SEARCH_ENDS * seconds), anneal::search);
+    let first = monitor.run_first_search(Some(tuning::SMALL_FIRST_SEARCH_ENDS * seconds), None, anneal::search);
     let mut prover = Prover::new(instance, monitor, tuning::SMALL_PROOF_ENDS * seconds, first);
     // If HiGHS fails, the plan is still valid, and only its bound is weaker.
     let proof = prover.by_set_partitioning().and_then(Result::ok).unwrap_or(Proof::NONE);
@@ -50,10 +49,17 @@ pub(crate) fn search_if_small(instance: &Instance, monitor: &Monitor) -> Option<
     Some((SearchResult::best_of(vec![best, searched]), proof))
 }
 
-/// The prover finds the optimum from any plan, but sooner from a good one. A search needs about as long to get near it
-/// as there are pairs of groups in a team.
-fn first_search_seconds(instance: &Instance, solve_seconds: f64) -> f64 {
-    let pairs: usize = instance.demands.iter().map(|demands| demands.len().pow(2)).sum();
-    let needed = tuning::MIN_FIRST_SEARCH_SECONDS + tuning::FIRST_SEARCH_SECONDS_PER_PAIR * pairs as f64;
-    needed.min(tuning::MAX_FIRST_SEARCH_SECONDS).min(tuning::FIRST_SEARCH_SHARE * solve_seconds)
+/// The prover finds the optimum from any plan, but sooner from a good one. The steps that a search needs to get near
+/// it grow with the pairs of groups in a team.
+fn first_search(instance: &Instance, monitor: &Monitor, solve_seconds: f64) -> SearchResult {
+    if let Some(iterations) = monitor.options.iterations {
+        return monitor.run_first_search(None, Some(iterations), anneal::search);
+    }
+    let seconds = tuning::MAX_FIRST_SEARCH_SECONDS.min(tuning::FIRST_SEARCH_SHARE * solve_seconds);
+    let pairs: u64 = instance.demands.iter().map(|demands| (demands.len() as u64).pow(2)).sum();
+    let steps = tuning::MIN_FIRST_SEARCH_STEPS + tuning::FIRST_SEARCH_STEPS_PER_PAIR * pairs;
+    // A search that the clock would cut short must cool by the clock.
+    let steps_fit = steps as f64 <= seconds * tuning::ASSUMED_STEPS_PER_SECOND;
+    let iterations = steps_fit.then_some(steps * monitor.threads as u64);
+    monitor.run_first_search(Some(seconds), iterations, anneal::search)
 }

@@ -20,9 +20,10 @@ pub(super) const LABELS_BETWEEN_STOP_CHECKS: u32 = 1024;
 // `--algorithm exact`.
 
 pub(super) const DEFAULT_SECONDS: f64 = 60.0;
-/// The time of the `auto` search that gives it a first plan: a base, and more for each pair of groups in a team.
-pub(super) const MIN_FIRST_SEARCH_SECONDS: f64 = 0.05;
-pub(super) const FIRST_SEARCH_SECONDS_PER_PAIR: f64 = 0.0006;
+/// The steps of the `auto` search that gives it a first plan: a base, and more for each pair of groups in a team.
+pub(super) const MIN_FIRST_SEARCH_STEPS: u64 = 5000;
+pub(super) const FIRST_SEARCH_STEPS_PER_PAIR: u64 = 150;
+pub(super) const ASSUMED_STEPS_PER_SECOND: f64 = 150_000.0;
 /// It takes no more than this share of the solve, or these seconds.
 pub(super) const FIRST_SEARCH_SHARE: f64 = 0.1;
 pub(super) const MAX_FIRST_SEARCH_SECONDS: f64 = 1.0;
