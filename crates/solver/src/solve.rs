@@ -109,6 +109,9 @@ fn search(instance: &Instance, monitor: &Monitor) -> Result<(SearchResult, Proof
 
 /// The better of the search's own bound and the relaxed one.
 fn judge(instance: &Instance, plan: &Plan, proof: Proof, time: Duration) -> Bound {
+    if proof.shows_optimal(plan.monthly_cost.get()) {
+        return Bound::new(Money(proof.lower_bound), plan.monthly_cost);
+    }
     let deadline = Instant::now() + time;
     let served = instance.served_by(plan);
     let relaxed = bound::lower_bound(instance, &served, plan.monthly_cost.get(), deadline);
@@ -117,7 +120,7 @@ fn judge(instance: &Instance, plan: &Plan, proof: Proof, time: Duration) -> Boun
     // The relaxed bound holds only for the riders that this plan carries. If it leaves out some who might be carried,
     // only an exact method can show that no plan carries more, or as many others for less.
     let leaves_riders_out = served.iter().map(Vec::len).sum::<usize>() < instance.demand_count();
-    if leaves_riders_out && !proof.shows_optimal(plan.monthly_cost.get()) {
+    if leaves_riders_out {
         bound.optimal = false;
     }
     bound

@@ -152,11 +152,11 @@ impl<'a> Labelling<'a> {
         let compared = self.compared_resources;
         for node in network.client_nodes() {
             let client_bit: ClientSet = 1 << network.node(node).client;
-            if clients & client_bit != 0 {
+            if clients & client_bit != 0 || path.riders + network.node(node).riders > self.largest_capacity {
                 continue;
             }
             let longer = path.concat(network, &Segment::of(network, node));
-            if longer.riders > self.largest_capacity || !longer.keeps_limits() {
+            if !longer.keeps_limits() {
                 continue;
             }
             let others = next_level.entry((clients | client_bit, node)).or_default();
