@@ -102,7 +102,7 @@ def features(lab: Lab) -> None:
         gaps: list[float] = []
         for seed in range(lab.seeds):
             shape: list[object] = ["--teams", 3, "--seed", seed, *flags]
-            small = lab.generate("small", "--riders", 60, "--groups", 24, *shape)
+            small = lab.generate("small", "--riders", 45, "--groups", 15, *shape)
             options: list[object] = ["--algorithm", "exact", "--threads", 1, "--seconds", lab.seconds]
             plan, seconds = _cpu_seconds(BINARY, ["solve", small, *options], lab)
             proofs += plan["report"]["bound"]["optimal"]
@@ -112,4 +112,4 @@ def features(lab: Lab) -> None:
             plan = json.loads(shuttleplan("solve", large, "--threads", 1, "--seconds", lab.seconds / 10))
             gaps.append(gap(plan["monthly_cost"], plan["report"]["bound"]["lower_bound"]))
         rows.append([name, f"{proofs} of {lab.seeds}", f"{cpu_seconds:.1f}", f"{min(gaps):.0f}% to {max(gaps):.0f}%"])
-    print_table(["features", "proven, 24 groups", "its CPU seconds", "plan above its bound, 150 groups"], rows)
+    print_table(["features", "proven, 15 groups", "its CPU seconds", "plan above its bound, 150 groups"], rows)

@@ -24,8 +24,9 @@ pub(crate) fn lower_bound(instance: &Instance, served: &[Vec<u32>], plan_cost: f
     let subproblems = Subproblem::all(instance, served);
     let new_ascent = |pricing: Pricing| Ascent::new(instance, &subproblems, pricing, plan_cost);
     let mut best: f64 = instance.tariffs.iter().map(|tariff| tariff.fixed_cost * tariff.committed as f64).sum();
-    // Where trips are paid for and km are not, a q-route goes anywhere for nothing, and the depths alone say more.
-    if instance.tariffs.iter().any(Tariff::has_trip_prices) {
+    // Where km are free, under trip prices or a large allowance, a q-route goes anywhere for nothing, and the depths
+    // alone say more. Without q-routes, the second ascent is on the depths anyway.
+    if subproblems.iter().any(|subproblem| subproblem.distances.graph.is_some()) {
         let now = Instant::now();
         let time = deadline.saturating_duration_since(now).mul_f64(tuning::DEPTHS_TIME_SHARE);
         best = climb(new_ascent(Pricing::Depths), best, plan_cost, now + time);
@@ -36,6 +37,10 @@ pub(crate) fn lower_bound(instance: &Instance, served: &[Vec<u32>], plan_cost: f
 /// The best bound of any round, or the `best` so far if that is higher.
 fn climb(mut ascent: Ascent, mut best: f64, plan_cost: f64, deadline: Instant) -> f64 {
     let started = Instant::now();
+    let most_rounds = match ascent.pricing {
+        Pricing::Depths => tuning::MAX_DEPTHS_ROUNDS,
+        Pricing::QRoutes => tuning::MAX_ROUNDS,
+    };
     let mut progress = 0.0;
     let mut full_round_time = Duration::ZERO;
     for round in 1.. {
@@ -54,7 +59,7 @@ fn climb(mut ascent: Ascent, mut best: f64, plan_cost: f64, deadline: Instant) -
         // The last round, which is a full one, must fit before the deadline too.
         let time_allowed = deadline.saturating_duration_since(started + full_round_time);
         let share_of_time = started.elapsed().as_secs_f64() / time_allowed.as_secs_f64();
-        progress = (round as f64 / tuning::MAX_ROUNDS as f64).max(share_of_time);
+        progress = (round as f64 / most_rounds as f64).max(share_of_time);
         let has_time_for_one_only = round == 1 && progress >= 1.0;
         if is_last || best >= plan_cost || has_time_for_one_only {
             break;

@@ -3,9 +3,10 @@
 /// Its part of a solve's time.
 pub(super) const TIME_SHARE: f64 = 0.05;
 pub(super) const MAX_SECONDS: f64 = 2.0;
-/// With trip prices, the part of that time for a first ascent, on the groups' depths alone.
-pub(super) const DEPTHS_TIME_SHARE: f64 = 0.25;
 pub(super) const MAX_ROUNDS: usize = 400;
+/// The most of that time, and the most rounds, for a first ascent on the groups' depths alone.
+pub(super) const DEPTHS_TIME_SHARE: f64 = 0.2;
+pub(super) const MAX_DEPTHS_ROUNDS: usize = 100;
 /// Contracts that no q-route uses are skipped to save time, but only a round with all of them gives a bound.
 pub(super) const ROUNDS_PER_FULL_ROUND: usize = 10;
 
