@@ -1,6 +1,7 @@
 //! `setup`.
 
 use clap::Args;
+use shuttleplan_roads::RoadsError;
 
 use super::exit_status::ExitStatus;
 use super::io::print_stderr;
@@ -28,9 +29,12 @@ impl Setup {
                 print_stderr("Fetching the example map of Monaco with pip");
                 programs.installation.fetch_example_map().await?;
             }
-            Ok(())
+            Ok::<(), RoadsError>(())
         };
-        tokio::try_join!(fetch_osrm, fetch_map)?;
+        // If both fail, OSRM's failure says more about why.
+        let (osrm, map) = tokio::join!(fetch_osrm, fetch_map);
+        osrm?;
+        map?;
         print_stderr("OSRM and the example map are ready.");
         Ok(ExitStatus::Success)
     }
