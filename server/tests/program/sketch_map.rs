@@ -63,7 +63,10 @@ impl SketchMap {
 
     /// The workplace is the first of the places, and each other has one rider. `travel` holds the options of `roads`.
     pub(crate) fn scenario(&self, places: &[Position], mut travel: Value) -> Value {
-        let group = |(number, &stop): (usize, &Position)| json!({ "id": format!("g{number}"), "riders": { "A": 1 }, "stops": [self.at(stop)] });
+        let group = |(number, &stop): (usize, &Position)| {
+            let id = format!("g{number}");
+            json!({ "id": id, "riders": { "A": 1 }, "stops": [self.at(stop)] })
+        };
         let groups: Vec<Value> = places.iter().enumerate().skip(1).map(group).collect();
         travel["source"] = json!("roads");
         json!({

@@ -13,7 +13,8 @@ fn priced(bands: Value) -> Value {
 fn each_trip_pays_the_first_band_that_holds_it() {
     // The trips are of 2, 3 and 5 km, and each is driven 20 times.
     let bands = json!([
-        { "up_to_km": 1, "price": 1 }, { "up_to_km": 3, "price": 7 }, { "up_to_km": 4.999, "price": 8 }, { "price": 11 },
+        { "up_to_km": 1, "price": 1 }, { "up_to_km": 3, "price": 7 },
+        { "up_to_km": 4.999, "price": 8 }, { "price": 11 },
     ]);
     let bill = report(&priced(bands), &two_vans()).bill;
     let line = |line: &TripLine| format!("{} trips {} at {}: {}", line.trips, line.band(), line.price, line.amount);
