@@ -6,7 +6,7 @@ use shuttleplan_model::present::counted;
 use shuttleplan_model::{Metres, Scenario, StopsChoice, Walking};
 
 use crate::api;
-use crate::stores::{Messages, ScenarioStore};
+use crate::stores::{Messages, ScenarioStore, StopPlacer};
 use crate::widgets::{Input, Outcome};
 
 const USUAL_WALK: Metres = Metres(400);
@@ -15,6 +15,7 @@ const USUAL_WALK: Metres = Metres(400);
 pub(super) fn HomesToStops() -> impl IntoView {
     let scenarios: ScenarioStore = expect_context();
     let messages: Messages = expect_context();
+    let placer: StopPlacer = expect_context();
     let longest_walk = RwSignal::new(USUAL_WALK);
     let choose = Action::new_local(move |&walk_metres: &Metres| {
         let sent = scenarios.current.get_untracked();
@@ -27,6 +28,9 @@ pub(super) fn HomesToStops() -> impl IntoView {
             Ok(())
         }
     });
+    let is_choosing = choose.pending();
+    // Stops that are being placed would change under the choice.
+    let is_blocked = move || is_choosing.get() || placer.is_working();
     let own_stops = move || {
         let count = scenarios.current.read().bus_stops.len();
         (count > 0).then(|| format!(" You have imported {}.", counted(count, "bus stop")))
@@ -40,7 +44,7 @@ pub(super) fn HomesToStops() -> impl IntoView {
             </p>
             <div class="row bottom">
                 <Input label="Longest walk, m" value=longest_walk />
-                <button disabled=choose.pending() on:click=move |_| drop(choose.dispatch(longest_walk.get_untracked()))>
+                <button disabled=is_blocked on:click=move |_| drop(choose.dispatch(longest_walk.get_untracked()))>
                     "Choose stops"
                 </button>
             </div>
