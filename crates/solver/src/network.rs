@@ -48,6 +48,7 @@ pub(crate) struct Network {
     legs: Vec<Resources>,
     /// For each contract with a garage, the empty metres of a route that ends at each node.
     garage_metres: Vec<Option<Vec<f32>>>,
+    pub has_garages: bool,
     pub ways: Ways,
     pub max_backtrack_metres: f32,
     /// Whether any rule limits a route's distance, time or backtracking.
@@ -82,7 +83,8 @@ impl Network {
             }
         }
 
-        let garage_metres = instance.tariffs.iter().map(|tariff| garage_table(driving, tariff, &stops)).collect();
+        let garage_metres: Vec<Option<Vec<f32>>> =
+            instance.tariffs.iter().map(|tariff| garage_table(driving, tariff, &stops)).collect();
         let (metres, legs) = leg_tables(driving, instance.max_backtrack_metres, &nodes, &stops);
         let tightest_limits = nodes.iter().fold(WORKPLACE_NODE.limits, |least, node| least.min(node.limits));
         let is_limited = tightest_limits.to_array().map(|limit| limit < UNLIMITED);
@@ -91,6 +93,7 @@ impl Network {
             first_nodes,
             metres,
             legs,
+            has_garages: garage_metres.iter().any(Option::is_some),
             garage_metres,
             ways: driving.ways,
             max_backtrack_metres: instance.max_backtrack_metres,

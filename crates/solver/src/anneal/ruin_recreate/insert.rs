@@ -83,15 +83,21 @@ impl WorkingSolution<'_> {
             self.scan_route(route, client, &mut best, Some(random));
         }
 
-        // Overloading a route only makes sense if it passes close by. Those that do are a set of 64 bits; a route that
-        // shares its bit with one of them is merely scanned in vain.
+        // Overloading a route only makes sense if it passes close by, and if one rider too many costs less than the best
+        // so far or a re-plan may win that back. Such routes are a set of 64 bits; one that shares its bit with them is
+        // merely scanned in vain.
         let bit = |route: usize| 1u64 << (route % 64);
-        let neighbours = self.tables.neighbours(client).iter().take(tuning::OVERLOAD_NEIGHBOURS);
-        let close_routes = neighbours.fold(0, |bits, &other| bits | bit(self.route_of[other as usize] as usize));
+        let mut close_routes: u64 = 0;
+        if self.penalties.per_rider() < best.cost || self.trip_terms.is_some() {
+            for &other in self.tables.neighbours(client).iter().take(tuning::OVERLOAD_NEIGHBOURS) {
+                close_routes |= bit(self.route_of[other as usize] as usize);
+            }
+        }
         let riders = self.riders(client);
         for (index, (route, vehicle)) in self.routes.iter().zip(&self.vehicles).enumerate() {
             // With `|` and `&`, there is one branch to mispredict instead of four.
-            let is_candidate = (route.riders + riders <= vehicle.capacity) | (close_routes & bit(index) != 0);
+            let has_room = route.riders + riders <= vehicle.capacity;
+            let is_candidate = has_room | (close_routes & bit(index) != 0);
             if is_candidate & !route.is_empty() & !self.undo.is_changed[index] {
                 self.scan_route(index, client, &mut best, Some(random));
             }
@@ -166,38 +172,38 @@ impl WorkingSolution<'_> {
         mut blinks: Option<&mut Random>,
     ) -> Option<Choice> {
         let mut best: Option<Choice> = None;
-        // No detour this long or longer can cost less than the limit.
-        let mut detour_limit = detour_cost.affordable_metres(cost_limit - base_cost);
+        let cost_of = |metres: f32| base_cost + detour_cost.of(metres.into());
         for node in self.network.sides(self.first_node(client)) {
             let detours = self.detours(route, path, networks, node);
             // Most routes that this step has not ruined are no good, and that takes less work to show than where is
             // best.
-            if !self.undo.is_changed[route] && detours.least() >= detour_limit {
+            if !self.undo.is_changed[route] && cost_of(detours.least()) >= cost_limit {
                 continue;
             }
             let (shortest_position, shortest_metres) = detours.shortest();
-            if shortest_metres >= detour_limit {
+            if cost_of(shortest_metres) >= cost_limit {
                 continue;
             }
-            let mut consider = |position: usize, metres: f32, detour_limit: &mut f32| {
+            // Takes the place if it is the cheapest so far. Returns a length from which no detour can be cheaper.
+            let mut consider = |position: usize, metres: f32| -> f32 {
                 let place = Place { position, node };
                 let surcharge = if self.tracks_use { self.surcharge(route, path, networks[0], place) } else { 0.0 };
-                let cost = base_cost + detour_cost.of(metres.into()) + surcharge;
+                let cost = cost_of(metres) + surcharge;
                 if cost < cost_limit && !blinks.as_deref_mut().is_some_and(is_blink) {
                     best = Some(Choice { place, metres, surcharge, cost });
                     cost_limit = cost;
-                    *detour_limit = detour_cost.affordable_metres(cost - base_cost);
                     if surcharge <= 0.0 {
-                        *detour_limit = detour_limit.min(metres);
+                        return metres;
                     }
                 }
+                detour_cost.affordable_metres(cost_limit - base_cost)
             };
             // Usually the shortest detour settles it. If that one has a surcharge, a longer one may be cheaper.
-            consider(shortest_position, shortest_metres, &mut detour_limit);
+            let mut detour_limit = consider(shortest_position, shortest_metres);
             if shortest_metres < detour_limit {
                 detours.for_each(|position, metres| {
                     if metres < detour_limit && position != shortest_position {
-                        consider(position, metres, &mut detour_limit);
+                        detour_limit = detour_limit.min(consider(position, metres));
                     }
                 });
             }
@@ -273,7 +279,9 @@ impl WorkingSolution<'_> {
         let after = path.limit_states.get(position);
         let tolerance = network.max_backtrack_metres;
         let backtracks_after = |after: &LimitState| node.radial_range.backtracks_to(after.suffix_range, tolerance);
-        if before.prefix_range.backtracks_to(node.radial_range, tolerance) || after.is_some_and(backtracks_after) {
+        let backtracks =
+            || before.prefix_range.backtracks_to(node.radial_range, tolerance) || after.is_some_and(backtracks_after);
+        if tolerance < f32::INFINITY && backtracks() {
             return f64::INFINITY;
         }
 

@@ -7,9 +7,6 @@ use super::trip_terms::Charges;
 use crate::network::{Network, Node, NodeId, WORKPLACE};
 use crate::resources::{RadialRange, Resources, is_forbidden};
 
-/// In place of a leg's metres, when the node before it has changed.
-const UNMEASURED: f32 = -1.0;
-
 /// What the scan for an insertion reads of every visit.
 #[derive(Clone, Copy)]
 pub(super) struct PathEntry {
@@ -24,7 +21,7 @@ impl PathEntry {
     #[inline]
     fn new(network: &Network, node: NodeId) -> PathEntry {
         let &Node { flipped, riders, .. } = network.node(node);
-        PathEntry { node, flipped, leg_metres: UNMEASURED, riders }
+        PathEntry { node, flipped, leg_metres: 0.0, riders }
     }
 }
 
@@ -37,6 +34,7 @@ pub(super) struct LimitState {
     /// The least by which any of the part's visits is inside its limits.
     pub prefix_slack: Resources,
     pub suffix_slack: Resources,
+    /// The ranges are kept only where there is a backtrack rule.
     pub prefix_range: RadialRange,
     pub suffix_range: RadialRange,
 }
@@ -56,6 +54,8 @@ pub(super) struct Path {
     /// By position. Where nothing depends on what the trips use, it has only the workplace's.
     pub limit_states: Vec<LimitState>,
     pub charges: Charges,
+    /// The positions whose leg has changed since it was measured.
+    unmeasured: Option<Range<usize>>,
 }
 
 /// The sums over a path's visits.
@@ -70,6 +70,7 @@ impl Path {
             entries: vec![PathEntry { node: WORKPLACE, flipped: WORKPLACE, leg_metres: 0.0, riders: 0 }],
             limit_states: vec![AT_WORKPLACE],
             charges: Charges::default(),
+            unmeasured: None,
         }
     }
 
@@ -79,6 +80,7 @@ impl Path {
         self.entries.clone_from(&other.entries);
         self.limit_states.clone_from(&other.limit_states);
         self.charges = other.charges;
+        self.unmeasured.clone_from(&other.unmeasured);
     }
 
     #[inline]
@@ -111,22 +113,26 @@ impl Path {
     pub(super) fn set(&mut self, network: &Network, nodes: &[NodeId]) {
         self.entries.truncate(1);
         self.entries.extend(nodes.iter().map(|&node| PathEntry::new(network, node)));
+        self.forget_legs(1..self.entries.len());
     }
 
     pub(super) fn insert(&mut self, network: &Network, position: usize, node: NodeId) {
         self.entries.insert(position, PathEntry::new(network, node));
-        self.forget_leg_into(position + 1);
+        self.forget_legs(position..position + 2);
     }
 
     pub(super) fn remove(&mut self, positions: Range<usize>) {
         self.entries.drain(positions.clone());
-        self.forget_leg_into(positions.start);
+        self.forget_legs(positions.start..positions.start + 1);
     }
 
-    fn forget_leg_into(&mut self, position: usize) {
-        if let Some(entry) = self.entries.get_mut(position) {
-            entry.leg_metres = UNMEASURED;
-        }
+    /// An earlier change may have been shifted by this one, so after two, all legs from the first on are measured.
+    fn forget_legs(&mut self, positions: Range<usize>) {
+        let end = self.entries.len();
+        self.unmeasured = Some(match &self.unmeasured {
+            None => positions.start..positions.end.min(end),
+            Some(earlier) => earlier.start.min(positions.start)..end,
+        });
     }
 
     /// Measures the legs after a change and, if `tracks_use`, brings the limit states up to date. The error is the
@@ -134,16 +140,15 @@ impl Path {
     #[inline]
     pub(super) fn measure(&mut self, network: &Network, tracks_use: bool) -> Result<PathTotals, usize> {
         let mut totals = PathTotals { metres: 0.0, riders: 0 };
-        let mut previous = WORKPLACE;
-        let mut first_change = self.entries.len();
-        for (position, entry) in self.entries.iter_mut().enumerate().skip(1) {
-            if entry.leg_metres < 0.0 {
-                entry.leg_metres = network.metres(previous, entry.node);
-                first_change = first_change.min(position);
-            }
+        let changed = self.unmeasured.take().unwrap_or(self.entries.len()..self.entries.len());
+        let first_change = changed.start;
+        for position in changed {
+            self.entries[position].leg_metres =
+                network.metres(self.entries[position - 1].node, self.entries[position].node);
+        }
+        for entry in &self.entries[1..] {
             totals.metres += entry.leg_metres;
             totals.riders += entry.riders;
-            previous = entry.node;
         }
         let forbidden = if tracks_use {
             self.update_limit_states(network, first_change)
@@ -184,9 +189,11 @@ impl Path {
         for (state, entry) in self.limit_states[1..].iter_mut().zip(&self.entries[1..]).rev() {
             let node = network.node(entry.node);
             suffix_slack = suffix_slack.min(node.limits - state.used);
-            suffix_range = suffix_range.union(node.radial_range);
             state.suffix_slack = suffix_slack;
-            state.suffix_range = suffix_range;
+            if has_backtrack_rule {
+                suffix_range = suffix_range.union(node.radial_range);
+                state.suffix_range = suffix_range;
+            }
         }
         None
     }

@@ -66,11 +66,11 @@ impl WorkingSolution<'_> {
         if order != InsertionOrder::Random {
             // Floats that are not negative sort as their bits do.
             let distance_rank = |client: u32| self.tables.direct_metres[client as usize].to_bits();
-            removed.sort_by_key(|&client| match order {
-                InsertionOrder::FarthestFirst => distance_rank(client),
-                InsertionOrder::NearestFirst => u32::MAX - distance_rank(client),
-                _ => self.riders(client),
-            });
+            match order {
+                InsertionOrder::FarthestFirst => removed.sort_by_key(|&client| distance_rank(client)),
+                InsertionOrder::NearestFirst => removed.sort_by_key(|&client| u32::MAX - distance_rank(client)),
+                _ => removed.sort_by_key(|&client| self.riders(client)),
+            }
         }
         self.removed = removed;
     }

@@ -108,7 +108,10 @@ impl WorkingSolution<'_> {
         if route.is_empty() {
             return 0.0;
         }
-        let metres = route.metres - self.garage_metres(index, index) + self.garage_metres(index, host);
+        let mut metres = route.metres;
+        if self.network.has_garages {
+            metres += self.garage_metres(index, host) - self.garage_metres(index, index);
+        }
         let pool_cost = vehicle.pool.map_or(0.0, |pool| {
             let host_route = &self.routes[host];
             let host_share = if host_route.is_empty() { 0.0 } else { host_route.metres - vehicle.pool_contribution };

@@ -241,7 +241,7 @@ impl<'a> WorkingSolution<'a> {
     }
 
     /// `sign` is 1 to add the route's costs, and -1 to take them out.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_to_totals(&mut self, index: usize, sign: f64) {
         let route = &self.routes[index];
         let vehicle = &self.vehicles[index];
