@@ -46,7 +46,7 @@ def _print_cpu_times(lab: Lab, commands: dict[str, list[object]], optima: dict[s
         cells = zip(seconds, proven, strict=True)
         rows.append([name, *(f"{mean:.2f}{'' if is_proven else ', unproven'}" for mean, is_proven in cells)])
     rows.append(["all", *(f"{total:.2f}" for total in totals)])
-    print_table(["input", "CPU seconds", "of the baseline"][: 1 + len(binaries)], rows)
+    print_table(["input", "CPU seconds", "the baseline's"][: 1 + len(binaries)], rows)
     if lab.baseline:
         print(f"It takes {totals[0] / totals[1]:.2f} of the baseline's time.\n")
 
