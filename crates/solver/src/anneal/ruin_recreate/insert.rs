@@ -83,9 +83,9 @@ impl WorkingSolution<'_> {
             self.scan_route(route, client, &mut best, Some(random));
         }
 
-        // Overloading a route only makes sense if it passes close by, and if one rider too many costs less than the best
-        // so far or a re-plan may win that back. Such routes are a set of 64 bits; one that shares its bit with them is
-        // merely scanned in vain.
+        // Overloading a route only makes sense if it passes close by, and if one rider too many costs less than the
+        // best so far or a re-plan may win that back. Such routes are a set of 64 bits; one that shares its bit with
+        // them is merely scanned in vain.
         let bit = |route: usize| 1u64 << (route % 64);
         let mut close_routes: u64 = 0;
         if self.penalties.per_rider() < best.cost || self.trip_terms.is_some() {
