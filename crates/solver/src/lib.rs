@@ -22,7 +22,6 @@ mod mils;
 mod monitor;
 mod network;
 mod observer;
-mod parallel;
 mod plan_reader;
 mod random;
 mod reachability;

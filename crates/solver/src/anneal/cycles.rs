@@ -1,5 +1,7 @@
 //! The course of a search: a construction, and then cycles of four phases.
 
+use shuttleplan_slices::parallel_map;
+
 use super::budget::{Budget, Cycle, Stage};
 use super::construct::{construct, serve_unserved};
 use super::fleet::FleetMoveSelector;
@@ -14,7 +16,6 @@ use super::tuning;
 use crate::driving::Ways;
 use crate::instance::Instance;
 use crate::monitor::Monitor;
-use crate::parallel::parallel_map;
 use crate::result::SearchResult;
 use crate::score::Score;
 

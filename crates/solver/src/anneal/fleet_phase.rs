@@ -4,13 +4,13 @@
 //! the vehicle up. So a *trial* changes the fleet first, repairs every team's routes, and only then is judged.
 
 use rand::RngExt;
+use shuttleplan_slices::parallel_map;
 
 use super::budget::Phase;
 use super::fleet::{FleetMove, FleetTrials};
 use super::solution::Solution;
 use super::state::{Race, SearchState};
 use super::tuning;
-use crate::parallel::parallel_map;
 use crate::sorting::sort_by_number;
 
 /// Where one thread's trials led.

@@ -1,6 +1,7 @@
 //! Anneals all of a solution's routes, one subproblem for each thread at a time.
 
 use rand::{RngExt, SeedableRng};
+use shuttleplan_slices::parallel_map;
 
 use super::allowances::balance_allowances;
 use super::budget::Phase;
@@ -10,7 +11,6 @@ use super::solution::Solution;
 use super::state::{Race, SearchState};
 use super::subproblem::Subproblem;
 use super::{temperature, tuning};
-use crate::parallel::parallel_map;
 use crate::random::Random;
 
 /// One thread's work.

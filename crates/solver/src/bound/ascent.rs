@@ -2,12 +2,13 @@
 
 use std::time::{Duration, Instant};
 
+use shuttleplan_slices::parallel_map;
+
 use super::duals::Duals;
 use super::multipliers::{ContractMultipliers, RoutePrice};
 use super::subproblem::Subproblem;
 use super::tuning;
 use crate::instance::Instance;
-use crate::parallel::parallel_map;
 use crate::tariff::Tariff;
 
 /// The share that is taken off the bound, so that rounding can't lift it above the optimum.

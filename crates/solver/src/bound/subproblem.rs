@@ -3,13 +3,14 @@
 //! With an own order home, a team's trips to work and its trips home are two parts. Nothing then holds the two to the
 //! same sets of groups, which can only lower the bound.
 
+use shuttleplan_slices::parallel_map;
+
 use super::depths::depths_in_metres;
 use super::distances::Distances;
 use super::turns::turns_taken;
 use crate::demand::Demand;
 use crate::driving::Ways;
 use crate::instance::Instance;
-use crate::parallel::parallel_map;
 use crate::trips::OUTWARD;
 
 pub(super) struct Subproblem {

@@ -3,11 +3,12 @@
 //! A vehicle has one *turn* for each team, since it drives at most one of that team's routes. A route through a group
 //! of another rota takes that turn too, if the group is so far that the vehicle could not be in time for both.
 
+use shuttleplan_slices::parallel_map;
+
 use super::depths::depths_in_seconds;
 use crate::demand::Demand;
 use crate::driving::Ways;
 use crate::instance::Instance;
-use crate::parallel::parallel_map;
 use crate::sorting::sort_by_number;
 use crate::trips::{HOMEWARD, OUTWARD};
 

@@ -1,6 +1,7 @@
 //! The multi-start iterated local search of Algorithm 3.6.
 
 use shuttleplan_model::InputError;
+use shuttleplan_slices::parallel_map;
 
 use super::rvnd::Rvnd;
 use super::solution::Solution;
@@ -8,7 +9,6 @@ use super::{construct, limits, perturb, post_optimise, tuning};
 use crate::instance::Instance;
 use crate::monitor::Monitor;
 use crate::network::Network;
-use crate::parallel::parallel_map;
 use crate::random::Random;
 use crate::result::SearchResult;
 
